@@ -1,0 +1,58 @@
+# `make` builds build/losslab and installs nothing. `make help` lists the other targets.
+VERSION := 0.1.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PYTHON ?= python3
+
+LIBRARIES := gsl libconfig jansson
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+ALL_CPPFLAGS = -I. -Iinclude -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DLL_VERSION='"$(VERSION)"' \
+    $(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null) $(CPPFLAGS)
+# Fused multiply-adds would make results depend on the processor.
+ALL_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off -fno-math-errno \
+    $(WARNINGS) $(CFLAGS)
+ALL_LIBS = $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm $(LDLIBS)
+LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS)
+
+sources_in = $(sort $(foreach folder,$(1),$(wildcard $(folder)/*.c $(folder)/*/*.c)))
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+LIBRARY_SOURCES := $(filter-out src/cli/%,$(call sources_in,model sim analytic src) \
+    $(wildcard src/*/*/*.c))
+LIBRARY_OBJECTS := $(call objects_of,$(LIBRARY_SOURCES))
+CLI_OBJECTS := $(call objects_of,$(wildcard src/cli/*.c))
+# With every internal name, for the program and the tests.
+CORE := $(BUILD)/libcore.a
+
+.PHONY: all clean help libraries
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/losslab ## build the program
+
+$(BUILD)/losslab: $(CLI_OBJECTS) $(CORE)
+	$(LINK) -o $@ $^ $(ALL_LIBS)
+
+$(CORE): $(LIBRARY_OBJECTS)
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(BUILD)/obj/%.o: %.c | libraries
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+libraries:
+	@pkg-config --exists $(LIBRARIES) 2>/dev/null || { \
+	    echo "Building needs pkg-config, GSL, libconfig and Jansson; 'make setup' installs them." >&2; \
+	    exit 1; }
+
+clean: ## remove what was built
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1:\2/p' Makefile mk/*.mk | \
+	    awk -F: '{ printf "  make %-12s %s\n", $$1, $$2 }'
+
+include $(wildcard mk/*.mk)
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,34 @@
+/* The analytic methods, behind one table. */
+#ifndef LL_ANALYTIC_METHOD_H
+#define LL_ANALYTIC_METHOD_H
+
+#include "model/system.h"
+
+typedef struct {
+    double *values;    /* one for each row; the caller fills them with NaN: not computed */
+    double *occupancy; /* q(j), ll_occupancy_size() entries, filled with NaN too */
+    bool is_exact;     /* for this system, with its distributions */
+    ll_error caveat;   /* empty, or what a reader must know, such as an assumption that fails */
+} ll_solution;
+
+typedef struct {
+    const char *name;    /* for --method and the method column */
+    const char *summary; /* one line each, for `losslab methods` */
+    const char *applies_to;
+    /* LL_OK, or LL_NOT_APPLICABLE or LL_TOO_LARGE with the reason. Cheap beside solving. */
+    ll_status (*accepts)(const ll_system *system, ll_error *error);
+    /* Needs a system that it accepts. The result depends on that system alone. */
+    ll_status (*solve)(const ll_system *system, ll_solution *solution, ll_error *error);
+} ll_method;
+
+/* Ends with NULL. The exact chain is not among them: it is the truth that judges them. */
+extern const ll_method *const ll_methods[];
+
+/* The papers' formula for this system, which accepts it. Without one: LL_NOT_APPLICABLE or
+ * LL_TOO_LARGE, and a reason that is fit for a row's note. */
+ll_status ll_default_method(const ll_system *system, const ll_method **method, ll_error *error);
+
+/* Sets up a solution's arrays in the arena. False when out of memory. */
+bool ll_solution_init(ll_solution *solution, const ll_system *system, ll_arena *arena);
+
+#endif

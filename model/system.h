@@ -1,0 +1,129 @@
+/* One system, fully resolved: one point of a scenario. Engines and methods get only valid ones
+ * and never change them. */
+#ifndef LL_MODEL_SYSTEM_H
+#define LL_MODEL_SYSTEM_H
+
+#include "model/arena.h"
+#include "model/distribution.h"
+#include "model/rows.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const char *name;
+    int capacity; /* C, at least 1 */
+    int limit;    /* T, at least C; above it only in a one-link system */
+} ll_link;
+
+typedef struct {
+    int link;
+    int bandwidth; /* at least 1, and may exceed the link */
+} ll_hop;
+
+typedef struct {
+    ll_hop *hops; /* no link twice */
+    int hop_count;
+    int reservation; /* t, the same on every hop */
+} ll_route;
+
+typedef enum { LL_STREAM, LL_ELASTIC, LL_ADAPTIVE } ll_kind;
+typedef enum { LL_ONE_MODE, LL_RETRIES, LL_THRESHOLDS } ll_policy;
+
+typedef struct {
+    int bandwidth;  /* never above the mode before it */
+    double holding; /* mean, uncompressed; above 0 */
+    int above;      /* a threshold's occupancy, rising from mode 1 on */
+} ll_mode;
+
+enum { LL_POISSON = 0 };
+
+/* Outside a one-link system every class is a stream with one mode. */
+typedef struct {
+    const char *name;
+    ll_kind kind;
+    int sources; /* N, or LL_POISSON */
+    double rate; /* arrivals per time unit: of the class, or of one idle source. May be 0 */
+    ll_policy policy;
+    ll_mode *modes; /* modes[0] is the full one, with the first hop's bandwidth */
+    int mode_count;
+    ll_route route; /* one hop in a one-link system */
+    ll_distribution distribution, idle_distribution;
+    double target; /* of call congestion, for dimensioning; 0 for none */
+} ll_class;
+
+typedef enum { LL_DELAY, LL_FCFS, LL_PS } ll_station_kind;
+
+typedef struct {
+    const char *name;
+    ll_station_kind kind;
+    int servers; /* fcfs and ps. With n customers, ps serves each at min(1, servers / n) */
+} ll_station;
+
+enum { LL_LOSS_STEP = -1, LL_EXIT = -1 };
+
+typedef struct {
+    int to;             /* among the system's steps, within the chain; or LL_EXIT */
+    double probability; /* above 0 */
+} ll_branch;
+
+typedef struct {
+    const char *name; /* "chain.step" */
+    int chain;
+    int station;    /* or LL_LOSS_STEP */
+    ll_route route; /* a loss step's; a blocked customer takes `next` at once */
+    double holding;
+    ll_distribution distribution;
+    ll_branch *next; /* always given, and sums to 1 */
+    int next_count;
+    double visits; /* per entry to an open chain; per visit to a closed chain's first step */
+} ll_step;
+
+enum { LL_OPEN_CHAIN = 0 };
+
+/* Customers enter at the first step and can reach every step. They can always leave an open
+ * chain, and return to a closed chain's first step. A closed chain visits a station. */
+typedef struct {
+    const char *name;
+    int population; /* or LL_OPEN_CHAIN */
+    double rate;    /* an open chain's arrivals per time unit. May be 0 */
+    int first_step, step_count;
+} ll_chain;
+
+typedef struct ll_system {
+    ll_link *links;
+    ll_class *classes;
+    ll_station *stations;
+    ll_chain *chains;
+    ll_step *steps;
+    int link_count, class_count, station_count, chain_count, step_count;
+
+    ll_row *rows;
+    int row_count;
+    int *first_row[LL_SUBJECT_KINDS];
+
+    ll_arena arena; /* owns all of the above */
+} ll_system;
+
+void ll_system_free(ll_system *system);
+
+/* One link, with classes alone. */
+bool ll_is_one_link(const ll_system *system);
+
+/* Whether the limit exceeds the capacity and some class is elastic or adaptive. */
+bool ll_compresses(const ll_system *system);
+
+bool ll_has_kind(const ll_system *system, ll_kind kind);
+bool ll_has_policy(const ll_system *system, ll_policy policy);
+bool ll_has_finite_sources(const ll_system *system);
+bool ll_has_reservation(const ll_system *system);
+
+/* The name of a class or step with a holding or idle time that is not exponential, or NULL. */
+const char *ll_non_exponential_subject(const ll_system *system);
+
+/* The entries of the occupancy distribution: T + 1 for a one-link system, else 0. */
+int ll_occupancy_size(const ll_system *system);
+
+/* The longest mean holding time of any mode or step that has traffic; 0 if none has. */
+double ll_slowest_holding(const ll_system *system);
+
+#endif

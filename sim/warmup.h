@@ -1,0 +1,13 @@
+/* How long a system takes to forget its empty start. */
+#ifndef LL_SIM_WARMUP_H
+#define LL_SIM_WARMUP_H
+
+#include "model/system.h"
+
+/* In time units. */
+double ll_automatic_warmup(const ll_system *system);
+
+/* A rough long-run rate of the arrivals that `calls` counts; 0 only if there is no traffic. */
+double ll_arrival_rate(const ll_system *system);
+
+#endif
