@@ -1,0 +1,195 @@
+#include "sim/markov/chains.h"
+
+#include <math.h>
+
+static void fill(ll_lanes *lanes, double value)
+{
+    for (int l = 0; l < LL_LANES; l++)
+        lanes->lane[l] = value;
+}
+
+static double sum(const ll_lanes *lanes)
+{
+    double total = 0;
+    for (int l = 0; l < LL_LANES; l++)
+        total += lanes->lane[l];
+    return total;
+}
+
+static int count_modes(const ll_system *system)
+{
+    int count = 0;
+    for (int k = 0; k < system->class_count; k++)
+        count += system->classes[k].mode_count;
+    return count;
+}
+
+double ll_chains_size(const ll_system *system)
+{
+    return (double)system->class_count * sizeof(ll_lane_class) +
+           (double)count_modes(system) * sizeof(ll_lane_mode);
+}
+
+static void *new_aligned(ll_arena *arena, int count, size_t size)
+{
+    char *bytes = ll_arena_array(arena, (size_t)count + 1, size);
+    return bytes ? bytes + -(uintptr_t)bytes % alignof(ll_lanes) : NULL;
+}
+
+/* The occupancy above which an arrival passes on to the next mode. */
+static double passing_occupancy(const ll_link *link, const ll_class *class, int mode)
+{
+    if (mode == class->mode_count - 1)
+        return INFINITY;
+    return class->policy == LL_THRESHOLDS ? class->modes[mode + 1].above
+                                          : link->capacity - class->modes[mode].bandwidth;
+}
+
+/* ll_fits(), solved for the state before the call: s T + e C <= (T - t) C - b (T or C). */
+static ll_region open_region(const ll_link *link, ll_sharing sharing, const ll_class *class,
+                             int mode)
+{
+    const int64_t unit = class->kind == LL_STREAM ? link->limit : link->capacity;
+    const int64_t room = (int64_t)(link->limit - class->route.reservation) * link->capacity -
+                         class->modes[mode].bandwidth * unit;
+    const double passing = passing_occupancy(link, class, mode);
+    if (sharing == LL_SOME_COMPRESSED)
+        return (ll_region){passing, (double)room};
+    const int64_t highest = room < 0 ? -1 : room / unit;
+    return (ll_region){fmin(passing, (double)highest), INFINITY};
+}
+
+/* Retries get narrower, so their open regions nest, and the one before covers all earlier ones. */
+static ll_region preempted_region(const ll_link *link, ll_sharing sharing, const ll_class *class,
+                                  int mode)
+{
+    if (mode == 0)
+        return (ll_region){-1, -1};
+    return class->policy == LL_THRESHOLDS ? (ll_region){class->modes[mode].above, INFINITY}
+                                          : open_region(link, sharing, class, mode - 1);
+}
+
+static void add_class(ll_chains *chains, const ll_system *system, int index)
+{
+    const ll_class *class = &system->classes[index];
+    ll_lane_class *added = &chains->classes[chains->class_count++];
+    added->index = index;
+    added->kind = chains->sharing == LL_NONE_COMPRESSED ? LL_STREAM : class->kind;
+    added->finite = class->sources != LL_POISSON;
+    added->rate = class->rate;
+    added->modes = &chains->modes[chains->mode_count];
+    added->mode_count = class->mode_count;
+    for (int m = 0; m < class->mode_count; m++) {
+        ll_lane_mode *mode = &chains->modes[chains->mode_count++];
+        mode->bandwidth = class->modes[m].bandwidth;
+        mode->drain = 1 / (class->modes[m].holding * mode->bandwidth);
+        mode->slowed = added->kind == LL_ELASTIC;
+        mode->open = open_region(system->links, chains->sharing, class, m);
+        mode->preempted = preempted_region(system->links, chains->sharing, class, m);
+    }
+    fill(&added->idle, added->finite ? class->sources : 1);
+    if (!added->finite) {
+        chains->plain_count += class->mode_count == 1;
+        chains->poisson_count++;
+        chains->poisson_rate += class->rate;
+        fill(&added->edge, chains->poisson_rate);
+    }
+}
+
+typedef enum { PLAIN, SEVERAL_MODES, FINITE } class_sort;
+
+static class_sort sort_of(const ll_class *class)
+{
+    if (class->sources != LL_POISSON)
+        return FINITE;
+    return class->mode_count == 1 ? PLAIN : SEVERAL_MODES;
+}
+
+static ll_sharing sharing_of(const ll_system *system)
+{
+    if (!ll_compresses(system))
+        return LL_NONE_COMPRESSED;
+    return ll_has_kind(system, LL_STREAM) ? LL_SOME_COMPRESSED : LL_ALL_COMPRESSED;
+}
+
+ll_chains *ll_chains_new(const ll_system *system, ll_random *random, ll_arena *arena)
+{
+    ll_chains *chains = new_aligned(arena, 1, sizeof *chains);
+    ll_lane_class *classes = new_aligned(arena, system->class_count, sizeof *classes);
+    ll_lane_mode *modes = new_aligned(arena, count_modes(system), sizeof *modes);
+    if (!chains || !classes || !modes)
+        return NULL;
+    chains->sharing = sharing_of(system);
+    chains->capacity = system->links[0].capacity;
+    chains->limit = system->links[0].limit;
+    chains->classes = classes;
+    chains->modes = modes;
+    chains->to_sample = INT64_MAX;
+    for (class_sort sort = PLAIN; sort <= FINITE; sort++)
+        for (int k = 0; k < system->class_count; k++)
+            if (sort_of(&system->classes[k]) == sort)
+                add_class(chains, system, k);
+    /* Random points of a cycle of 2^256: no run is long enough for two lanes to meet. */
+    for (int word = 0; word < 4; word++)
+        for (int l = 0; l < LL_LANES; l++)
+            chains->generator[word][l] = ll_random_word(random);
+    return chains;
+}
+
+static void visit_integrals(ll_chains *chains, void (*visit)(ll_integral *))
+{
+    visit(&chains->time);
+    visit(&chains->sampled_time);
+    for (int k = 0; k < chains->class_count; k++) {
+        visit(&chains->classes[k].blocked);
+        visit(&chains->classes[k].offering);
+        visit(&chains->classes[k].losing);
+    }
+    for (int m = 0; m < chains->mode_count; m++) {
+        visit(&chains->modes[m].held);
+        visit(&chains->modes[m].granted);
+        visit(&chains->modes[m].admitting);
+    }
+}
+
+static void collect(ll_integral *integral)
+{
+    integral->total += sum(&integral->recent);
+    fill(&integral->recent, 0);
+}
+
+static void forget(ll_integral *integral)
+{
+    integral->total = 0;
+}
+
+void ll_chains_collect(ll_chains *chains)
+{
+    visit_integrals(chains, collect);
+}
+
+void ll_chains_forget(ll_chains *chains)
+{
+    visit_integrals(chains, forget);
+}
+
+double ll_chains_offered(const ll_chains *chains, const ll_lane_class *class)
+{
+    return class->rate * (class->finite ? class->offering.total : chains->time.total);
+}
+
+double ll_chains_arrivals(const ll_chains *chains)
+{
+    double arrivals = 0;
+    for (int k = 0; k < chains->class_count; k++)
+        arrivals += ll_chains_offered(chains, &chains->classes[k]);
+    return arrivals;
+}
+
+double ll_chains_calls_in_progress(const ll_chains *chains)
+{
+    double calls = 0;
+    for (int m = 0; m < chains->mode_count; m++)
+        calls += sum(&chains->modes[m].units) / chains->modes[m].bandwidth;
+    return calls;
+}

@@ -1,0 +1,214 @@
+/* The vector engine: how long its chains warm up and run. docs/vector-engine.md has the reasons.
+ *
+ * Stopping at a time, or at a count of arrivals, favours some states over others. So the warm-up
+ * and the run each end after a number of steps that was fixed long before. */
+#include "sim/engine.h"
+#include "sim/markov/paths.h"
+#include "sim/markov/tally.h"
+#include "sim/warmup.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define MOST_BYTES 0x1p28
+
+enum {
+    BURST_WORK = 1 << 17,     /* steps times modes between looks at the watch: about 1 ms */
+    LEAST_WARMUP_STEPS = 16,  /* in each half */
+    LONGEST_STRIDE = 15,      /* odd, because the number of calls in progress alternates */
+    LEAST_SAMPLES = 256,      /* in a lane, before any step goes unsampled */
+    HISTOGRAM_STEPS = 1 << 24 /* between moves of the occupancy times to their totals */
+};
+
+typedef struct {
+    ll_chains *chains;
+    ll_advance *advance;
+    ll_watch *watch;
+    int longest_burst;
+    double steps, arrivals; /* since the start, warm-up included: of one lane, and of all */
+    int64_t reported;
+    double clock[LL_LANES];
+    double settling_steps; /* enough to forget a state */
+} run;
+
+static ll_status burst(run *r, int steps, ll_error *error)
+{
+    const double before = ll_chains_arrivals(r->chains);
+    r->advance(r->chains, steps);
+    for (int l = 0; l < LL_LANES; l++)
+        r->clock[l] += r->chains->time.recent.lane[l];
+    ll_chains_collect(r->chains);
+    r->steps += steps;
+    r->arrivals += ll_chains_arrivals(r->chains) - before;
+    if (!r->watch)
+        return LL_OK;
+    const int64_t arrivals = llround(r->arrivals);
+    atomic_fetch_add_explicit(&r->watch->calls_done, arrivals - r->reported, memory_order_relaxed);
+    r->reported = arrivals;
+    if (atomic_load_explicit(&r->watch->stop, memory_order_relaxed))
+        return ll_fail(error, LL_STOPPED, "stopped");
+    return LL_OK;
+}
+
+static ll_status run_until(run *r, double steps, ll_error *error)
+{
+    while (r->steps < steps)
+        LL_TRY(burst(r, (int)fmin(steps - r->steps, r->longest_burst), error));
+    return LL_OK;
+}
+
+static double slowest_clock(const run *r)
+{
+    double slowest = r->clock[0];
+    for (int l = 1; l < LL_LANES; l++)
+        slowest = fmin(slowest, r->clock[l]);
+    return slowest;
+}
+
+/* Between 1 and 2: each call arrives, and departs unless it is lost. */
+static double steps_per_call(const run *r)
+{
+    if (r->steps == 0)
+        return 2;
+    const double events = r->steps * LL_LANES + ll_chains_calls_in_progress(r->chains);
+    return fmin(fmax(events / r->arrivals, 1), 2);
+}
+
+/* Runs every lane for half the time, and so learns how many steps the other half takes. */
+static ll_status start_warmup(run *r, double warmup, ll_error *error)
+{
+    LL_TRY(run_until(r, LEAST_WARMUP_STEPS, error));
+    while (slowest_clock(r) < warmup / 2) {
+        const double missing = r->steps * (warmup / 2 / slowest_clock(r) - 1);
+        const double next = fmin(ceil(missing / 2) + LEAST_WARMUP_STEPS, r->steps);
+        LL_TRY(burst(r, (int)fmin(next, r->longest_burst), error));
+    }
+    /* From an empty link, the first half had that many departures too few. */
+    r->settling_steps = r->steps + ceil(ll_chains_calls_in_progress(r->chains) / LL_LANES);
+    return LL_OK;
+}
+
+/* Where few calls are lost the chain nearly has period 2. Coin tosses make either phase as
+ * likely as the other. */
+static ll_status finish_warmup(run *r, ll_random *random, ll_error *error)
+{
+    const int heads = __builtin_popcountll(ll_random_word(random) >> 56);
+    return run_until(r, r->steps + r->settling_steps + heads, error);
+}
+
+static void move_times(double *to, double *from, int size, double scale)
+{
+    for (int j = 0; j < size; j++) {
+        if (from[j] != 0) {
+            to[j] += scale * from[j];
+            from[j] = 0;
+        }
+    }
+}
+
+/* Rounded up to an even number of samples. */
+static double whole_periods(const run *r, double steps)
+{
+    const double period = 2.0 * r->chains->stride;
+    return period * ceil(steps / period);
+}
+
+/* `pace` is the expected steps per call. It is corrected only while the end is far away. */
+static ll_status measure(run *r, double calls, double pace, double *occupancy, int size,
+                         ll_error *error)
+{
+    ll_chains *chains = r->chains;
+    const double start = r->steps, steps = calls * pace / LL_LANES;
+    const double far = 2 * r->settling_steps + LEAST_SAMPLES;
+    ll_chains_forget(chains);
+    chains->stride = (int)fmin(steps / LEAST_SAMPLES, LONGEST_STRIDE) | 1;
+    chains->to_sample = 0;
+    double end = start + whole_periods(r, steps), moved = start;
+    while (end - r->steps > far) {
+        LL_TRY(burst(r, (int)fmin(ceil((end - r->steps) / 4), r->longest_burst), error));
+        const double left = (calls - ll_chains_arrivals(chains)) * steps_per_call(r) / LL_LANES;
+        end = start + whole_periods(r, r->steps - start + fmax(left, r->settling_steps));
+        if (r->steps - moved >= HISTOGRAM_STEPS) {
+            move_times(occupancy, chains->histogram, size, chains->stride);
+            moved = r->steps;
+        }
+    }
+    LL_TRY(run_until(r, end, error));
+    move_times(occupancy, chains->histogram, size, chains->stride);
+    return LL_OK;
+}
+
+static ll_status simulate(const ll_system *system, const ll_replication *replication,
+                          ll_tally *tally, ll_arena *arena, ll_error *error)
+{
+    run r = {.watch = replication->watch};
+    LL_TRY(ll_choose_path(getenv("LOSSLAB_SIMD"), &r.advance, error));
+    ll_random random;
+    ll_random_start(&random, replication->seed, replication->number);
+    const int size = ll_occupancy_size(system);
+    double *histogram = LL_NEW(arena, double, size);
+    r.chains = ll_chains_new(system, &random, arena);
+    if (!r.chains || !histogram)
+        return ll_no_memory(error);
+    r.chains->histogram = histogram;
+    r.longest_burst = BURST_WORK / (r.chains->mode_count + 4) + 1;
+
+    if (replication->warmup > 0)
+        LL_TRY(start_warmup(&r, replication->warmup, error));
+    const double pace = steps_per_call(&r);
+    if (replication->warmup > 0)
+        LL_TRY(finish_warmup(&r, &random, error));
+    LL_TRY(measure(&r, (double)replication->calls, pace, tally->occupancy, size, error));
+    ll_chains_tally(r.chains, system, tally);
+    return LL_OK;
+}
+
+static ll_status accepts(const ll_system *system, ll_error *error)
+{
+    if (!ll_is_one_link(system))
+        return ll_fail(error, LL_NOT_APPLICABLE,
+                       "the markov engine runs one link alone, and this scenario has %s; "
+                       "use --engine events",
+                       system->link_count > 1 ? "several links" : "stations or chains");
+    const char *subject = ll_non_exponential_subject(system);
+    if (subject)
+        return ll_fail(error, LL_NOT_APPLICABLE,
+                       "the markov engine needs exponential times, and class '%s' has another "
+                       "distribution; use --engine events",
+                       subject);
+    if (ll_chains_size(system) > MOST_BYTES)
+        return ll_fail(error, LL_TOO_LARGE,
+                       "the markov engine would need %.0f MiB a thread for so many classes and "
+                       "modes, and its limit is %.0f; use --engine events",
+                       ceil(ll_chains_size(system) / 0x1p20), MOST_BYTES / 0x1p20);
+    ll_advance *advance = NULL;
+    return ll_choose_path(getenv("LOSSLAB_SIMD"), &advance, error);
+}
+
+static double warmup_calls(const ll_system *system, double warmup)
+{
+    const double rate = ll_arrival_rate(system);
+    return rate > 0 && warmup > 0 ? LL_LANES * (rate * warmup + LEAST_WARMUP_STEPS) : 0;
+}
+
+static ll_status run_replication(const ll_system *system, const ll_replication *replication,
+                                 ll_tally *tally, ll_error *error)
+{
+    LL_TRY(accepts(system, error));
+    if (ll_arrival_rate(system) == 0) {
+        ll_tally_without_traffic(system, tally);
+        return LL_OK;
+    }
+    ll_arena arena = {0};
+    const ll_status status = simulate(system, replication, tally, &arena, error);
+    ll_arena_free(&arena);
+    return status;
+}
+
+const ll_engine ll_markov_engine = {
+    .name = "markov",
+    .counts_calls = false,
+    .accepts = accepts,
+    .warmup_calls = warmup_calls,
+    .run = run_replication,
+};

@@ -1,0 +1,21 @@
+/* No intrinsics: the compiler maps pairs of doubles to what the processor has. */
+#include "sim/markov/paths.h"
+
+#define INLINE static inline __attribute__((always_inline))
+
+enum { WIDTH = 2, VECTORS = 4 };
+
+#include "sim/markov/bit_masks.h"
+
+INLINE vector larger(vector a, vector b)
+{
+    const mask smaller = less(a, b);
+    return (vector)either(both((mask)b, smaller), but_not((mask)a, smaller));
+}
+
+#include "sim/markov/step.h"
+
+void ll_advance_portable(ll_chains *chains, int steps)
+{
+    advance(chains, steps);
+}

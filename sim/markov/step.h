@@ -1,0 +1,253 @@
+/* One event in every lane, written once for all paths. A path first defines INLINE, WIDTH lanes
+ * to a `vector`, the VECTORS that it steps together to hide latency, `mask`, and the operations
+ * less, both, either, but_not, add_if, subtract_if and larger.
+ *
+ * The rates of a state are laid end to end: Poisson arrivals, finite sources' arrivals, then each
+ * mode's departures. A uniform point on that line picks the event. A lost arrival is an event
+ * that changes nothing. Only correctly rounded + - * / are used, in one order. */
+#ifndef LL_SIM_MARKOV_STEP_H
+#define LL_SIM_MARKOV_STEP_H
+
+#include "sim/markov/chains.h"
+
+typedef uint64_t words __attribute__((vector_size(8 * WIDTH), may_alias));
+
+#define EACH(v) _Pragma("GCC unroll 8") for (int(v) = 0; (v) < VECTORS; (v)++)
+
+/* The lanes that step together. Compilers keep this in registers. */
+typedef struct {
+    int first; /* lane */
+    ll_sharing sharing;
+    vector occupancy[VECTORS], weight[VECTORS]; /* j and s T + e C */
+    vector speed[VECTORS];                      /* r */
+    vector arrivals[VECTORS];                   /* their rate */
+    vector sojourn[VECTORS], point[VECTORS];
+    mask arrived[VECTORS], passed[VECTORS]; /* the point is before the last edge of each kind */
+    vector next_occupancy[VECTORS], next_stream[VECTORS];
+} group;
+
+INLINE vector splat(double value)
+{
+    return value - (vector){0};
+}
+
+INLINE vector *in(const group *g, ll_lanes *lanes)
+{
+    return (vector *)&lanes->lane[g->first];
+}
+
+/* xoshiro256+, whose top 52 bits become the fraction of a double in [1, 2). */
+INLINE vector uniform(ll_chains *chains, int lane)
+{
+    words *s0 = (words *)&chains->generator[0][lane], *s1 = (words *)&chains->generator[1][lane];
+    words *s2 = (words *)&chains->generator[2][lane], *s3 = (words *)&chains->generator[3][lane];
+    const words a = *s0, b = *s1, c = *s2 ^ a, d = *s3 ^ b, drawn = a + *s3;
+    *s0 = a ^ d;
+    *s1 = b ^ c;
+    *s2 = c ^ b << 17;
+    *s3 = d << 45 | d >> 19;
+    return (vector)(drawn >> 12 | (words)splat(1)) - 1;
+}
+
+INLINE mask outside(const group *g, int v, ll_region region)
+{
+    const mask above = less(splat(region.occupancy), g->occupancy[v]);
+    if (g->sharing != LL_SOME_COMPRESSED)
+        return above;
+    return either(above, less(splat(region.weight), g->weight[v]));
+}
+
+/* r = (C - s) / max(e, C - s). The 1 only avoids 0 / 0 where streams fill the link. */
+INLINE void read_state(group *g, ll_chains *chains)
+{
+    const vector capacity = splat(chains->capacity), limit = splat(chains->limit);
+    EACH (v) {
+        g->occupancy[v] = in(g, &chains->occupancy)[v];
+        g->speed[v] = splat(1);
+        if (g->sharing == LL_ALL_COMPRESSED)
+            g->speed[v] = capacity / larger(g->occupancy[v], capacity);
+        if (g->sharing == LL_SOME_COMPRESSED) {
+            const vector stream = in(g, &chains->stream)[v];
+            const vector flexible = g->occupancy[v] - stream, left = capacity - stream;
+            g->weight[v] = stream * limit + flexible * capacity;
+            g->speed[v] = left / larger(flexible, larger(left, splat(1)));
+        }
+    }
+}
+
+INLINE void draw_event(group *g, ll_chains *chains)
+{
+    ll_lane_class *const end = chains->classes + chains->class_count;
+    vector total[VECTORS];
+    EACH (v)
+        total[v] = splat(chains->poisson_rate);
+    for (ll_lane_class *class = chains->classes + chains->poisson_count; class < end; ++class) {
+        const vector rate = splat(class->rate);
+        EACH (v)
+            in(g, &class->edge)[v] = total[v] += rate * in(g, &class->idle)[v];
+    }
+    EACH (v)
+        g->arrivals[v] = total[v];
+    ll_lane_mode *const last = chains->modes + chains->mode_count;
+    for (ll_lane_mode *mode = chains->modes; mode < last; mode++) {
+        const vector drain = splat(mode->drain);
+        if (g->sharing != LL_NONE_COMPRESSED && mode->slowed) {
+            EACH (v)
+                in(g, &mode->edge)[v] = total[v] += drain * in(g, &mode->units)[v] * g->speed[v];
+        } else {
+            EACH (v)
+                in(g, &mode->edge)[v] = total[v] += drain * in(g, &mode->units)[v];
+        }
+    }
+    EACH (v) {
+        g->point[v] = uniform(chains, g->first + v * WIDTH) * total[v];
+        g->sojourn[v] = 1 / total[v];
+        in(g, &chains->time.recent)[v] += g->sojourn[v];
+    }
+}
+
+INLINE void take_sample(const group *g, ll_chains *chains)
+{
+    for (int k = 0; k < chains->class_count; k++) {
+        ll_lane_class *class = &chains->classes[k];
+        for (ll_lane_mode *mode = class->modes; mode < class->modes + class->mode_count; mode++) {
+            EACH (v) {
+                const vector held = g->sojourn[v] * in(g, &mode->units)[v];
+                in(g, &mode->held.recent)[v] += held;
+                if (g->sharing != LL_NONE_COMPRESSED)
+                    in(g, &mode->granted.recent)[v] += held * g->speed[v];
+            }
+            if (class->mode_count == 1)
+                continue;
+            EACH (v) {
+                vector *admitting = &in(g, &mode->admitting.recent)[v];
+                *admitting =
+                    add_if(but_not(outside(g, v, mode->preempted), outside(g, v, mode->open)),
+                           *admitting, g->sojourn[v] * in(g, &class->idle)[v]);
+            }
+        }
+    }
+    ll_lanes sojourn;
+    EACH (v) {
+        in(g, &sojourn)[v] = g->sojourn[v];
+        in(g, &chains->sampled_time.recent)[v] += g->sojourn[v];
+    }
+    for (int l = g->first; l < g->first + VECTORS * WIDTH; l++)
+        chains->histogram[(int)chains->occupancy.lane[l]] += sojourn.lane[l];
+}
+
+/* Applies the event to a mode, and returns where one of its calls ended. */
+INLINE mask move_calls(group *g, int v, ll_lane_mode *mode, vector bandwidth, mask admitted,
+                       bool stream)
+{
+    const mask passed = less(g->point[v], in(g, &mode->edge)[v]);
+    const mask ended = but_not(passed, g->passed[v]);
+    g->passed[v] = passed;
+    vector *units = &in(g, &mode->units)[v];
+    *units = subtract_if(ended, add_if(admitted, *units, bandwidth), bandwidth);
+    g->next_occupancy[v] += *units;
+    if (stream)
+        g->next_stream[v] += *units;
+    return ended;
+}
+
+INLINE void apply_to_class(group *g, ll_lane_class *class, bool finite, int mode_count)
+{
+    const bool stream = g->sharing == LL_SOME_COMPRESSED && class->kind == LL_STREAM;
+    ll_lane_mode *mode = class->modes;
+    mask arriving[VECTORS], blocked[VECTORS];
+    vector idle[VECTORS];
+    ll_region open = mode->open;
+    vector bandwidth = splat(mode->bandwidth);
+    EACH (v) {
+        const mask arrived = less(g->point[v], in(g, &class->edge)[v]);
+        arriving[v] = but_not(arrived, g->arrived[v]);
+        g->arrived[v] = arrived;
+        blocked[v] = outside(g, v, open);
+        const mask ended =
+            move_calls(g, v, mode, bandwidth, but_not(arriving[v], blocked[v]), stream);
+        if (finite)
+            idle[v] = add_if(ended, in(g, &class->idle)[v], splat(1));
+    }
+    for (int m = 1; m < mode_count; m++) {
+        mode++;
+        const ll_region preempted = mode->preempted;
+        open = mode->open;
+        bandwidth = splat(mode->bandwidth);
+        EACH (v) {
+            const mask given = but_not(outside(g, v, preempted), outside(g, v, open));
+            blocked[v] = but_not(blocked[v], given);
+            const mask ended = move_calls(g, v, mode, bandwidth, both(arriving[v], given), stream);
+            if (finite)
+                idle[v] = add_if(ended, idle[v], splat(1));
+        }
+    }
+    EACH (v) {
+        vector *time = &in(g, &class->blocked.recent)[v];
+        *time = add_if(blocked[v], *time, g->sojourn[v]);
+        if (finite) {
+            const vector offering = g->sojourn[v] * in(g, &class->idle)[v];
+            vector *losing = &in(g, &class->losing.recent)[v];
+            *losing = add_if(blocked[v], *losing, offering);
+            in(g, &class->offering.recent)[v] += offering;
+            in(g, &class->idle)[v] =
+                subtract_if(but_not(arriving[v], blocked[v]), idle[v], splat(1));
+        }
+    }
+}
+
+INLINE void apply_event(group *g, ll_chains *chains)
+{
+    EACH (v) {
+        g->arrived[v] = (mask){0};
+        g->passed[v] = less(g->point[v], g->arrivals[v]);
+        g->next_occupancy[v] = g->next_stream[v] = splat(0);
+    }
+    ll_lane_class *class = chains->classes;
+    ll_lane_class *const plain = class + chains->plain_count;
+    ll_lane_class *const poisson = class + chains->poisson_count;
+    ll_lane_class *const end = class + chains->class_count;
+    /* Constant arguments give each sort of class its own code. */
+    for (; class < plain; ++class)
+        apply_to_class(g, class, false, 1);
+    for (; class < poisson; ++class)
+        apply_to_class(g, class, false, class->mode_count);
+    for (; class < end; ++class)
+        apply_to_class(g, class, true, class->mode_count);
+    EACH (v) {
+        in(g, &chains->occupancy)[v] = g->next_occupancy[v];
+        if (g->sharing == LL_SOME_COMPRESSED)
+            in(g, &chains->stream)[v] = g->next_stream[v];
+    }
+}
+
+INLINE void advance_with(ll_chains *chains, int steps, ll_sharing sharing)
+{
+    for (; steps > 0; steps--) {
+        const bool sampling = chains->to_sample-- == 0;
+        if (sampling)
+            chains->to_sample = chains->stride - 1;
+        for (int first = 0; first < LL_LANES; first += VECTORS * WIDTH) {
+            group g;
+            g.first = first;
+            g.sharing = sharing;
+            read_state(&g, chains);
+            draw_event(&g, chains);
+            if (__builtin_expect(sampling, false))
+                take_sample(&g, chains);
+            apply_event(&g, chains);
+        }
+    }
+}
+
+INLINE void advance(ll_chains *chains, int steps)
+{
+    if (chains->sharing == LL_NONE_COMPRESSED)
+        advance_with(chains, steps, LL_NONE_COMPRESSED);
+    else if (chains->sharing == LL_ALL_COMPRESSED)
+        advance_with(chains, steps, LL_ALL_COMPRESSED);
+    else
+        advance_with(chains, steps, LL_SOME_COMPRESSED);
+}
+
+#endif
