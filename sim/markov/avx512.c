@@ -41,6 +41,22 @@ INLINE vector subtract_if(mask where, vector a, vector b)
     return _mm512_mask_sub_pd(a, where, a, b);
 }
 
+/* The last edge. Keeping its mask instead would take more mask registers than there are. */
+typedef vector cursor;
+
+INLINE cursor start_at(vector point, vector edge)
+{
+    (void)point;
+    return edge;
+}
+
+INLINE mask move_to(cursor *last, vector point, vector edge)
+{
+    const mask beyond = _mm512_cmp_pd_mask(*last, point, _CMP_LE_OQ);
+    *last = edge;
+    return _mm512_mask_cmp_pd_mask(beyond, point, edge, _CMP_LT_OQ);
+}
+
 INLINE vector larger(vector a, vector b)
 {
     return _mm512_max_pd(a, b);

@@ -37,4 +37,19 @@ INLINE vector subtract_if(mask where, vector a, vector b)
     return a - (vector)(where & (mask)b);
 }
 
+/* Where the point is before the last edge. */
+typedef mask cursor;
+
+INLINE cursor start_at(vector point, vector edge)
+{
+    return less(point, edge);
+}
+
+INLINE mask move_to(cursor *last, vector point, vector edge)
+{
+    const mask before = *last;
+    *last = less(point, edge);
+    return but_not(*last, before);
+}
+
 #endif

@@ -10,14 +10,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define MOST_BYTES 0x1p28
+#define MOST_BYTES 0x1p29
 
 enum {
     BURST_WORK = 1 << 17,     /* steps times modes between looks at the watch: about 1 ms */
     LEAST_WARMUP_STEPS = 16,  /* in each half */
     LONGEST_STRIDE = 15,      /* odd, because the number of calls in progress alternates */
     LEAST_SAMPLES = 256,      /* in a lane, before any step goes unsampled */
-    HISTOGRAM_STEPS = 1 << 24 /* between moves of the occupancy times to their totals */
+    HISTOGRAM_STEPS = 1 << 16 /* at least, between moves of the occupancy times to their totals */
 };
 
 typedef struct {
@@ -128,7 +128,7 @@ static ll_status measure(run *r, double calls, double pace, double *occupancy, i
         LL_TRY(burst(r, (int)fmin(ceil((end - r->steps) / 4), r->longest_burst), error));
         const double left = (calls - ll_chains_arrivals(chains)) * steps_per_call(r) / LL_LANES;
         end = start + whole_periods(r, r->steps - start + fmax(left, r->settling_steps));
-        if (r->steps - moved >= HISTOGRAM_STEPS) {
+        if (r->steps - moved >= HISTOGRAM_STEPS + size) {
             move_times(occupancy, chains->histogram, size, chains->stride);
             moved = r->steps;
         }

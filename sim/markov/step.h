@@ -1,6 +1,8 @@
 /* One event in every lane, written once for all paths. A path first defines INLINE, WIDTH lanes
- * to a `vector`, the VECTORS that it steps together to hide latency, `mask`, and the operations
- * less, both, either, but_not, add_if, subtract_if and larger.
+ * to a `vector`, the VECTORS that it steps together to hide latency, and:
+ *   mask    a condition per lane, with less, both, either, but_not, add_if and subtract_if
+ *   cursor  an edge on a line: start_at sets it, and move_to says where it passed over a point
+ *   larger  the maximum
  *
  * The rates of a state are laid end to end: Poisson arrivals, finite sources' arrivals, then each
  * mode's departures. A uniform point on that line picks the event. A lost arrival is an event
@@ -16,14 +18,14 @@ typedef uint64_t words __attribute__((vector_size(8 * WIDTH), may_alias));
 
 /* The lanes that step together. Compilers keep this in registers. */
 typedef struct {
-    int first; /* lane */
-    ll_sharing sharing;
     vector occupancy[VECTORS], weight[VECTORS]; /* j and s T + e C */
     vector speed[VECTORS];                      /* r */
-    vector arrivals[VECTORS];                   /* their rate */
+    vector arrival_rate[VECTORS];
     vector sojourn[VECTORS], point[VECTORS];
-    mask arrived[VECTORS], passed[VECTORS]; /* the point is before the last edge of each kind */
+    cursor arrival[VECTORS], departure[VECTORS]; /* on the two parts of the line */
     vector next_occupancy[VECTORS], next_stream[VECTORS];
+    int first; /* lane */
+    ll_sharing sharing;
 } group;
 
 INLINE vector splat(double value)
@@ -34,6 +36,11 @@ INLINE vector splat(double value)
 INLINE vector *in(const group *g, ll_lanes *lanes)
 {
     return (vector *)&lanes->lane[g->first];
+}
+
+INLINE void accumulate_if(mask where, vector *sum, vector value)
+{
+    *sum = add_if(where, *sum, value);
 }
 
 /* xoshiro256+, whose top 52 bits become the fraction of a double in [1, 2). */
@@ -55,6 +62,11 @@ INLINE mask outside(const group *g, int v, ll_region region)
     if (g->sharing != LL_SOME_COMPRESSED)
         return above;
     return either(above, less(splat(region.weight), g->weight[v]));
+}
+
+INLINE mask given_mode(const group *g, int v, const ll_lane_mode *mode)
+{
+    return but_not(outside(g, v, mode->preempted), outside(g, v, mode->open));
 }
 
 /* r = (C - s) / max(e, C - s). The 1 only avoids 0 / 0 where streams fill the link. */
@@ -87,7 +99,7 @@ INLINE void draw_event(group *g, ll_chains *chains)
             in(g, &class->edge)[v] = total[v] += rate * in(g, &class->idle)[v];
     }
     EACH (v)
-        g->arrivals[v] = total[v];
+        g->arrival_rate[v] = total[v];
     ll_lane_mode *const last = chains->modes + chains->mode_count;
     for (ll_lane_mode *mode = chains->modes; mode < last; mode++) {
         const vector drain = splat(mode->drain);
@@ -119,12 +131,9 @@ INLINE void take_sample(const group *g, ll_chains *chains)
             }
             if (class->mode_count == 1)
                 continue;
-            EACH (v) {
-                vector *admitting = &in(g, &mode->admitting.recent)[v];
-                *admitting =
-                    add_if(but_not(outside(g, v, mode->preempted), outside(g, v, mode->open)),
-                           *admitting, g->sojourn[v] * in(g, &class->idle)[v]);
-            }
+            EACH (v)
+                accumulate_if(given_mode(g, v, mode), &in(g, &mode->admitting.recent)[v],
+                              g->sojourn[v] * in(g, &class->idle)[v]);
         }
     }
     ll_lanes sojourn;
@@ -136,13 +145,11 @@ INLINE void take_sample(const group *g, ll_chains *chains)
         chains->histogram[(int)chains->occupancy.lane[l]] += sojourn.lane[l];
 }
 
-/* Applies the event to a mode, and returns where one of its calls ended. */
+/* Adds the admitted calls to a mode and takes away the ended ones, which it returns. */
 INLINE mask move_calls(group *g, int v, ll_lane_mode *mode, vector bandwidth, mask admitted,
                        bool stream)
 {
-    const mask passed = less(g->point[v], in(g, &mode->edge)[v]);
-    const mask ended = but_not(passed, g->passed[v]);
-    g->passed[v] = passed;
+    const mask ended = move_to(&g->departure[v], g->point[v], in(g, &mode->edge)[v]);
     vector *units = &in(g, &mode->units)[v];
     *units = subtract_if(ended, add_if(admitted, *units, bandwidth), bandwidth);
     g->next_occupancy[v] += *units;
@@ -154,44 +161,26 @@ INLINE mask move_calls(group *g, int v, ll_lane_mode *mode, vector bandwidth, ma
 INLINE void apply_to_class(group *g, ll_lane_class *class, bool finite, int mode_count)
 {
     const bool stream = g->sharing == LL_SOME_COMPRESSED && class->kind == LL_STREAM;
-    ll_lane_mode *mode = class->modes;
-    mask arriving[VECTORS], blocked[VECTORS];
-    vector idle[VECTORS];
-    ll_region open = mode->open;
-    vector bandwidth = splat(mode->bandwidth);
+    ll_lane_mode *const first = class->modes;
+    const ll_region open = first->open;
+    const vector bandwidth = splat(first->bandwidth), one = splat(1);
     EACH (v) {
-        const mask arrived = less(g->point[v], in(g, &class->edge)[v]);
-        arriving[v] = but_not(arrived, g->arrived[v]);
-        g->arrived[v] = arrived;
-        blocked[v] = outside(g, v, open);
-        const mask ended =
-            move_calls(g, v, mode, bandwidth, but_not(arriving[v], blocked[v]), stream);
-        if (finite)
-            idle[v] = add_if(ended, in(g, &class->idle)[v], splat(1));
-    }
-    for (int m = 1; m < mode_count; m++) {
-        mode++;
-        const ll_region preempted = mode->preempted;
-        open = mode->open;
-        bandwidth = splat(mode->bandwidth);
-        EACH (v) {
-            const mask given = but_not(outside(g, v, preempted), outside(g, v, open));
-            blocked[v] = but_not(blocked[v], given);
-            const mask ended = move_calls(g, v, mode, bandwidth, both(arriving[v], given), stream);
-            if (finite)
-                idle[v] = add_if(ended, idle[v], splat(1));
+        const mask arriving = move_to(&g->arrival[v], g->point[v], in(g, &class->edge)[v]);
+        mask blocked = outside(g, v, open);
+        mask ended = move_calls(g, v, first, bandwidth, but_not(arriving, blocked), stream);
+        for (ll_lane_mode *mode = first + 1; mode < first + mode_count; mode++) {
+            const mask given = given_mode(g, v, mode);
+            blocked = but_not(blocked, given);
+            ended = either(ended, move_calls(g, v, mode, splat(mode->bandwidth),
+                                             both(arriving, given), stream));
         }
-    }
-    EACH (v) {
-        vector *time = &in(g, &class->blocked.recent)[v];
-        *time = add_if(blocked[v], *time, g->sojourn[v]);
+        accumulate_if(blocked, &in(g, &class->blocked.recent)[v], g->sojourn[v]);
         if (finite) {
-            const vector offering = g->sojourn[v] * in(g, &class->idle)[v];
-            vector *losing = &in(g, &class->losing.recent)[v];
-            *losing = add_if(blocked[v], *losing, offering);
+            vector *idle = &in(g, &class->idle)[v];
+            const vector offering = g->sojourn[v] * *idle;
             in(g, &class->offering.recent)[v] += offering;
-            in(g, &class->idle)[v] =
-                subtract_if(but_not(arriving[v], blocked[v]), idle[v], splat(1));
+            accumulate_if(blocked, &in(g, &class->losing.recent)[v], offering);
+            *idle = subtract_if(but_not(arriving, blocked), add_if(ended, *idle, one), one);
         }
     }
 }
@@ -199,8 +188,8 @@ INLINE void apply_to_class(group *g, ll_lane_class *class, bool finite, int mode
 INLINE void apply_event(group *g, ll_chains *chains)
 {
     EACH (v) {
-        g->arrived[v] = (mask){0};
-        g->passed[v] = less(g->point[v], g->arrivals[v]);
+        g->arrival[v] = start_at(g->point[v], splat(0));
+        g->departure[v] = start_at(g->point[v], g->arrival_rate[v]);
         g->next_occupancy[v] = g->next_stream[v] = splat(0);
     }
     ll_lane_class *class = chains->classes;
