@@ -1,0 +1,139 @@
+/* The event engine: what it accepts, and the course of a replication. */
+#include "sim/events/link_states.h"
+#include "sim/events/run.h"
+#include "sim/warmup.h"
+
+enum {
+    CALLS_PER_TURN = 1 << 14, /* between looks at the watch */
+    EXTRA_WARMUP_CALLS = 12
+};
+
+typedef struct {
+    ll_run run;
+    const ll_mechanics *mechanics;
+    void *state;
+    ll_watch *watch;
+} simulation;
+
+static ll_status check_stability(const ll_system *system, ll_error *error)
+{
+    double load[LL_MAX_STATIONS];
+    ll_open_station_loads(system, load);
+    for (int at = 0; at < system->station_count; at++) {
+        const ll_station *station = &system->stations[at];
+        if (station->kind != LL_DELAY && load[at] >= station->servers)
+            return ll_fail(error, LL_NOT_APPLICABLE,
+                           "station \"%s\" is unstable: open chains bring %g erlangs to its %d "
+                           "server(s); lower their rates or add servers",
+                           station->name, load[at], station->servers);
+    }
+    return LL_OK;
+}
+
+static ll_status accepts(const ll_system *system, ll_error *error)
+{
+    LL_TRY(check_stability(system, error));
+    const double events = ll_pending_events(system);
+    if (events > LL_MOST_EVENTS)
+        return ll_fail(error, LL_TOO_LARGE,
+                       "about %.3g calls, customers and sources would each need an event, and the "
+                       "limit is %d; use a smaller system, or exponential idle times",
+                       events, LL_MOST_EVENTS);
+    return ll_is_one_link(system) ? ll_link_states_fit(system, error) : LL_OK;
+}
+
+static double warmup_calls(const ll_system *system, double warmup)
+{
+    const double calls = ll_arrival_rate(system) * warmup;
+    return calls > 0 ? calls + 1.5 * EXTRA_WARMUP_CALLS : 0;
+}
+
+static void rebase(simulation *sim)
+{
+    if (sim->mechanics->before_rebase)
+        sim->mechanics->before_rebase(sim->state);
+    ll_run_rebase(&sim->run);
+}
+
+/* Runs for this many calls or this much time, whichever ends first, and ends with a rebase. */
+static ll_status run_for(simulation *sim, int64_t calls, double time, int64_t *done)
+{
+    const double *now = &sim->run.lists[LL_REAL].clock;
+    for (*done = 0; *done < calls && *now < time;) {
+        const int64_t turn = calls - *done < CALLS_PER_TURN ? calls - *done : CALLS_PER_TURN;
+        const int64_t simulated = sim->mechanics->advance(sim->state, turn, time);
+        *done += simulated;
+        LL_TRY(ll_run_status(&sim->run));
+        if (sim->watch) {
+            atomic_fetch_add_explicit(&sim->watch->calls_done, simulated, memory_order_relaxed);
+            if (atomic_load_explicit(&sim->watch->stop, memory_order_relaxed))
+                return LL_STOPPED;
+        }
+        if (*now >= sim->run.horizon) {
+            time -= *now;
+            rebase(sim);
+        }
+    }
+    rebase(sim);
+    return LL_OK;
+}
+
+/* The first half fills the system, with exponential times. Then all that is in progress gets an
+ * equilibrium residual time, which spares a heavy tail its long build-up, and keeps fixed times
+ * out of step. The second half lasts as many calls as the first. It cannot end at a set time: the
+ * gap that spans one is longer than most, so the next call would find too low a state. */
+static ll_status warm_up(simulation *sim, double warmup)
+{
+    int64_t calls;
+    LL_TRY(run_for(sim, INT64_MAX, warmup / 2, &calls));
+    ll_run_redraw(&sim->run);
+    if (sim->mechanics->after_redraw)
+        sim->mechanics->after_redraw(sim->state);
+    if (warmup == 0)
+        return LL_OK;
+    /* Light traffic needs a few more, and a chain's cycle must not always end at the same step. */
+    calls += EXTRA_WARMUP_CALLS + (int64_t)(ll_random_word(&sim->run.random) % EXTRA_WARMUP_CALLS);
+    return run_for(sim, calls, INFINITY, &calls);
+}
+
+static ll_status simulate(simulation *sim, const ll_replication *replication, ll_tally *tally)
+{
+    sim->state = sim->mechanics->start(&sim->run);
+    LL_TRY(ll_run_status(&sim->run));
+    /* With no traffic the system stays empty, and any span of time shows that. */
+    const bool has_traffic = ll_arrival_rate(sim->run.system) > 0;
+    if (has_traffic)
+        LL_TRY(warm_up(sim, replication->warmup));
+    ll_run_forget(&sim->run);
+    sim->mechanics->begin_measuring(sim->state, replication->calls);
+    int64_t done;
+    LL_TRY(run_for(sim, replication->calls, has_traffic ? INFINITY : 1, &done));
+    ll_run_report(&sim->run, tally);
+    sim->mechanics->report(sim->state, tally);
+    return LL_OK;
+}
+
+static ll_status run(const ll_system *system, const ll_replication *replication, ll_tally *tally,
+                     ll_error *error)
+{
+    simulation sim = {.watch = replication->watch};
+    sim.mechanics = ll_is_one_link(system) ? &ll_link_mechanics : &ll_network_mechanics;
+    ll_status status = ll_run_start(&sim.run, system, replication);
+    if (status == LL_OK)
+        status = simulate(&sim, replication, tally);
+    ll_run_free(&sim.run);
+    switch (status) {
+    case LL_NO_MEMORY:
+        return ll_no_memory(error);
+    case LL_TOO_LARGE:
+        return ll_fail(error, status,
+                       "more than %d calls or customers were present at once; lower the load",
+                       LL_MOST_EVENTS);
+    case LL_STOPPED:
+        return ll_fail(error, status, "stopped");
+    default:
+        return status;
+    }
+}
+
+const ll_engine ll_events_engine = {"events", true, accepts, warmup_calls, run};

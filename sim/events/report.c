@@ -1,0 +1,64 @@
+/* From counts to rows. A mean stay is call time over entries, both within the measured span:
+ * averaging the stays that end in it would leave out the long ones. */
+#include "sim/events/run.h"
+
+void ll_add_to_row(const ll_system *system, ll_tally *tally, ll_subject of, int index,
+                   ll_measure measure, double amount, double base)
+{
+    const int row = ll_row_of(system, of, index, measure);
+    if (row != LL_NO_ROW) {
+        tally->amount[row] += amount;
+        tally->base[row] += base;
+    }
+}
+
+static void report_class(const ll_run *run, ll_tally *tally, int k)
+{
+    const ll_system *system = run->system;
+    const ll_class *class = &system->classes[k];
+    double admitted = 0, call_time = 0, unit_time = 0;
+    for (int m = 0; m < class->mode_count; m++) {
+        const ll_activity *mode = &run->activities[ll_mode_activity(run, k, m)];
+        admitted += (double)mode->entered;
+        call_time += mode->call_time;
+        /* The virtual clock runs at r, the share of its bandwidth that a flexible call gets. */
+        unit_time += class->modes[m].bandwidth * mode->virtual_time;
+    }
+    const double lost = (double)run->activities[k].lost;
+    ll_add_to_row(system, tally, LL_OF_CLASS, k, LL_CALL_CONGESTION, lost, lost + admitted);
+    ll_add_to_row(system, tally, LL_OF_CLASS, k, LL_MEAN_CALLS, call_time, run->duration);
+    ll_add_to_row(system, tally, LL_OF_CLASS, k, LL_SERVICE_TIME, call_time, admitted);
+    ll_add_to_row(system, tally, LL_OF_CLASS, k, LL_GRANTED_BANDWIDTH, unit_time, call_time);
+    const int shares = ll_row_of(system, LL_OF_CLASS, k, LL_MODE_SHARE);
+    for (int m = 0; shares != LL_NO_ROW && m < class->mode_count; m++) {
+        tally->amount[shares + m] = (double)run->activities[ll_mode_activity(run, k, m)].entered;
+        tally->base[shares + m] = admitted;
+    }
+}
+
+static void report_visits(const ll_system *system, ll_tally *tally, ll_subject of, int index,
+                          const ll_activity *visits, double duration)
+{
+    const double entered = (double)visits->entered, lost = (double)visits->lost;
+    ll_add_to_row(system, tally, of, index, LL_CALL_CONGESTION, lost, lost + entered);
+    ll_add_to_row(system, tally, of, index, LL_MEAN_CALLS, visits->call_time, duration);
+    ll_add_to_row(system, tally, of, index, LL_THROUGHPUT, entered, duration);
+    ll_add_to_row(system, tally, of, index, LL_RESPONSE_TIME, visits->call_time, entered);
+}
+
+void ll_run_report(const ll_run *run, ll_tally *tally)
+{
+    const ll_system *system = run->system;
+    tally->duration = run->duration;
+    for (int k = 0; k < system->class_count; k++)
+        report_class(run, tally, k);
+    /* A station's rows are its steps' sums, over the duration once. */
+    for (int at = 0; at < system->station_count; at++)
+        report_visits(system, tally, LL_OF_STATION, at, &(ll_activity){0}, run->duration);
+    for (int s = 0; s < system->step_count; s++) {
+        const ll_activity *visits = &run->activities[system->class_count + s];
+        report_visits(system, tally, LL_OF_STEP, s, visits, run->duration);
+        if (system->steps[s].station != LL_LOSS_STEP)
+            report_visits(system, tally, LL_OF_STATION, system->steps[s].station, visits, 0);
+    }
+}

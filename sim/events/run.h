@@ -1,0 +1,141 @@
+/* The state of a replication that links and networks share: clocks, events, traffic, counts. */
+#ifndef LL_SIM_EVENTS_RUN_H
+#define LL_SIM_EVENTS_RUN_H
+
+#include "sim/engine.h"
+#include "sim/events/choice.h"
+#include "sim/events/event_list.h"
+#include "sim/events/exponential.h"
+#include "sim/events/shapes.h"
+
+typedef enum {
+    LL_CALL,     /* in one mode of a class */
+    LL_IDLE,     /* a finite class's wait for its next call */
+    LL_VISIT,    /* to a step */
+    LL_SHARING,  /* a ps station's wait for its next departure */
+    LL_SNAPSHOT, /* the wait for the next look at a large network */
+} ll_role;
+
+/* Something that takes time, with what has been counted of it. An event is the end of one. */
+typedef struct {
+    double mean;
+    const ll_shape *shape;          /* NULL for exponential times */
+    double call_time, virtual_time; /* spent in it, summed over calls */
+    int64_t entered, lost;
+    int owner; /* the class, step or station */
+    ll_role role;
+    bool is_finite; /* a call whose source goes idle after it */
+} ll_activity;
+
+typedef struct {
+    int reduced_modes; /* the activity of mode 1, with the later modes after it */
+    int idling;        /* a finite class's LL_IDLE activity */
+    int idle_sources;
+    size_t next_call; /* with exponential idle times, the slot of all its sources' one event */
+} ll_class_state;
+
+/* Elastic calls end on the virtual clock. Each station has a list too. */
+enum { LL_REAL, LL_VIRTUAL, LL_FIRST_STATION };
+
+typedef struct {
+    const ll_system *system;
+    ll_arena arena;
+    ll_random random;
+    bool is_settling; /* all times are exponential for now */
+
+    ll_event_list *lists;
+    int list_count;
+
+    /* Class k's full mode is activity k, and step s is class_count + s. The stations' follow,
+     * then the snapshots' one, then the rest of the classes'. */
+    ll_activity *activities;
+    int activity_count;
+    ll_class_state *classes;
+
+    /* Poisson classes and open chains are one stream, outside the lists. */
+    ll_choice poisson; /* among the classes, then the chains */
+    double poisson_gap, next_arrival;
+    int next_subject; /* chosen ahead, so that its data can be fetched meanwhile */
+
+    double horizon;  /* real times beyond this would be too coarse */
+    double duration; /* up to the last rebase */
+    ll_ziggurat ziggurat;
+} ll_run;
+
+/* The rules of one kind of system. `state` is what `start` returned, and lives in the arena. */
+typedef struct {
+    /* Failure shows in ll_run_status(). */
+    void *(*start)(ll_run *run);
+    /* Returns the calls simulated. It stops short of `calls` when the clock reaches `deadline`, or
+     * the first event past the horizon, which stays due. */
+    int64_t (*advance)(void *state, int64_t calls, double deadline);
+    /* These two may be NULL. */
+    void (*before_rebase)(void *state);
+    void (*after_redraw)(void *state);
+    /* These two follow a rebase. `report` fills the rows that ll_run_report() does not. */
+    void (*begin_measuring)(void *state, int64_t calls);
+    void (*report)(void *state, ll_tally *tally);
+} ll_mechanics;
+
+extern const ll_mechanics ll_link_mechanics, ll_network_mechanics;
+
+/* Sets up an empty system. Free the run even if this fails. */
+ll_status ll_run_start(ll_run *run, const ll_system *system, const ll_replication *replication);
+void ll_run_free(ll_run *run);
+ll_status ll_run_status(const ll_run *run);
+
+/* Counts the time of all that is in progress, and sets every clock back to 0. */
+void ll_run_rebase(ll_run *run);
+
+/* After a rebase: ends the settling, and gives all in progress equilibrium residual times. */
+void ll_run_redraw(ll_run *run);
+
+/* After a rebase: forgets what has been counted. */
+void ll_run_forget(ll_run *run);
+
+/* After a rebase: the rows that follow from the activities' counts. */
+void ll_run_report(const ll_run *run, ll_tally *tally);
+
+/* Adds to a row, if the subject has it. */
+void ll_add_to_row(const ll_system *system, ll_tally *tally, ll_subject of, int index,
+                   ll_measure measure, double amount, double base);
+
+/* About how many events are pending at a time. */
+double ll_pending_events(const ll_system *system);
+
+/* The source whose event is in `slot` has called, at `now`. */
+void ll_source_called(ll_run *run, size_t slot, bool was_admitted, double now);
+void ll_source_released(ll_run *run, int class_index, double now);
+
+static inline int ll_mode_activity(const ll_run *run, int class_index, int mode)
+{
+    return mode == 0 ? class_index : run->classes[class_index].reduced_modes + mode - 1;
+}
+
+static inline int ll_station_activity(const ll_system *system, int station)
+{
+    return system->class_count + system->step_count + station;
+}
+
+static inline int ll_snapshot_activity(const ll_system *system)
+{
+    return ll_station_activity(system, system->station_count);
+}
+
+static inline double ll_draw_time(ll_run *run, const ll_activity *activity)
+{
+    if (activity->shape && !run->is_settling)
+        return activity->mean * ll_shape_draw(activity->shape, &run->random.gsl);
+    return activity->mean * ll_exponential(&run->ziggurat, &run->random);
+}
+
+/* Whose Poisson arrival is due. Draws the next one. */
+static inline int ll_take_arrival(ll_run *run)
+{
+    const int subject = run->next_subject;
+    run->next_arrival += run->poisson_gap * ll_exponential(&run->ziggurat, &run->random);
+    run->next_subject = ll_choose(&run->poisson, ll_random_word(&run->random));
+    return subject;
+}
+
+#endif
