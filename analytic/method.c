@@ -1,15 +1,17 @@
 #include "analytic/method.h"
 
+#include "analytic/common.h"
+#include "analytic/product_form.h"
+
 const ll_method *const ll_methods[] = {
+    &ll_recursion_method,
+    &ll_product_form_method,
     NULL,
 };
 
 ll_status ll_default_method(const ll_system *system, const ll_method **method, ll_error *error)
 {
-    ll_status status = ll_fail(error, LL_NOT_APPLICABLE, "no formula covers this system");
-    for (int m = 0; status != LL_OK && ll_methods[m]; m++) {
-        *method = ll_methods[m];
-        status = ll_methods[m]->accepts(system, error);
-    }
-    return status;
+    const bool recurs = ll_is_one_link(system) && !ll_has_product_form(system, NULL);
+    *method = recurs ? &ll_recursion_method : &ll_product_form_method;
+    return (*method)->accepts(system, error);
 }

@@ -1,0 +1,39 @@
+#include "analytic/common.h"
+
+ll_status ll_check_cost(ll_cost cost, const char *job, const char *advice, ll_error *error)
+{
+    if (ll_is_affordable(cost))
+        return LL_OK;
+    if (cost.bytes > LL_MOST_FORMULA_BYTES)
+        return ll_fail(error, LL_TOO_LARGE, "%s needs more than the limit of %g GiB; %s", job,
+                       LL_MOST_FORMULA_BYTES / 0x1p30, advice);
+    return ll_fail(error, LL_TOO_LARGE, "%s needs more than the limit of %g steps; %s", job,
+                   LL_MOST_FORMULA_STEPS, advice);
+}
+
+void ll_set_value(const ll_system *system, ll_solution *solution, ll_subject of, int index,
+                  ll_measure measure, double value)
+{
+    const int row = ll_row_of(system, of, index, measure);
+    if (row != LL_NO_ROW)
+        solution->values[row] = ll_measure_table[measure].is_probability && value > 1 ? 1 : value;
+}
+
+void ll_add_caveat(ll_solution *solution, const char *text)
+{
+    ll_error *caveat = &solution->caveat;
+    ll_describe(caveat, "%s%s%s", caveat->text, caveat->text[0] ? "; " : "", text);
+}
+
+void ll_add_sensitivity_caveat(const ll_system *system, ll_solution *solution)
+{
+    const char *subject = ll_non_exponential_subject(system);
+    if (!subject)
+        return;
+    ll_error caveat;
+    ll_describe(&caveat,
+                "the formula assumes exponential times, which %s does not have, and this system is "
+                "not insensitive to them",
+                subject);
+    ll_add_caveat(solution, caveat.text);
+}

@@ -1,0 +1,171 @@
+#include "analytic/link/link.h"
+
+#include "analytic/product_form.h"
+#include "model/admission.h"
+
+#include <math.h>
+
+/* From `first` on, an arrival gets the mode up to some occupancy and never again. */
+static ll_span span_from(const ll_link *link, const ll_class *class, int mode, int first,
+                         bool holds_streams)
+{
+    int last = first - 1;
+    for (int beyond = link->limit + 1; last + 1 < beyond;) {
+        const int j = last + (beyond - last) / 2;
+        if (ll_admit(link, class, holds_streams ? j : 0, holds_streams ? 0 : j) == mode)
+            last = j;
+        else
+            beyond = j;
+    }
+    return (ll_span){first, last};
+}
+
+static void find_spans(const ll_link *link, const ll_class *class, bool holds_streams,
+                       ll_span *spans)
+{
+    int first = 0;
+    for (int m = 0; m < class->mode_count; m++) {
+        if (m > 0 && class->policy == LL_THRESHOLDS)
+            first = ll_min(class->modes[m].above, link->limit) + 1;
+        spans[m] = span_from(link, class, m, first, holds_streams);
+        first = spans[m].last + 1;
+    }
+}
+
+static bool start(const ll_system *system, ll_link_state *state)
+{
+    *state = (ll_link_state){.system = system};
+    size_t modes = 0;
+    for (int k = 0; k < system->class_count; k++)
+        modes += (size_t)system->classes[k].mode_count;
+    state->outcomes = LL_NEW(&state->arena, ll_outcome, system->class_count);
+    ll_span *spans = LL_NEW(&state->arena, ll_span, modes);
+    double *given = LL_NEW(&state->arena, double, modes);
+    if (state->arena.failed)
+        return false;
+    const bool holds_streams = ll_carries_kind(system, LL_STREAM);
+    for (int k = 0; k < system->class_count; k++) {
+        state->outcomes[k] = (ll_outcome){.spans = spans, .given = given};
+        find_spans(system->links, &system->classes[k], holds_streams, spans);
+        spans += system->classes[k].mode_count;
+        given += system->classes[k].mode_count;
+    }
+    return true;
+}
+
+static const ll_link_solver *solver_for(const ll_system *system)
+{
+    return ll_has_product_form(system, NULL) ? &ll_link_convolution : &ll_link_recursion;
+}
+
+/* Each carried class is measured over the occupancies that compress. */
+static double measuring_steps(const ll_system *system)
+{
+    const ll_link *link = system->links;
+    return ll_compresses(system) ? 2.0 * system->class_count * (link->limit - link->capacity) : 0;
+}
+
+ll_status ll_link_cost(const ll_system *system, ll_cost *cost, ll_error *error)
+{
+    ll_link_state state;
+    *cost = (ll_cost){0};
+    const ll_status status =
+        start(system, &state) ? solver_for(system)->cost(&state, cost, error) : ll_no_memory(error);
+    cost->steps += measuring_steps(system);
+    ll_arena_free(&state.arena);
+    return status;
+}
+
+ll_status ll_link_analyse(const ll_system *system, ll_link_state *state, ll_error *error)
+{
+    if (!start(system, state))
+        return ll_no_memory(error);
+    state->occupancy = LL_NEW(&state->arena, double, system->links->limit + 1);
+    if (!state->occupancy)
+        return ll_no_memory(error);
+    LL_TRY(solver_for(system)->solve(state, error));
+    return ll_measure_link(state) ? LL_OK : ll_no_memory(error);
+}
+
+ll_status ll_link_accepts(const ll_system *system, ll_error *error)
+{
+    if (ll_mixes_stream_with_compression(system))
+        return ll_fail(
+            error, LL_NOT_APPLICABLE,
+            "stream calls beside compression have no recursion, since admission depends "
+            "on the mix of calls and not only on the occupancy; use --exact or simulate");
+    ll_cost cost;
+    LL_TRY(ll_link_cost(system, &cost, error));
+    const ll_link_solver *solver = solver_for(system);
+    return ll_check_cost(cost, solver->job, solver->advice, error);
+}
+
+static void write_class(const ll_system *system, int k, const ll_outcome *outcome,
+                        ll_solution *solution)
+{
+    const ll_class *class = &system->classes[k];
+    ll_set_value(system, solution, LL_OF_CLASS, k, LL_CALL_CONGESTION, outcome->lost);
+    ll_set_value(system, solution, LL_OF_CLASS, k, LL_TIME_CONGESTION, outcome->blocked);
+    ll_set_value(system, solution, LL_OF_CLASS, k, LL_MEAN_CALLS,
+                 ll_mean_calls(class->sources, class->rate * outcome->stay));
+    /* The rest are means over admitted calls, so there must be some. */
+    if (class->rate == 0 || !isnormal(outcome->admitted) || !isnormal(outcome->stay))
+        return;
+    ll_set_value(system, solution, LL_OF_CLASS, k, LL_SERVICE_TIME,
+                 outcome->stay / outcome->admitted);
+    ll_set_value(system, solution, LL_OF_CLASS, k, LL_GRANTED_BANDWIDTH,
+                 outcome->work / outcome->stay);
+    const int shares = ll_row_of(system, LL_OF_CLASS, k, LL_MODE_SHARE);
+    for (int m = 0; shares != LL_NO_ROW && m < class->mode_count; m++)
+        solution->values[shares + m] = fmin(1, outcome->given[m] / outcome->admitted);
+}
+
+static void write_rows(const ll_link_state *state, ll_solution *solution)
+{
+    const ll_system *system = state->system;
+    const ll_link *link = system->links;
+    for (int k = 0; k < system->class_count; k++)
+        write_class(system, k, &state->outcomes[k], solution);
+    double used = 0;
+    for (int j = 0; j <= link->limit; j++) {
+        solution->occupancy[j] = state->occupancy[j];
+        used += ll_min(j, link->capacity) * state->occupancy[j];
+    }
+    ll_set_value(system, solution, LL_OF_LINK, 0, LL_UTILIZATION, fmin(used, link->capacity));
+}
+
+/* The recursion knows only the occupancies that arrivals alone lead to. With several modes the
+ * real system has others too, and a class may be blocked in those only. */
+static void warn_of_unreached_blocking(const ll_link_state *state, ll_solution *solution)
+{
+    const ll_system *system = state->system;
+    if (!ll_has_policy(system, LL_RETRIES) && !ll_has_policy(system, LL_THRESHOLDS))
+        return;
+    for (int k = 0; k < system->class_count; k++) {
+        if (state->outcomes[k].lost > 0)
+            continue;
+        ll_error caveat;
+        ll_describe(&caveat,
+                    "the recursion gives no weight to the occupancies that block %s, which the "
+                    "real system may still reach",
+                    system->classes[k].name);
+        ll_add_caveat(solution, caveat.text);
+        return;
+    }
+}
+
+ll_status ll_link_solve(const ll_system *system, ll_solution *solution, ll_error *error)
+{
+    ll_link_state state;
+    const ll_status status = ll_link_analyse(system, &state, error);
+    if (status == LL_OK) {
+        write_rows(&state, solution);
+        solution->is_exact = ll_has_product_form(system, NULL);
+        if (!solution->is_exact) {
+            ll_add_sensitivity_caveat(system, solution);
+            warn_of_unreached_blocking(&state, solution);
+        }
+    }
+    ll_arena_free(&state.arena);
+    return status;
+}

@@ -1,0 +1,86 @@
+/* From the occupancy distribution to each class's measures, by sums of positive terms. */
+#include "analytic/link/link.h"
+
+#include "analytic/product_form.h"
+#include "model/admission.h"
+
+#include <string.h>
+
+/* A binary tree of partial sums, whose leaves start at `size`. Differences of running totals would
+ * lose small probabilities. */
+typedef struct {
+    double *sums;
+    int size;
+} sum_tree;
+
+static double sum_over(const sum_tree *tree, int first, int last)
+{
+    double sum = 0;
+    for (int low = first + tree->size, high = last + 1 + tree->size; low < high;
+         low /= 2, high /= 2) {
+        if (low % 2)
+            sum += tree->sums[low++];
+        if (high % 2)
+            sum += tree->sums[--high];
+    }
+    return sum;
+}
+
+static void measure_time(const sum_tree *tree, const ll_class *class, ll_outcome *outcome)
+{
+    int next = 0;
+    for (int m = 0; m < class->mode_count; m++) {
+        const ll_span span = outcome->spans[m];
+        outcome->blocked += sum_over(tree, next, span.first - 1);
+        outcome->room += sum_over(tree, span.first, span.last);
+        next = span.last + 1;
+    }
+    outcome->blocked += sum_over(tree, next, tree->size - 1);
+    const double total = outcome->blocked + outcome->room;
+    outcome->blocked /= total;
+    outcome->room /= total;
+}
+
+/* Local balance: the calls of a mode at j number load x q(j - b) x stretch(j) / q(j). */
+static void measure_arrivals(const ll_link_state *state, const sum_tree *tree,
+                             const ll_class *class, ll_outcome *outcome)
+{
+    const ll_link *link = state->system->links;
+    outcome->lost = outcome->blocked;
+    outcome->admitted = outcome->room;
+    for (int m = 0; class->rate > 0 && m < class->mode_count; m++) {
+        const ll_mode *mode = &class->modes[m];
+        const ll_span span = outcome->spans[m];
+        const int last_whole = ll_min(span.last, link->capacity - mode->bandwidth);
+        double calls = sum_over(tree, span.first, last_whole), served = calls;
+        for (int j = ll_max(span.first, last_whole + 1); j <= span.last; j++) {
+            const int after = j + mode->bandwidth;
+            const double here =
+                state->occupancy[j] * ll_stretch(link, class->kind == LL_ELASTIC, after);
+            calls += here;
+            served += here * ll_compression(link, 0, after);
+        }
+        outcome->given[m] = sum_over(tree, span.first, span.last);
+        outcome->stay += calls * mode->holding;
+        outcome->work += served * mode->holding * mode->bandwidth;
+    }
+}
+
+bool ll_measure_link(ll_link_state *state)
+{
+    const ll_system *system = state->system;
+    sum_tree tree = {.size = system->links->limit + 1};
+    tree.sums = LL_NEW(&state->arena, double, 2 * tree.size);
+    if (!tree.sums)
+        return false;
+    memcpy(tree.sums + tree.size, state->occupancy, (size_t)tree.size * sizeof *tree.sums);
+    for (int node = tree.size - 1; node > 0; node--)
+        tree.sums[node] = tree.sums[2 * node] + tree.sums[2 * node + 1];
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        measure_time(&tree, class, &state->outcomes[k]);
+        if (class->sources == LL_POISSON || !ll_class_is_carried(system, class))
+            measure_arrivals(state, &tree, class, &state->outcomes[k]);
+    }
+    return true;
+}

@@ -1,0 +1,306 @@
+/* The papers' recursions as one: AICT 2012 eq. (36), AICT 2013 eq. (6) and f-CDTM eq. (10).
+ * Each mode m feeds j from j - b_m if an arrival there would be given m:
+ *   G(j, n) += load_m b_m G(j - b_m, n less that call) / (elastic ? min(j, C) : j).
+ * n holds the calls of each group of finite classes, whose load is (N - n + 1) a. A row is G over
+ * j for one n. Rows are made in lexicographic order, and only those with the first group's last
+ * two counts, two slabs, are kept. */
+#include "analytic/link/groups.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { STEPS_PER_TERM = 4, STEPS_PER_ROW = 40 };
+
+/* A mode of a Poisson class. */
+typedef struct {
+    int bandwidth;
+    bool is_elastic;
+    ll_span reached; /* the occupancies that it feeds */
+    double units;    /* load x bandwidth */
+} feed;
+
+typedef struct {
+    uint64_t key; /* n, in mixed radix */
+    ll_span occupancies;
+    ll_wide *weights;
+} row;
+
+typedef struct {
+    row *rows;
+    ll_wide *weights;
+    size_t row_count, weight_count;
+} slab;
+
+typedef struct {
+    int calls;
+    uint64_t stride;
+    size_t cursor; /* at or before the row with one call fewer, in its slab */
+} digit;
+
+typedef struct {
+    const ll_link *link;
+    ll_group *groups;
+    feed *feeds, *active;
+    int group_count, feed_count;
+
+    digit *digits; /* the current row's n */
+    uint64_t key;
+    int64_t least, most; /* the units that those calls can hold */
+
+    slab slabs[2];
+    ll_wide *totals; /* G(j) */
+} recursion;
+
+static int compare_feeds(const void *left, const void *right)
+{
+    const feed *a = left, *b = right;
+    LL_ORDER_BY(a->bandwidth, b->bandwidth);
+    LL_ORDER_BY(a->is_elastic, b->is_elastic);
+    LL_ORDER_BY(a->units, b->units);
+    return 0;
+}
+
+static bool feed_alike(const feed *a, const feed *b)
+{
+    return a->bandwidth == b->bandwidth && a->is_elastic == b->is_elastic;
+}
+
+static void list_feeds(const ll_link_state *state, recursion *r)
+{
+    const ll_system *system = state->system;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        for (int m = 0; class->sources == LL_POISSON && m < class->mode_count; m++) {
+            const ll_span span = state->outcomes[k].spans[m];
+            const int b = class->modes[m].bandwidth;
+            if (class->rate > 0 && span.first <= span.last)
+                r->feeds[r->feed_count++] = (feed){b,
+                                                   class->kind == LL_ELASTIC,
+                                                   {span.first + b, span.last + b},
+                                                   class->rate * class->modes[m].holding * b};
+        }
+    }
+    qsort(r->feeds, (size_t)r->feed_count, sizeof *r->feeds, compare_feeds);
+}
+
+static bool start(ll_link_state *state, recursion *r)
+{
+    const ll_system *system = state->system;
+    size_t modes = 0;
+    for (int k = 0; k < system->class_count; k++)
+        modes += (size_t)system->classes[k].mode_count;
+    *r = (recursion){.link = system->links};
+    r->groups = ll_list_groups(state, &r->group_count);
+    r->digits = LL_NEW(&state->arena, digit, r->group_count);
+    r->feeds = LL_NEW(&state->arena, feed, modes);
+    r->active = LL_NEW(&state->arena, feed, modes);
+    if (state->arena.failed)
+        return false;
+    list_feeds(state, r);
+    uint64_t stride = 1;
+    for (int g = r->group_count - 1; g >= 0; g--) {
+        r->digits[g].stride = stride;
+        stride *= (uint64_t)r->groups[g].most_calls + 1;
+    }
+    return true;
+}
+
+static void add_calls(recursion *r, int g, int calls)
+{
+    r->digits[g].calls += calls;
+    r->key += r->digits[g].stride * (uint64_t)calls;
+    r->least += (int64_t)calls * r->groups[g].narrowest;
+    r->most += (int64_t)calls * r->groups[g].widest;
+}
+
+/* Returns the first group whose calls changed, or -1 after the last row, when n is 0 again. */
+static int next_row(recursion *r)
+{
+    int g = r->group_count - 1;
+    for (; g >= 0; g--) {
+        if (r->digits[g].calls < r->groups[g].most_calls &&
+            r->least + r->groups[g].narrowest <= r->link->limit) {
+            add_calls(r, g, 1);
+            break;
+        }
+        add_calls(r, g, -r->digits[g].calls);
+    }
+    return g;
+}
+
+static ll_span occupancies_of(const recursion *r)
+{
+    const int limit = r->link->limit;
+    return (ll_span){(int)r->least, r->feed_count || r->most > limit ? limit : (int)r->most};
+}
+
+/* Walks the rows without filling them, until the cost is past the limit. */
+static ll_cost size_up(recursion *r, slab *largest)
+{
+    double terms = 2, combinations = 1;
+    ll_cost cost = {0, (r->link->limit + 1.0) * sizeof(ll_wide)};
+    for (int i = 0; i < r->feed_count; i++)
+        terms += i == 0 || !feed_alike(&r->feeds[i - 1], &r->feeds[i]);
+    for (int g = 0; g < r->group_count; g++) {
+        const ll_cost own = ll_group_cost(&r->groups[g]);
+        cost = (ll_cost){cost.steps + own.steps, cost.bytes + own.bytes};
+        terms += 2;
+        combinations *= r->groups[g].most_calls + 1.0;
+    }
+    if (combinations >= 0x1p63)
+        return (ll_cost){INFINITY, 0};
+    const double fixed_bytes = cost.bytes;
+    slab current = *largest = (slab){0};
+    for (int changed = 0; changed >= 0 && ll_is_affordable(cost); changed = next_row(r)) {
+        const ll_span span = occupancies_of(r);
+        const int width = span.last - span.first + 1;
+        if (changed == 0)
+            current = (slab){0};
+        current.row_count++;
+        current.weight_count += (size_t)width;
+        if (current.row_count > largest->row_count)
+            largest->row_count = current.row_count;
+        if (current.weight_count > largest->weight_count)
+            largest->weight_count = current.weight_count;
+        cost.steps += STEPS_PER_TERM * terms * width + STEPS_PER_ROW * (r->group_count + 1.0) +
+                      (double)r->feed_count * ll_min(width, 2 * r->feed_count);
+        cost.bytes = fixed_bytes + 2 * (double)(largest->row_count * sizeof(row) +
+                                                largest->weight_count * sizeof(ll_wide));
+    }
+    return cost;
+}
+
+static void feed_from_group(recursion *r, int g, const row *target)
+{
+    digit *place = &r->digits[g];
+    const row *rows = r->slabs[(r->digits[0].calls - (g == 0)) % 2].rows;
+    while (rows[place->cursor].key < r->key - place->stride)
+        place->cursor++;
+    const row *source = &rows[place->cursor];
+    const ll_class *class = r->groups[g].members->class;
+    const ll_wide load = ll_group_load(&r->groups[g], place->calls);
+    for (int m = 0; m < class->mode_count; m++) {
+        const ll_span span = r->groups[g].members->outcome->spans[m];
+        const int b = class->modes[m].bandwidth;
+        const ll_wide units =
+            ll_wide_times(load, class->modes[m].holding / class->modes->holding * b);
+        const int last = ll_min(span.last, source->occupancies.last);
+        for (int j = ll_max(span.first, source->occupancies.first); j <= last; j++) {
+            const double stretch = ll_stretch(r->link, class->kind == LL_ELASTIC, j + b);
+            ll_wide_accumulate(&target->weights[j + b - target->occupancies.first],
+                               ll_wide_times(units, stretch),
+                               source->weights[j - source->occupancies.first]);
+        }
+    }
+}
+
+/* Pools the feeds that reach j, and returns the last occupancy for which they stay the same. */
+static int activate_feeds(recursion *r, int j, int *count)
+{
+    int last = r->link->limit;
+    *count = 0;
+    for (int i = 0; i < r->feed_count; i++) {
+        const feed *next = &r->feeds[i];
+        if (j > next->reached.last)
+            continue;
+        last = ll_min(last, j < next->reached.first ? next->reached.first - 1 : next->reached.last);
+        if (j < next->reached.first)
+            continue;
+        if (*count && feed_alike(&r->active[*count - 1], next))
+            r->active[*count - 1].units += next->units;
+        else
+            r->active[(*count)++] = *next;
+    }
+    return last;
+}
+
+static void climb(recursion *r, const row *target)
+{
+    const int first = target->occupancies.first;
+    int count = 0;
+    for (int j = first, same_until = -1; j <= target->occupancies.last; j++) {
+        if (j > same_until)
+            same_until = activate_feeds(r, j, &count);
+        ll_wide *weight = &target->weights[j - first];
+        const double stretch = ll_stretch(r->link, true, j);
+        ll_wide sum = *weight;
+        for (int i = 0; i < count && r->active[i].bandwidth <= j - first; i++) {
+            const feed *from = &r->active[i];
+            const double units = from->is_elastic ? from->units * stretch : from->units;
+            sum = ll_wide_add(sum, ll_wide_times(weight[-from->bandwidth], units));
+        }
+        *weight = j ? ll_wide_make(sum.fraction / j, sum.scale) : (ll_wide){r->key == 0, 0};
+        r->totals[j] = ll_wide_add(r->totals[j], *weight);
+    }
+}
+
+static void fill_row(recursion *r, bool starts_slab)
+{
+    slab *current = &r->slabs[r->group_count ? r->digits[0].calls % 2 : 0];
+    if (starts_slab) {
+        current->row_count = current->weight_count = 0;
+        for (int g = 0; g < r->group_count; g++)
+            r->digits[g].cursor = 0;
+    }
+    row *target = &current->rows[current->row_count++];
+    *target = (row){r->key, occupancies_of(r), current->weights + current->weight_count};
+    const int width = target->occupancies.last - target->occupancies.first + 1;
+    memset(target->weights, 0, (size_t)width * sizeof(ll_wide));
+    current->weight_count += (size_t)width;
+    for (int g = 0; g < r->group_count; g++)
+        if (r->digits[g].calls > 0)
+            feed_from_group(r, g, target);
+    climb(r, target);
+    for (int g = 0; g < r->group_count; g++)
+        ll_tally_group(&r->groups[g], r->link, r->digits[g].calls, target->weights,
+                       target->occupancies);
+}
+
+static ll_status cost_of(ll_link_state *state, ll_cost *cost, ll_error *error)
+{
+    recursion r;
+    slab largest;
+    if (!start(state, &r))
+        return ll_no_memory(error);
+    *cost = size_up(&r, &largest);
+    return LL_OK;
+}
+
+static ll_status solve(ll_link_state *state, ll_error *error)
+{
+    ll_arena *arena = &state->arena;
+    recursion r;
+    slab largest = {0};
+    if (!start(state, &r))
+        return ll_no_memory(error);
+    LL_TRY(ll_check_cost(size_up(&r, &largest), ll_link_recursion.job, ll_link_recursion.advice,
+                         error));
+    for (int i = 0; i < (r.group_count ? 2 : 1); i++)
+        r.slabs[i] = (slab){.rows = LL_NEW(arena, row, largest.row_count),
+                            .weights = LL_NEW(arena, ll_wide, largest.weight_count)};
+    r.totals = LL_NEW(arena, ll_wide, r.link->limit + 1);
+    for (int g = 0; g < r.group_count; g++)
+        ll_start_group(&r.groups[g], arena);
+    if (arena->failed)
+        return ll_no_memory(error);
+
+    for (int changed = 0; changed >= 0; changed = next_row(&r))
+        fill_row(&r, changed == 0);
+    ll_wide total = LL_WIDE_ZERO;
+    for (int j = 0; j <= r.link->limit; j++)
+        total = ll_wide_add(total, r.totals[j]);
+    for (int j = 0; j <= r.link->limit; j++)
+        state->occupancy[j] = ll_wide_ratio(r.totals[j], total);
+    for (int g = 0; g < r.group_count; g++)
+        ll_finish_group(&r.groups[g], arena);
+    return arena->failed ? ll_no_memory(error) : LL_OK;
+}
+
+const ll_link_solver ll_link_recursion = {
+    .job = "the recursion, whose state holds the occupancy and each finite class's calls,",
+    .advice =
+        "make classes with many sources Poisson, count bandwidth in larger units, or simulate",
+    .cost = cost_of,
+    .solve = solve,
+};

@@ -1,0 +1,47 @@
+/* A link with a product form, as its two algorithms see it. Bandwidths and occupancies count
+ * units of the bandwidths' greatest common divisor. */
+#ifndef LL_ANALYTIC_LINK_SHARING_H
+#define LL_ANALYTIC_LINK_SHARING_H
+
+#include "analytic/link/link.h"
+#include "analytic/series.h"
+
+/* A finite class, or all the Poisson classes of one bandwidth. */
+typedef struct {
+    int sources, bandwidth;
+    double load;
+    int class_index;
+    /* Of a finite class, summed over the states' weights: its calls, those times the compression
+     * r, its idle sources, and those of them that would be blocked. */
+    ll_wide calls, served, idle, blocked;
+} ll_offer;
+
+typedef struct {
+    const ll_link *link;
+    ll_offer *offers; /* the Poisson ones, then the finite ones, each by rising bandwidth */
+    int poisson_count, count;
+    int unit, ceiling; /* the highest occupancy is ceiling x unit */
+    bool compresses;   /* the highest occupancy exceeds the capacity */
+    bool shares_speed; /* and the calls are elastic */
+    ll_series weights; /* the result: G(j), without the slowing of elastic calls */
+} ll_sharing;
+
+/* The occupancies that some offers reach with any weight that a double could show. */
+typedef struct {
+    int first, last, step;
+} ll_window;
+
+/* The tilt t at which loads a e^(t b) would fill the link to this mean occupancy. */
+double ll_tilt(const ll_sharing *sharing, double occupancy);
+ll_window ll_window_of(const ll_sharing *sharing, double tilt, int first_offer, int end_offer);
+
+/* G(0..last) of the first `count` offers. Unless they are all Poisson this subtracts, and returns
+ * false rather than lose accuracy. Check the arena. */
+bool ll_kaufman_roberts(ll_sharing *sharing, int count, int last, ll_arena *arena);
+ll_cost ll_kaufman_roberts_cost(const ll_sharing *sharing, int count, int last);
+
+/* `slowing` is each occupancy's extra weight, up to the ceiling. Check the arena. */
+void ll_convolve_offers(ll_sharing *sharing, double tilt, ll_series slowing, ll_arena *arena);
+ll_cost ll_convolution_cost(const ll_sharing *sharing, double tilt);
+
+#endif

@@ -1,0 +1,20 @@
+/* The papers' unified recursion. Where there is a product form, convolution gives the same numbers
+ * at a lower cost, and link/ uses it. */
+#include "analytic/link/link.h"
+
+static ll_status accepts(const ll_system *system, ll_error *error)
+{
+    if (!ll_is_one_link(system))
+        return ll_fail(error, LL_NOT_APPLICABLE,
+                       "the recursion covers one link with classes alone; use product-form or "
+                       "reduced-load");
+    return ll_link_accepts(system, error);
+}
+
+const ll_method ll_recursion_method = {
+    .name = "recursion",
+    .summary = "the papers' occupancy recursion; exact only where there is a product form",
+    .applies_to = "one link, unless stream calls share it with compression",
+    .accepts = accepts,
+    .solve = ll_link_solve,
+};
