@@ -1,0 +1,66 @@
+#!/bin/sh
+# Installs the packages that the named groups need, if any are missing.
+#   scripts/setup.sh build figures
+set -eu
+
+packages_of() {
+    case $1 in
+    build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev ;;
+    figures) echo gnuplot-nox ;;
+    test) echo check python3 gnuplot-nox ;;
+    bench) echo python3 python3-scipy python3-simpy3 time ;;
+    lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
+    fuzz) echo clang libclang-rt-dev ;;
+    mpi) echo libopenmpi-dev openmpi-bin ;;
+    package) echo dpkg-dev file git ;;
+    *) echo "setup: no group named $1" >&2 && exit 2 ;;
+    esac
+}
+
+has() { command -v "$1" >/dev/null 2>&1; }
+has_library() { has pkg-config && pkg-config --exists "$1"; }
+
+# Looks for the thing itself, so that a copy from outside the package manager counts.
+is_present() {
+    case $1 in
+    libgsl-dev) has_library gsl ;;
+    libconfig-dev) has_library libconfig ;;
+    libjansson-dev) has_library jansson ;;
+    check) has_library check ;;
+    gnuplot-nox) has gnuplot ;;
+    python3-scipy) /usr/bin/python3 -c 'import scipy' 2>/dev/null ;;
+    python3-simpy3) /usr/bin/python3 -c 'import simpy' 2>/dev/null ;;
+    time) [ -x /usr/bin/time ] ;;
+    libclang-rt-dev) has clang && ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer* >/dev/null 2>&1 ;;
+    libopenmpi-dev) has mpicc ;;
+    openmpi-bin) has mpirun ;;
+    dpkg-dev) has dpkg-shlibdeps ;;
+    *) has "$1" ;;
+    esac
+}
+
+missing=
+for group in "$@"; do
+    packages=$(packages_of "$group")
+    for package in $packages; do
+        is_present "$package" || missing="$missing $package"
+    done
+done
+[ -n "$missing" ] || exit 0
+
+if ! has apt-get; then
+    echo "setup: install what these Debian packages hold, then try again:$missing" >&2
+    echo "  On Fedora: dnf install pkgconf gsl-devel libconfig-devel jansson-devel check-devel gnuplot" >&2
+    echo "  With Homebrew: brew install pkg-config gsl libconfig jansson check gnuplot" >&2
+    exit 1
+fi
+
+as_root=
+if [ "$(id -u)" -ne 0 ]; then
+    has sudo || { echo "setup: as root, run: apt-get install$missing" >&2 && exit 1; }
+    as_root=sudo
+fi
+echo "setup: installing with ${as_root:+sudo }apt-get:$missing" >&2
+$as_root apt-get update -qq || echo "setup: going on with the package lists at hand" >&2
+# shellcheck disable=SC2086 # one word a package
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2
