@@ -1,0 +1,174 @@
+#include "analytic/exact/build.h"
+
+#include "analytic/exact/rank.h"
+#include "analytic/exact/start.h"
+
+#include <string.h>
+
+/* Where the moves of each state of the walk lead. */
+typedef struct {
+    int size;
+    int *first, *target;
+    int *index; /* in the matrix */
+} graph;
+
+static bool find_targets(graph *moves_of, ll_state *state, ll_moves *moves, const ll_census *census)
+{
+    ll_arena arena = {0};
+    ll_ranking ranking;
+    const bool ranked = ll_ranking_init(&ranking, state, census, &arena);
+    for (int i = 0, count = 0; ranked && i < moves_of->size; i++, ll_next_state(state)) {
+        ll_list_moves(moves, state);
+        for (int m = 0; m < moves->count; m++)
+            moves_of->target[count++] = ll_rank_after(&ranking, state, &moves->moves[m]);
+        moves_of->first[i + 1] = count;
+    }
+    ll_arena_free(&arena);
+    return ranked;
+}
+
+/* One pass reaches most states. Only those found behind it wait on the stack. */
+static void reach_from_empty(const graph *moves_of, bool *is_reached, int *stack)
+{
+    is_reached[0] = true;
+    for (int pass = 0; pass < moves_of->size; pass++) {
+        stack[0] = pass;
+        for (int height = is_reached[pass]; height > 0;) {
+            const int i = stack[--height];
+            for (int t = moves_of->first[i]; t < moves_of->first[i + 1]; t++) {
+                const int target = moves_of->target[t];
+                if (target < pass && !is_reached[target])
+                    stack[height++] = target;
+                is_reached[target] = true;
+            }
+        }
+    }
+}
+
+/* Customers who cannot overtake one another keep for ever the order in which they began. */
+static bool all_lead_to_first(const graph *moves_of, int *leads)
+{
+    memset(leads, 0, moves_of->size * sizeof *leads);
+    leads[0] = true;
+    int count = 1;
+    for (int before = 0, pass = 0; count > before; pass++) {
+        before = count;
+        for (int n = 0; n < moves_of->size; n++) {
+            const int i = pass % 2 ? moves_of->size - 1 - n : n;
+            for (int t = moves_of->first[i]; !leads[i] && t < moves_of->first[i + 1]; t++)
+                count += leads[i] = leads[moves_of->target[t]];
+        }
+    }
+    return count == moves_of->size;
+}
+
+/* Leaves first[j + 1] at the start of row j, from where filling takes it to the row's end. */
+static bool allocate_matrix(ll_exact_chain *chain, const graph *moves_of, bool is_coded,
+                            ll_arena *arena)
+{
+    int size = 0;
+    for (int i = 0; i < moves_of->size; i++) {
+        moves_of->index[i] = size;
+        size += chain->is_reached[i];
+    }
+    int *first = LL_NEW(arena, int, size + 2);
+    if (!first)
+        return false;
+    for (int i = 0; i < moves_of->size; i++)
+        for (int t = moves_of->first[i]; chain->is_reached[i] && t < moves_of->first[i + 1]; t++)
+            first[moves_of->index[moves_of->target[t]] + 2] += moves_of->target[t] != i;
+    for (int j = 2; j < size + 2; j++)
+        first[j] += first[j - 1];
+    const int transitions = first[size + 1];
+    chain->markov =
+        (ll_markov){.size = size,
+                    .first = first,
+                    .source = LL_NEW(arena, int, transitions),
+                    .rate = LL_NEW(arena, double, is_coded ? LL_RATE_CODES : transitions),
+                    .code = is_coded ? LL_NEW(arena, uint16_t, transitions) : NULL,
+                    .stay = LL_NEW(arena, double, size)};
+    chain->probability = LL_NEW(arena, double, size);
+    return !arena->failed;
+}
+
+/* A rate's place in the table, which is at most half full. */
+static uint16_t code_of(double *table, double rate)
+{
+    uint64_t bits;
+    memcpy(&bits, &rate, sizeof bits);
+    uint16_t code = (bits ^ bits >> 32) * 0x9E3779B97F4A7C15U >> 48;
+    while (table[code] != rate && table[code] != 0)
+        code++;
+    table[code] = rate;
+    return code;
+}
+
+static void add_transitions(ll_markov *markov, int from, const ll_moves *moves, const int *targets)
+{
+    double total = 0;
+    for (int m = 0; m < moves->count; m++) {
+        if (targets[m] == from)
+            continue;
+        const double rate = moves->moves[m].rate;
+        const int at = markov->first[targets[m] + 1]++;
+        markov->source[at] = from;
+        if (markov->code)
+            markov->code[at] = code_of(markov->rate, rate);
+        else
+            markov->rate[at] = rate;
+        total += rate;
+    }
+    markov->stay[from] = 1 / total;
+}
+
+static void fill_matrix(ll_exact_chain *chain, const graph *moves_of, ll_state *state,
+                        ll_moves *moves, ll_wide *weights)
+{
+    for (int i = 0; i < moves_of->size; i++, ll_next_state(state)) {
+        if (!chain->is_reached[i])
+            continue;
+        int *targets = &moves_of->target[moves_of->first[i]];
+        ll_list_moves(moves, state);
+        for (int m = 0; m < moves->count; m++)
+            targets[m] = moves_of->index[targets[m]];
+        add_transitions(&chain->markov, moves_of->index[i], moves, targets);
+        ll_guess_weight(weights, moves_of->index[i], state, moves, targets);
+    }
+    ll_shares_of(weights, chain->markov.size, chain->probability);
+}
+
+static ll_status build(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,
+                       ll_arena *arena, ll_arena *scratch, ll_error *error)
+{
+    graph moves_of = {.size = (int)census->states,
+                      .first = LL_NEW(scratch, int, census->states + 1),
+                      .target = LL_NEW(scratch, int, census->transitions),
+                      .index = LL_NEW(scratch, int, census->states)};
+    chain->is_reached = LL_NEW(arena, bool, moves_of.size);
+    ll_state state;
+    ll_moves moves;
+    if (arena->failed || !ll_state_init(&state, layout, scratch) ||
+        !ll_state_add_lines(&state, scratch) || !ll_moves_init(&moves, layout, scratch) ||
+        !find_targets(&moves_of, &state, &moves, census))
+        return ll_no_memory(error);
+    if (layout->queue_count > 0 && !all_lead_to_first(&moves_of, moves_of.index))
+        return ll_fail(error, LL_NOT_APPLICABLE,
+                       "customers cannot overtake one another at station %s, so the long run may "
+                       "depend on the order in which they start; add a delay step, or simulate",
+                       layout->system->stations[layout->queues->station].name);
+    reach_from_empty(&moves_of, chain->is_reached, moves_of.index);
+    ll_wide *weights = LL_NEW(scratch, ll_wide, moves_of.size);
+    if (!weights || !allocate_matrix(chain, &moves_of, census->has_few_rates, arena))
+        return ll_no_memory(error);
+    fill_matrix(chain, &moves_of, &state, &moves, weights);
+    return LL_OK;
+}
+
+ll_status ll_build_chain(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,
+                         ll_arena *arena, ll_error *error)
+{
+    ll_arena scratch = {0};
+    const ll_status status = build(chain, layout, census, arena, &scratch, error);
+    ll_arena_free(&scratch);
+    return status;
+}

@@ -1,0 +1,25 @@
+/* The size of a chain, found before anything of that size is allocated. */
+#ifndef LL_ANALYTIC_EXACT_COUNT_H
+#define LL_ANALYTIC_EXACT_COUNT_H
+
+#include "analytic/exact/state.h"
+
+typedef struct {
+    double states;
+    bool is_bound;      /* there are at least that many */
+    double vectors;     /* of counts, without the order of queues */
+    double runs;        /* the entries of the ranking's table */
+    double transitions; /* at most */
+    bool has_few_rates; /* so few different ones that a transition can hold a code for its own */
+} ll_census;
+
+/* The bytes that the chain and its solver may take together. */
+#define LL_EXACT_MEMORY (1.8 * 1024 * 1024 * 1024)
+
+/* LL_TOO_LARGE past a limit, with the count in the message. */
+ll_status ll_take_census(ll_census *census, const ll_layout *layout, ll_error *error);
+
+/* The ways to order all the queues, given the counts. */
+double ll_orders_of(const ll_state *state);
+
+#endif

@@ -1,0 +1,17 @@
+/* Multilevel aggregation: sweeps even out neighbouring states, and a smaller chain of their groups
+ * moves probability over long distances and slow transitions. Nothing is ever subtracted. */
+#ifndef LL_ANALYTIC_MARKOV_MULTILEVEL_H
+#define LL_ANALYTIC_MARKOV_MULTILEVEL_H
+
+#include "analytic/markov/markov.h"
+
+typedef struct ll_level ll_level;
+
+/* The levels for flows like those under `probability`, which the cycles then change in place.
+ * Lowers `bytes` by what it takes; LL_TOO_LARGE if they do not suffice. Sets no message. */
+ll_status ll_build_levels(ll_level **top, const ll_markov *markov, double *probability,
+                          double *bytes, ll_arena *arena);
+
+void ll_cycle(const ll_level *level);
+
+#endif
