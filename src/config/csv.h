@@ -1,0 +1,44 @@
+/* Reads CSV as people and spreadsheets save it: any usual encoding, commas, semicolons, tabs or
+ * bars, decimal commas, a title above the header, empty rows, any letter case in the header. */
+#ifndef LL_CONFIG_CSV_H
+#define LL_CONFIG_CSV_H
+
+#include "src/config/diagnostics.h"
+#include "src/text/buffer.h"
+
+typedef struct {
+    int first_cell;
+    int count; /* without the empty cells at its end */
+    int line;
+} ll_csv_row;
+
+typedef struct {
+    const char *name; /* the file, for messages */
+    char delimiter;
+    const ll_csv_row *rows; /* without the empty ones */
+    int row_count;
+    int first_row; /* of data */
+    ll_buffer text, row_store, cell_store;
+} ll_csv;
+
+/* Every function that returns false has reported why. Free the table in any case. */
+bool ll_csv_parse(const char *name, const char *bytes, size_t size, ll_csv *csv,
+                  ll_diagnostics *diagnostics);
+
+/* Finds the first row with all these names, sets their columns, and starts the data below it. */
+bool ll_csv_find_header(ll_csv *csv, const char *const *names, int count, int *columns,
+                        ll_diagnostics *diagnostics);
+
+/* Refuses data rows wider than the row above the data, as decimal commas make them. */
+bool ll_csv_check_widths(const ll_csv *csv, ll_diagnostics *diagnostics);
+
+/* Trimmed; "" past the row's end. */
+const char *ll_csv_cell(const ll_csv *csv, int row, int column);
+
+/* Reads a column's data into values[first_row .. row_count), with NaN for an empty cell. The
+ * column as a whole decides between decimal points and commas; if it cannot, that is an error. */
+bool ll_csv_numbers(const ll_csv *csv, int column, double *values, ll_diagnostics *diagnostics);
+
+void ll_csv_free(ll_csv *csv);
+
+#endif

@@ -1,0 +1,120 @@
+#include "src/config/durations.h"
+
+#include "src/config/csv.h"
+#include "src/text/decode.h"
+#include "src/text/number.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <string.h>
+
+const ll_durations *ll_find_durations(const ll_scenario *scenario, const char *file,
+                                      const ll_node *column)
+{
+    for (const ll_durations *known = scenario->durations; known; known = known->next)
+        if (!strcmp(known->file, file) && !strcmp(known->column, column ? column->text : ""))
+            return known;
+    return NULL;
+}
+
+/* A title or a header has words. A mistyped first number must not pass for one. */
+static bool is_heading(const char *cell)
+{
+    return !*cell || cell[strspn(cell, "0123456789+-.,eE ")] != '\0' ||
+           !strpbrk(cell, "0123456789");
+}
+
+/* Finds the column, and sets the first row of data. -1 after an error. */
+static int find_column(ll_csv *csv, const ll_node *column, ll_diagnostics *diagnostics)
+{
+    int place = 0;
+    uint64_t number = 1;
+    if (column && (column->type == LL_NODE_TEXT || !ll_parse_whole(column->text, &number)))
+        return ll_csv_find_header(csv, &column->text, 1, &place, diagnostics) ? place : -1;
+    if (number < 1 || number > INT32_MAX) {
+        ll_report_error(diagnostics, column->origin, "columns count from 1; write column = 1");
+        return -1;
+    }
+    place = (int)number - 1;
+    int widest = 0;
+    for (int r = 0; r < csv->row_count; r++)
+        widest = csv->rows[r].count > widest ? csv->rows[r].count : widest;
+    while (csv->first_row < csv->row_count && is_heading(ll_csv_cell(csv, csv->first_row, place)))
+        csv->first_row++;
+    const bool has_header = csv->first_row > 0 && csv->first_row < csv->row_count;
+    if (has_header && !ll_csv_check_widths(csv, diagnostics))
+        return -1;
+    if (!column && widest > 1) {
+        ll_report_error(diagnostics, (ll_origin){csv->name, csv->rows[0].line},
+                        "the file has %d columns; choose one with column = \"name\" or column = 2, "
+                        "or put a header above numbers with decimal commas",
+                        widest);
+        return -1;
+    }
+    return place;
+}
+
+static void read_samples(ll_csv *csv, const ll_node *column, ll_durations *durations,
+                         ll_arena *arena, ll_diagnostics *diagnostics)
+{
+    const long errors = diagnostics->errors;
+    const int place = find_column(csv, column, diagnostics);
+    double *samples = place < 0 ? NULL : LL_NEW(arena, double, csv->row_count);
+    if (!samples || !ll_csv_numbers(csv, place, samples, diagnostics))
+        return;
+    size_t count = 0;
+    for (int r = csv->first_row; r < csv->row_count; r++) {
+        if (samples[r] < 0 || samples[r] > 1e100)
+            ll_report_error(diagnostics, (ll_origin){csv->name, csv->rows[r].line},
+                            "the duration %.40s is %s; write one from 0 to 1e100",
+                            ll_csv_cell(csv, r, place), samples[r] < 0 ? "negative" : "too long");
+        else if (!isnan(samples[r]))
+            samples[count++] = samples[r];
+    }
+    if (diagnostics->errors > errors)
+        return;
+    gsl_sort(samples, 1, count);
+    const double mean = gsl_stats_mean(samples, 1, count);
+    if (!(mean > 0)) {
+        ll_report_error(diagnostics, (ll_origin){csv->name, 1},
+                        "the column has no duration above 0; write one number a row");
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        samples[i] /= mean;
+    durations->samples = samples;
+    durations->count = count;
+    durations->mean = mean;
+    durations->cv = gsl_stats_sd_with_fixed_mean(samples, 1, count, 1);
+}
+
+const ll_durations *ll_load_durations(ll_scenario *scenario, const ll_node *file,
+                                      const ll_node *column, ll_diagnostics *diagnostics)
+{
+    ll_arena *arena = &scenario->arena;
+    ll_durations *durations = LL_NEW(arena, ll_durations, 1);
+    const char *folder = file->text[0] == '/' ? "" : scenario->folder;
+    const char *path = ll_arena_printf(
+        arena, "%s%s", !*folder && !strcmp(file->text, "-") ? "./" : folder, file->text);
+    if (!durations || !path) {
+        diagnostics->out_of_memory = true;
+        return NULL;
+    }
+    *durations = (ll_durations){
+        .next = scenario->durations, .file = file->text, .column = column ? column->text : ""};
+    scenario->durations = durations;
+
+    ll_buffer bytes = {0};
+    ll_csv csv = {0};
+    ll_error error = {""};
+    const ll_status status = ll_read_file(path, &bytes, &error);
+    ll_describe(&error, "%s: %s; data files are looked for beside the scenario", path, error.text);
+    if (ll_report_status(diagnostics, file->origin, status, &error) &&
+        ll_csv_parse(path, ll_buffer_text(&bytes), bytes.size, &csv, diagnostics))
+        read_samples(&csv, column, durations, arena, diagnostics);
+    diagnostics->out_of_memory |= arena->failed;
+    ll_csv_free(&csv);
+    ll_buffer_free(&bytes);
+    return durations;
+}

@@ -1,0 +1,13 @@
+/* From a checked tree to the system at one point, with the rules that tie keys together. */
+#ifndef LL_CONFIG_RESOLVE_H
+#define LL_CONFIG_RESOLVE_H
+
+#include "src/config/keys.h"
+#include "src/config/scenario.h"
+
+/* `loading` is the scenario itself while it is first checked and may read data files, and NULL
+ * after that. The system is valid if no error was reported, and must be freed in any case. */
+void ll_resolve(const ll_scenario *scenario, int point, ll_scenario *loading, ll_system *system,
+                ll_settings *settings, ll_diagnostics *diagnostics);
+
+#endif
