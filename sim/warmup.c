@@ -27,15 +27,21 @@ static double calls_unblocked(const ll_class *class)
     return class->sources == LL_POISSON ? load : class->sources * load / (1 + load);
 }
 
-static double calls_carried(const ll_system *system, const ll_class *class)
+/* The most calls that a route holds, if they take this bandwidth on its first link. */
+static double route_room(const ll_system *system, const ll_route *route, int bandwidth)
 {
-    double calls = calls_unblocked(class);
-    for (int h = 0; h < class->route.hop_count; h++) {
-        const ll_hop *hop = &class->route.hops[h];
-        const int bandwidth = h ? hop->bandwidth : class->modes[class->mode_count - 1].bandwidth;
-        calls = fmin(calls, floor((double)system->links[hop->link].limit / bandwidth));
+    double calls = INFINITY;
+    for (int h = 0; h < route->hop_count; h++) {
+        const double units = system->links[route->hops[h].link].limit;
+        calls = fmin(calls, floor(units / (h == 0 ? bandwidth : route->hops[h].bandwidth)));
     }
     return calls;
+}
+
+double ll_calls_carried(const ll_system *system, const ll_class *class)
+{
+    const int narrowest = class->modes[class->mode_count - 1].bandwidth;
+    return fmin(calls_unblocked(class), route_room(system, &class->route, narrowest));
 }
 
 /* Between C and T, elastic traffic is a queue: a random walk over T - C units. */
@@ -99,14 +105,28 @@ static void find_bottlenecks(const ll_system *system, const ll_chain *chain, dou
     }
 }
 
-/* Passes per time unit: a closed chain's is an upper bound. */
+/* The most customers that a chain's loss steps could hold. */
+static double loss_step_room(const ll_system *system, const ll_chain *chain)
+{
+    double room = 0;
+    for (int s = chain->first_step; s < chain->first_step + chain->step_count; s++)
+        if (system->steps[s].station == LL_LOSS_STEP)
+            room += route_room(system, &system->steps[s].route,
+                               system->steps[s].route.hops[0].bandwidth);
+    return room;
+}
+
+/* Passes per time unit. Those of a closed chain whom its loss steps cannot hold skip them. */
 static double pass_rate(const ll_system *system, const ll_chain *chain)
 {
     if (chain->population == LL_OPEN_CHAIN)
         return chain->rate;
     double busiest[2];
     find_bottlenecks(system, chain, busiest);
-    return 1 / fmax(busiest[0], pass_time(system, chain, false) / chain->population);
+    const double unblocked = chain->population / pass_time(system, chain, true);
+    const double skipping =
+        (chain->population - loss_step_room(system, chain)) / pass_time(system, chain, false);
+    return fmin(1 / busiest[0], fmax(unblocked, skipping));
 }
 
 /* A population drifts to its bottleneck, or wanders between two that are alike. */
@@ -166,7 +186,7 @@ double ll_calls_in_progress(const ll_system *system)
 {
     double calls = 0, units = 0;
     for (int k = 0; k < system->class_count; k++)
-        calls += calls_carried(system, &system->classes[k]);
+        calls += ll_calls_carried(system, &system->classes[k]);
     for (int l = 0; l < system->link_count; l++)
         units += system->links[l].limit;
     calls = fmin(calls, units);
@@ -202,7 +222,7 @@ double ll_arrival_rate(const ll_system *system)
     double rate = 0;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
-        const double idle = fmax(class->sources - calls_carried(system, class),
+        const double idle = fmax(class->sources - ll_calls_carried(system, class),
                                  class->sources / (1 + class->rate * class->modes[0].holding));
         rate += class->rate * (class->sources == LL_POISSON ? 1 : idle);
     }

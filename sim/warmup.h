@@ -11,6 +11,9 @@ double ll_automatic_warmup(const ll_system *system);
 /* A rough long-run rate of the arrivals that `calls` counts; 0 only if there is no traffic. */
 double ll_arrival_rate(const ll_system *system);
 
+/* About how many calls a class would have in progress if it were alone. */
+double ll_calls_carried(const ll_system *system, const ll_class *class);
+
 /* A rough number of the calls and customers in the system. */
 double ll_calls_in_progress(const ll_system *system);
 

@@ -1,5 +1,6 @@
 /* The event engine: what it accepts, and the course of a replication. */
 #include "sim/events/link_states.h"
+#include "sim/events/overload.h"
 #include "sim/events/run.h"
 #include "sim/warmup.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     const ll_mechanics *mechanics;
     void *state;
     ll_watch *watch;
+    ll_overload *overload; /* or NULL, unless lost calls are being skipped */
 } simulation;
 
 static ll_status check_stability(const ll_system *system, ll_error *error)
@@ -44,7 +46,7 @@ static ll_status accepts(const ll_system *system, ll_error *error)
 
 static double warmup_calls(const ll_system *system, double warmup)
 {
-    const double calls = ll_arrival_rate(system) * warmup;
+    const double calls = fmin(ll_arrival_rate(system) * warmup, ll_overload_calls(system, warmup));
     return calls > 0 ? calls + 1.5 * EXTRA_WARMUP_CALLS : 0;
 }
 
@@ -52,7 +54,24 @@ static void rebase(simulation *sim)
 {
     if (sim->mechanics->before_rebase)
         sim->mechanics->before_rebase(sim->state);
+    if (sim->overload)
+        ll_overload_rebase(sim->overload, &sim->run);
     ll_run_rebase(&sim->run);
+}
+
+static void redraw(simulation *sim)
+{
+    ll_run_redraw(&sim->run);
+    if (sim->mechanics->after_redraw)
+        sim->mechanics->after_redraw(sim->state);
+}
+
+static int64_t advance(simulation *sim, int64_t calls, double deadline)
+{
+    if (sim->overload)
+        return ll_overload_advance(sim->overload, &sim->run, sim->mechanics, sim->state, calls,
+                                   deadline);
+    return sim->mechanics->advance(sim->state, calls, deadline);
 }
 
 /* Runs for this many calls or this much time, whichever ends first, and ends with a rebase. */
@@ -61,7 +80,7 @@ static ll_status run_for(simulation *sim, int64_t calls, double time, int64_t *d
     const double *now = &sim->run.lists[LL_REAL].clock;
     for (*done = 0; *done < calls && *now < time;) {
         const int64_t turn = calls - *done < CALLS_PER_TURN ? calls - *done : CALLS_PER_TURN;
-        const int64_t simulated = sim->mechanics->advance(sim->state, turn, time);
+        const int64_t simulated = advance(sim, turn, time);
         *done += simulated;
         LL_TRY(ll_run_status(&sim->run));
         if (sim->watch) {
@@ -78,17 +97,39 @@ static ll_status run_for(simulation *sim, int64_t calls, double time, int64_t *d
     return LL_OK;
 }
 
+static ll_status run_skipping_losses(simulation *sim, double time)
+{
+    ll_overload overload;
+    int64_t calls;
+    sim->overload = &overload;
+    ll_status status = ll_overload_start(&overload, &sim->run);
+    if (status == LL_OK)
+        status = run_for(sim, INT64_MAX, time, &calls);
+    ll_overload_end(&overload, &sim->run);
+    sim->overload = NULL;
+    return status;
+}
+
+static ll_status warm_up_in_overload(simulation *sim, double warmup)
+{
+    LL_TRY(run_skipping_losses(sim, warmup / 2));
+    redraw(sim);
+    LL_TRY(run_skipping_losses(sim, warmup / 2));
+    int64_t calls;
+    return run_for(sim, EXTRA_WARMUP_CALLS, INFINITY, &calls);
+}
+
 /* The first half fills the system, with exponential times. Then all that is in progress gets an
  * equilibrium residual time, which spares a heavy tail its long build-up, and keeps fixed times
  * out of step. The second half lasts as many calls as the first. It cannot end at a set time: the
  * gap that spans one is longer than most, so the next call would find too low a state. */
 static ll_status warm_up(simulation *sim, double warmup)
 {
+    if (isfinite(ll_overload_calls(sim->run.system, warmup)))
+        return warm_up_in_overload(sim, warmup);
     int64_t calls;
     LL_TRY(run_for(sim, INT64_MAX, warmup / 2, &calls));
-    ll_run_redraw(&sim->run);
-    if (sim->mechanics->after_redraw)
-        sim->mechanics->after_redraw(sim->state);
+    redraw(sim);
     if (warmup == 0)
         return LL_OK;
     /* Light traffic needs a few more, and a chain's cycle must not always end at the same step. */
