@@ -1,0 +1,61 @@
+#include "tests/support/replications.h"
+
+#include "sim/warmup.h"
+
+ll_tally tally_of(ll_system *system, ll_replication replication)
+{
+    ll_arena *arena = &system->arena;
+    ll_tally tally = {.amount = LL_NEW(arena, double, system->row_count),
+                      .base = LL_NEW(arena, double, system->row_count),
+                      .occupancy = LL_NEW(arena, double, ll_occupancy_size(system))};
+    ll_error error = {"out of memory"};
+    if (arena->failed || ll_events_engine.run(system, &replication, &tally, &error) != LL_OK)
+        ck_abort_msg("%s", error.text);
+    return tally;
+}
+
+replications replicate(ll_system system, int count, int64_t calls)
+{
+    ll_error error;
+    ck_assert_msg(ll_events_engine.accepts(&system, &error) == LL_OK, "%s", error.text);
+    ll_tally *tallies = LL_NEW(&system.arena, ll_tally, count);
+    ck_assert_ptr_nonnull(tallies);
+    ll_replication replication = {
+        .seed = 1, .calls = calls, .warmup = ll_automatic_warmup(&system)};
+    for (int r = 0; r < count; r++, replication.number++)
+        tallies[r] = tally_of(&system, replication);
+    return (replications){system, tallies, count, calls};
+}
+
+void replications_free(replications *runs)
+{
+    ll_system_free(&runs->system);
+}
+
+estimate estimate_row(const replications *runs, int row)
+{
+    double amount = 0, base = 0, squares = 0;
+    for (int r = 0; r < runs->count; r++) {
+        amount += runs->tallies[r].amount[row];
+        base += runs->tallies[r].base[row];
+    }
+    for (int r = 0; r < runs->count; r++)
+        squares +=
+            pow(runs->tallies[r].amount[row] - amount / base * runs->tallies[r].base[row], 2);
+    return (estimate){amount / base, sqrt(squares * runs->count / (runs->count - 1)) / base};
+}
+
+estimate estimate_of(const replications *runs, const char *subject, const char *measure)
+{
+    return estimate_row(runs, row_named(&runs->system, subject, measure));
+}
+
+void expect_estimate(const replications *runs, const char *subject, const char *measure,
+                     double expected, double precision)
+{
+    const estimate seen = estimate_of(runs, subject, measure);
+    ck_assert_msg(fabs(seen.value - expected) <= 5 * seen.error + 1e-6 * expected &&
+                      seen.error <= precision * expected,
+                  "%s %s is %.8g +- %.2g, not %.8g", subject, measure, seen.value, seen.error,
+                  expected);
+}
