@@ -169,7 +169,8 @@ static ll_status accepts(const ll_system *system, ll_error *error)
         return ll_fail(error, LL_NOT_APPLICABLE,
                        "the markov engine runs one link alone, and this scenario has %s; "
                        "use --engine events",
-                       system->link_count > 1 ? "several links" : "stations or chains");
+                       system->chain_count || system->station_count ? "stations or chains"
+                                                                    : "several links");
     const char *subject = ll_non_exponential_subject(system);
     if (subject)
         return ll_fail(error, LL_NOT_APPLICABLE,
