@@ -11,6 +11,14 @@ ll_status ll_check_cost(ll_cost cost, const char *job, const char *advice, ll_er
                    LL_MOST_FORMULA_STEPS, advice);
 }
 
+bool ll_has_closed_chain(const ll_system *system)
+{
+    for (int c = 0; c < system->chain_count; c++)
+        if (system->chains[c].population != LL_OPEN_CHAIN)
+            return true;
+    return false;
+}
+
 void ll_set_value(const ll_system *system, ll_solution *solution, ll_subject of, int index,
                   ll_measure measure, double value)
 {

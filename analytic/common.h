@@ -22,6 +22,8 @@ static inline bool ll_is_affordable(ll_cost cost)
 /* LL_OK, or LL_TOO_LARGE with "JOB needs more than the limit of ...; ADVICE". */
 ll_status ll_check_cost(ll_cost cost, const char *job, const char *advice, ll_error *error);
 
+bool ll_has_closed_chain(const ll_system *system);
+
 /* Stores a value if the system has that row, with a probability kept from rounding above 1. */
 void ll_set_value(const ll_system *system, ll_solution *solution, ll_subject of, int index,
                   ll_measure measure, double value);

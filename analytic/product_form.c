@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static bool route_fits_alone(const ll_system *system, const ll_route *route)
+bool ll_route_fits_alone(const ll_system *system, const ll_route *route)
 {
     for (int h = 0; h < route->hop_count; h++) {
         const ll_hop *hop = &route->hops[h];
@@ -20,7 +20,7 @@ bool ll_class_is_carried(const ll_system *system, const ll_class *class)
     if (class->rate == 0)
         return false;
     if (!ll_is_one_link(system))
-        return route_fits_alone(system, &class->route);
+        return ll_route_fits_alone(system, &class->route);
     /* Other classes may take the link past a threshold, so the narrowest mode decides. */
     const int narrowest = class->modes[class->mode_count - 1].bandwidth;
     const int stream = class->kind == LL_STREAM ? narrowest : 0;
@@ -32,7 +32,7 @@ bool ll_step_is_carried(const ll_system *system, const ll_step *step)
     const ll_chain *chain = &system->chains[step->chain];
     if (chain->population == LL_OPEN_CHAIN && chain->rate == 0)
         return false;
-    return step->station != LL_LOSS_STEP || route_fits_alone(system, &step->route);
+    return step->station != LL_LOSS_STEP || ll_route_fits_alone(system, &step->route);
 }
 
 bool ll_carries_kind(const ll_system *system, ll_kind kind)
@@ -165,7 +165,7 @@ static bool serves_alike(const ll_system *system, int station, ll_error *obstacl
     return true;
 }
 
-static bool queues_are_separable(const ll_system *system, ll_error *obstacle)
+bool ll_queues_are_separable(const ll_system *system, ll_error *obstacle)
 {
     for (int s = 0; s < system->station_count; s++)
         if (system->stations[s].kind == LL_FCFS && may_queue(system, s) &&
@@ -179,5 +179,5 @@ bool ll_has_product_form(const ll_system *system, ll_error *obstacle)
     ll_error unwanted;
     obstacle = obstacle ? obstacle : &unwanted;
     return modes_are_single(system, obstacle) && reservations_are_equal(system, obstacle) &&
-           speeds_are_balanced(system, obstacle) && queues_are_separable(system, obstacle);
+           speeds_are_balanced(system, obstacle) && ll_queues_are_separable(system, obstacle);
 }

@@ -9,6 +9,11 @@
  * `obstacle`, unless it is NULL, names what breaks it. Traffic that is never carried is ignored. */
 bool ll_has_product_form(const ll_system *system, ll_error *obstacle);
 
+/* The part of that which concerns the stations. `obstacle` must not be NULL. */
+bool ll_queues_are_separable(const ll_system *system, ll_error *obstacle);
+
+bool ll_route_fits_alone(const ll_system *system, const ll_route *route);
+
 /* Whether any call is ever in progress: there is traffic, and room for it in an empty system. */
 bool ll_class_is_carried(const ll_system *system, const ll_class *class);
 bool ll_step_is_carried(const ll_system *system, const ll_step *step);

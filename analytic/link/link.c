@@ -65,12 +65,13 @@ static double measuring_steps(const ll_system *system)
     return ll_compresses(system) ? 2.0 * system->class_count * (link->limit - link->capacity) : 0;
 }
 
-ll_status ll_link_cost(const ll_system *system, ll_cost *cost, ll_error *error)
+ll_status ll_link_cost(const ll_system *system, double most_steps, ll_cost *cost, ll_error *error)
 {
     ll_link_state state;
     *cost = (ll_cost){0};
-    const ll_status status =
-        start(system, &state) ? solver_for(system)->cost(&state, cost, error) : ll_no_memory(error);
+    const ll_status status = start(system, &state)
+                                 ? solver_for(system)->cost(&state, most_steps, cost, error)
+                                 : ll_no_memory(error);
     cost->steps += measuring_steps(system);
     ll_arena_free(&state.arena);
     return status;
@@ -95,7 +96,7 @@ ll_status ll_link_accepts(const ll_system *system, ll_error *error)
             "stream calls beside compression have no recursion, since admission depends "
             "on the mix of calls and not only on the occupancy; use --exact or simulate");
     ll_cost cost;
-    LL_TRY(ll_link_cost(system, &cost, error));
+    LL_TRY(ll_link_cost(system, LL_MOST_FORMULA_STEPS, &cost, error));
     const ll_link_solver *solver = solver_for(system);
     return ll_check_cost(cost, solver->job, solver->advice, error);
 }

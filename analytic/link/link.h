@@ -29,15 +29,16 @@ typedef struct {
 /* A solver fills the occupancy, and what the arrivals of carried finite classes see. */
 typedef struct {
     const char *job, *advice; /* for a refusal */
-    ll_status (*cost)(ll_link_state *state, ll_cost *cost, ll_error *error);
+    ll_status (*cost)(ll_link_state *state, double most_steps, ll_cost *cost, ll_error *error);
     ll_status (*solve)(ll_link_state *state, ll_error *error);
 } ll_link_solver;
 
 /* The first needs a product form. Neither covers stream calls beside compression. */
 extern const ll_link_solver ll_link_convolution, ll_link_recursion;
 
-/* By convolution where there is a product form, and else by the papers' recursion. */
-ll_status ll_link_cost(const ll_system *system, ll_cost *cost, ll_error *error);
+/* By convolution where there is a product form, and else by the papers' recursion. Counting
+ * may stop once the cost is past `most_steps`. */
+ll_status ll_link_cost(const ll_system *system, double most_steps, ll_cost *cost, ll_error *error);
 /* Free the state's arena afterwards, whatever the status. */
 ll_status ll_link_analyse(const ll_system *system, ll_link_state *state, ll_error *error);
 

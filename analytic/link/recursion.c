@@ -136,7 +136,7 @@ static ll_span occupancies_of(const recursion *r)
 }
 
 /* Walks the rows without filling them, until the cost is past the limit. */
-static ll_cost size_up(recursion *r, slab *largest)
+static ll_cost size_up(recursion *r, double most_steps, slab *largest)
 {
     double terms = 2, combinations = 1;
     ll_cost cost = {0, (r->link->limit + 1.0) * sizeof(ll_wide)};
@@ -152,7 +152,8 @@ static ll_cost size_up(recursion *r, slab *largest)
         return (ll_cost){INFINITY, 0};
     const double fixed_bytes = cost.bytes;
     slab current = *largest = (slab){0};
-    for (int changed = 0; changed >= 0 && ll_is_affordable(cost); changed = next_row(r)) {
+    for (int changed = 0; changed >= 0 && cost.steps <= most_steps && ll_is_affordable(cost);
+         changed = next_row(r)) {
         const ll_span span = occupancies_of(r);
         const int width = span.last - span.first + 1;
         if (changed == 0)
@@ -257,13 +258,13 @@ static void fill_row(recursion *r, bool starts_slab)
                        target->occupancies);
 }
 
-static ll_status cost_of(ll_link_state *state, ll_cost *cost, ll_error *error)
+static ll_status cost_of(ll_link_state *state, double most_steps, ll_cost *cost, ll_error *error)
 {
     recursion r;
     slab largest;
     if (!start(state, &r))
         return ll_no_memory(error);
-    *cost = size_up(&r, &largest);
+    *cost = size_up(&r, most_steps, &largest);
     return LL_OK;
 }
 
@@ -274,8 +275,8 @@ static ll_status solve(ll_link_state *state, ll_error *error)
     slab largest = {0};
     if (!start(state, &r))
         return ll_no_memory(error);
-    LL_TRY(ll_check_cost(size_up(&r, &largest), ll_link_recursion.job, ll_link_recursion.advice,
-                         error));
+    LL_TRY(ll_check_cost(size_up(&r, LL_MOST_FORMULA_STEPS, &largest), ll_link_recursion.job,
+                         ll_link_recursion.advice, error));
     for (int i = 0; i < (r.group_count ? 2 : 1); i++)
         r.slabs[i] = (slab){.rows = LL_NEW(arena, row, largest.row_count),
                             .weights = LL_NEW(arena, ll_wide, largest.weight_count)};

@@ -107,8 +107,9 @@ static bool make_plan(ll_link_state *state, plan *p)
     return true;
 }
 
-static ll_status cost_of(ll_link_state *state, ll_cost *cost, ll_error *error)
+static ll_status cost_of(ll_link_state *state, double most_steps, ll_cost *cost, ll_error *error)
 {
+    (void)most_steps;
     plan p;
     if (!make_plan(state, &p))
         return ll_no_memory(error);

@@ -1,0 +1,117 @@
+#include "analytic/reduced_load/links.h"
+
+#include "analytic/link/link.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* What following finite sources may cost in one sweep: in all, and at least for each link. */
+#define FINITE_STEPS 1e8
+#define FINITE_STEPS_PER_LINK 1e6
+
+enum { STEPS_PER_TERM = 4, POOLED = -1 };
+
+typedef struct {
+    int bandwidth, reservation;
+    int own_stream; /* or POOLED */
+} gate_key;
+
+typedef struct {
+    gate_key key;
+    int crossing;
+} keyed_crossing;
+
+static int compare_keys(const void *left, const void *right)
+{
+    const gate_key *a = left, *b = right;
+    LL_ORDER_BY(a->bandwidth, b->bandwidth);
+    LL_ORDER_BY(a->reservation, b->reservation);
+    return a->own_stream - b->own_stream;
+}
+
+static ll_status model_sources(ll_reduced_links *links, int link, ll_arena *arena, ll_error *error)
+{
+    const ll_traffic *traffic = &links->traffic;
+    bool has_finite = false;
+    for (int c = traffic->first_crossing[link]; c < traffic->first_crossing[link + 1]; c++)
+        has_finite |= traffic->streams[traffic->crossings[c].stream].sources != LL_POISSON;
+    if (!has_finite)
+        return LL_OK;
+    const double budget = fmax(FINITE_STEPS / traffic->system->link_count, FINITE_STEPS_PER_LINK);
+    ll_system alone;
+    ll_cost cost;
+    if (!ll_isolate_link(traffic, link, &alone, arena))
+        return ll_no_memory(error);
+    LL_TRY(ll_link_cost(&alone, budget, &cost, error));
+    if (cost.steps <= budget && ll_is_affordable(cost)) {
+        links->finite[link] = alone;
+        links->sweep_steps += cost.steps;
+    } else {
+        links->simplified_links++;
+    }
+    return LL_OK;
+}
+
+static void add_gates(ll_reduced_links *links, int link, keyed_crossing *keyed, int *listed)
+{
+    const ll_traffic *traffic = &links->traffic;
+    const int first = traffic->first_crossing[link];
+    const int count = traffic->first_crossing[link + 1] - first;
+    for (int i = 0; i < count; i++) {
+        const ll_crossing *crossing = &traffic->crossings[first + i];
+        const ll_stream *stream = &traffic->streams[crossing->stream];
+        const bool is_own = links->finite[link].classes && stream->sources != LL_POISSON;
+        keyed[i] = (keyed_crossing){
+            {crossing->bandwidth, stream->route->reservation, is_own ? crossing->stream : POOLED},
+            first + i};
+        links->sweep_steps += stream->route->hop_count;
+    }
+    qsort(keyed, (size_t)count, sizeof *keyed, compare_keys);
+    for (int i = 0; i < count; i++) {
+        if (i == 0 || compare_keys(&keyed[i - 1], &keyed[i]))
+            links->gates[links->gate_count++] = (ll_gate){.bandwidth = keyed[i].key.bandwidth,
+                                                          .reservation = keyed[i].key.reservation};
+        const int stream = traffic->crossings[keyed[i].crossing].stream;
+        links->crossing_gate[keyed[i].crossing] = links->gate_count - 1;
+        links->route_gates[links->first_route_gate[stream] + listed[stream]++] =
+            links->gate_count - 1;
+    }
+    links->first_gate[link + 1] = links->gate_count;
+    if (!links->finite[link].classes && count > 0)
+        links->sweep_steps += STEPS_PER_TERM * (traffic->system->links[link].capacity + 1.0) *
+                              (links->gate_count - links->first_gate[link] + 3);
+}
+
+ll_status ll_list_gates(const ll_system *system, ll_reduced_links *links, ll_arena *arena,
+                        ll_error *error)
+{
+    *links = (ll_reduced_links){0};
+    const ll_traffic *traffic = &links->traffic;
+    if (!ll_list_traffic(system, &links->traffic, arena))
+        return ll_no_memory(error);
+    const int crossings = traffic->first_crossing[system->link_count];
+    int capacity = 0;
+    for (int l = 0; l < system->link_count; l++)
+        capacity = ll_max(capacity, system->links[l].capacity);
+    links->gates = LL_NEW(arena, ll_gate, crossings);
+    links->admitted = LL_NEW(arena, double, crossings);
+    links->first_gate = LL_NEW(arena, int, system->link_count + 1);
+    links->crossing_gate = LL_NEW(arena, int, crossings);
+    links->route_gates = LL_NEW(arena, int, crossings);
+    links->first_route_gate = LL_NEW(arena, int, traffic->stream_count + 1);
+    links->finite = LL_NEW(arena, ll_system, system->link_count);
+    links->weights = LL_NEW(arena, ll_wide, capacity + 1);
+    links->tails = LL_NEW(arena, ll_wide, capacity + 2);
+    keyed_crossing *keyed = LL_NEW(arena, keyed_crossing, traffic->stream_count);
+    int *listed = LL_NEW(arena, int, traffic->stream_count);
+    if (arena->failed)
+        return ll_no_memory(error);
+    for (int s = 0; s < traffic->stream_count; s++)
+        links->first_route_gate[s + 1] =
+            links->first_route_gate[s] + traffic->streams[s].route->hop_count;
+    for (int l = 0; l < system->link_count; l++) {
+        LL_TRY(model_sources(links, l, arena, error));
+        add_gates(links, l, keyed, listed);
+    }
+    return LL_OK;
+}

@@ -1,0 +1,140 @@
+/* The reduced-load approximation: a fixed point of the links' blocking, which is Erlang's when all
+ * bandwidths are 1. The unknowns are the logarithms of the shares that the gates admit. */
+#include "analytic/link/link.h"
+#include "analytic/network/network.h"
+#include "analytic/network/stations.h"
+#include "analytic/product_form.h"
+#include "analytic/reduced_load/links.h"
+#include "analytic/reduced_load/mixing.h"
+
+#include <math.h>
+
+#define TOLERANCE 1e-11
+#define LEAST_LOGARITHM (-690.0)
+
+enum { FEWEST_SWEEPS = 50, MOST_SWEEPS = 20000 };
+
+static double bounded(double logarithm)
+{
+    return fmin(0, fmax(logarithm, LEAST_LOGARITHM));
+}
+
+/* Sweeps from the guess, and gives the largest change. */
+static ll_status try_guess(ll_reduced_links *links, double *guess, double *residual, double *change,
+                           ll_error *error)
+{
+    for (int g = 0; g < links->gate_count; g++) {
+        guess[g] = bounded(guess[g]);
+        links->admitted[g] = exp(guess[g]);
+    }
+    LL_TRY(ll_sweep_links(links, error));
+    *change = 0;
+    for (int g = 0; g < links->gate_count; g++) {
+        residual[g] = bounded(log(links->admitted[g])) - guess[g];
+        *change = fmax(*change, fabs(residual[g]) / (1 - guess[g]));
+    }
+    return LL_OK;
+}
+
+static ll_status find_fixed_point(ll_reduced_links *links, ll_arena *arena, ll_error *error)
+{
+    ll_mixing mixing = ll_new_mixing(links->gate_count, arena);
+    double *guess = LL_NEW(arena, double, links->gate_count);
+    double *residual = LL_NEW(arena, double, links->gate_count);
+    if (arena->failed)
+        return ll_no_memory(error);
+    const int most = (int)fmin(MOST_SWEEPS, LL_MOST_FORMULA_STEPS / (links->sweep_steps + 1));
+    double change = INFINITY, damping = 1;
+    for (int sweep = 0; sweep < most; sweep++) {
+        const double before = change;
+        LL_TRY(try_guess(links, guess, residual, &change, error));
+        if (change <= TOLERANCE)
+            return LL_OK;
+        if (change > before)
+            mixing.steps = 0;
+        ll_mix(&mixing, guess, residual, damping);
+    }
+    return ll_fail(error, LL_FAILED,
+                   "the reduced-load fixed point still moved by %.1g after %d sweeps; simulate "
+                   "instead",
+                   change, most);
+}
+
+static void add_caveats(const ll_reduced_links *links, ll_solution *solution)
+{
+    const ll_system *system = links->traffic.system;
+    ll_error reason;
+    const bool has_product_form = ll_has_product_form(system, &reason);
+    if (!has_product_form || ll_network_accepts(system, &reason) == LL_TOO_LARGE) {
+        ll_describe(&reason, "approximate, since %s", reason.text);
+        ll_add_caveat(solution, reason.text);
+    }
+    if (links->simplified_links) {
+        ll_describe(&reason,
+                    "finite sources count as Poisson traffic on %d of the links, where following "
+                    "them costs too much",
+                    links->simplified_links);
+        ll_add_caveat(solution, reason.text);
+    }
+    if (!has_product_form)
+        ll_add_sensitivity_caveat(system, solution);
+}
+
+/* Without a solution, only checks. */
+static ll_status work_in(ll_arena *arena, const ll_system *system, ll_solution *solution,
+                         ll_error *error)
+{
+    ll_reduced_links links;
+    ll_queueing queueing;
+    LL_TRY(ll_list_queues(system, &queueing, arena, error));
+    LL_TRY(ll_list_gates(system, &links, arena, error));
+    LL_TRY(ll_check_cost((ll_cost){FEWEST_SWEEPS * links.sweep_steps, 0}, "reduced load",
+                         "count bandwidth in larger units, or simulate", error));
+    if (!solution)
+        return LL_OK;
+    LL_TRY(find_fixed_point(&links, arena, error));
+    ll_combine_gates(&links);
+    ll_write_traffic(&links.traffic, solution);
+    add_caveats(&links, solution);
+    return ll_write_stations(&queueing, solution, arena) ? LL_OK : ll_no_memory(error);
+}
+
+static ll_status work(const ll_system *system, ll_solution *solution, ll_error *error)
+{
+    ll_arena arena = {0};
+    const ll_status status = work_in(&arena, system, solution, error);
+    ll_arena_free(&arena);
+    return status;
+}
+
+static ll_status accepts(const ll_system *system, ll_error *error)
+{
+    if (ll_is_one_link(system)) {
+        if (ll_compresses(system) || ll_has_policy(system, LL_RETRIES) ||
+            ll_has_policy(system, LL_THRESHOLDS))
+            return ll_fail(error, LL_NOT_APPLICABLE,
+                           "reduced load covers no compression, retries or thresholds; use "
+                           "--method recursion");
+        return ll_link_accepts(system, error);
+    }
+    if (ll_has_closed_chain(system))
+        return ll_fail(error, LL_NOT_APPLICABLE,
+                       "reduced load covers no closed chains; use --exact or simulate");
+    if (!ll_queues_are_separable(system, error))
+        return ll_fail(error, LL_NOT_APPLICABLE, "%s; simulate instead", error->text);
+    return work(system, NULL, error);
+}
+
+/* One link has nothing to thin its loads, which leaves its own recursion. */
+static ll_status solve(const ll_system *system, ll_solution *solution, ll_error *error)
+{
+    return (ll_is_one_link(system) ? ll_link_solve : work)(system, solution, error);
+}
+
+const ll_method ll_reduced_load_method = {
+    .name = "reduced-load",
+    .summary = "a fixed point of per-link recursions, with links that block independently",
+    .applies_to = "loss networks of any size, with reservation, finite sources and open chains",
+    .accepts = accepts,
+    .solve = solve,
+};
