@@ -1,0 +1,90 @@
+/* What the commands share. */
+#ifndef LL_CLI_CLI_H
+#define LL_CLI_CLI_H
+
+#include "src/study/study.h"
+
+enum { CLI_SUCCESS = 0, CLI_FAILURE = 1, CLI_BAD_INPUT = 2 };
+
+typedef enum { CLI_TABLE, CLI_CSV, CLI_JSON, CLI_LATEX } cli_format;
+
+/* A bit for each command, so that an option can list those that take it. */
+enum { CLI_RUN = 1, CLI_SOLVE = 2, CLI_CHECK = 4, CLI_SCORE = 8, CLI_SIZE = 16 };
+
+typedef struct {
+    const char *name;  /* without its dashes */
+    const char *value; /* what help calls its value; NULL for a switch */
+    unsigned commands;
+    const char *help;
+    const char *choices; /* the values that it takes, as "a|b|c"; NULL for any */
+    const char *key;     /* the scenario key that it is short for, or NULL */
+} cli_option;
+
+/* Ends with a NULL name. */
+extern const cli_option cli_options[];
+
+typedef struct {
+    const cli_option *option;
+    const char *value;
+} cli_given;
+
+typedef struct {
+    const struct cli_command *command;
+    int argc;
+    char **argv;
+    const char **files;
+    int file_count;
+    cli_given *given; /* in order */
+    int given_count;
+    ll_override *overrides; /* from --set and the options that are short for a key */
+    int override_count;
+    cli_format format;
+    const ll_method *method; /* the last --method, or NULL */
+    int threads;             /* 0 for all */
+    ll_remote_workers remote;
+    ll_arena arena;
+} cli_call;
+
+typedef struct cli_command {
+    const char *name;
+    unsigned bit;
+    int least_files, most_files;
+    const char *summary;
+    const char *details;              /* lines for its --help */
+    const char *examples;             /* likewise */
+    int (*run)(const cli_call *call); /* returns the exit code */
+} cli_command;
+
+/* Ends with NULL. */
+extern const cli_command *const cli_commands[];
+extern const cli_command cli_run_command, cli_solve_command, cli_check_command, cli_methods_command,
+    cli_keys_command;
+
+/* The whole program. `remote` may be NULL. */
+int cli_main(int argc, char **argv, const ll_remote_workers *remote);
+
+/* Reads the words after the command's name. LL_BAD_INPUT for a usage error. */
+ll_status cli_parse(cli_call *call, ll_error *error);
+
+/* An option's last value; "" for a switch that was given; NULL if it was not. */
+const char *cli_value(const cli_call *call, const char *name);
+
+/* NULL for the whole program's. */
+void cli_print_help(const cli_command *command);
+
+/* Each of these prints to standard error, and returns the exit code for what it printed. */
+int cli_report(const char *file, ll_status status, const ll_error *error); /* file may be NULL */
+int cli_print_diagnostics(const ll_diagnostics *diagnostics);
+int cli_read_scenario(const cli_call *call, const char *path, ll_scenario *scenario);
+
+/* Shows notices on standard error, and a progress bar if that is a terminal. */
+typedef struct {
+    const char *file;
+    bool is_terminal, is_drawn;
+    double start; /* seconds */
+} cli_progress;
+
+ll_observer cli_start_progress(cli_progress *progress, const char *file);
+void cli_clear_progress(cli_progress *progress);
+
+#endif

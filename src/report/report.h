@@ -1,0 +1,27 @@
+/* Results as text. Each writer is an ll_writer whose content is an ll_report. */
+#ifndef LL_REPORT_REPORT_H
+#define LL_REPORT_REPORT_H
+
+#include "src/store/files.h"
+#include "src/study/results.h"
+
+enum { LL_RESULTS_FORMAT_VERSION = 1 };
+
+typedef struct {
+    const ll_results *results;
+    bool shows_all; /* every measure, in a sweep's table too */
+} ll_report;
+
+ll_writer ll_write_table, ll_write_csv, ll_write_json;
+
+/* A CSV cell of text: quoted if need be, and never a spreadsheet's formula. */
+void ll_write_csv_text(FILE *out, const char *text);
+
+/* Whether a table shows this measure. A sweep's would be too long with all of them. */
+bool ll_shows_measure(const ll_report *report, ll_measure measure);
+
+/* Appends lines that say what was done: the model, the simulation's settings, and each formula
+ * with whether it is exact. */
+ll_status ll_describe_study(const ll_results *results, ll_buffer *lines, ll_error *error);
+
+#endif

@@ -1,0 +1,17 @@
+/* Numbers for people to read. Each is empty for NaN. */
+#ifndef LL_REPORT_ROUNDING_H
+#define LL_REPORT_ROUNDING_H
+
+#include "src/study/results.h"
+#include "src/text/number.h"
+
+/* Five digits, as 0.012345 or 1.2345e-06. */
+ll_number_text ll_round_value(double value);
+
+/* A fraction, as 1.23%. */
+ll_number_text ll_round_percent(double fraction);
+
+/* "+- 0.00012", or "< 2.6e-06" or "> 0.9997" where the interval is lopsided. */
+ll_number_text ll_round_interval(const ll_result_row *row);
+
+#endif

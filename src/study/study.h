@@ -1,0 +1,68 @@
+/* A study answers every point of a scenario: by simulation, by formula, by the exact chain. */
+#ifndef LL_STUDY_STUDY_H
+#define LL_STUDY_STUDY_H
+
+#include "sim/engine.h"
+#include "src/study/results.h"
+
+enum { LL_MAX_THREADS = 1024, LL_MAX_KEPT_VALUES = 40000000 };
+
+typedef enum {
+    LL_EXACT_NO,
+    LL_EXACT_IF_IT_FITS, /* else the rows get a note */
+    LL_EXACT_OR_REFUSE   /* too many states at any point is LL_TOO_LARGE */
+} ll_exact_wish;
+
+/* One replication of one point. */
+typedef struct {
+    const ll_scenario *scenario;
+    int point;
+    const ll_system *system;
+    ll_engine_choice engine;
+    ll_replication replication;
+} ll_job;
+
+/* Workers in other processes. Each has a thread here, which calls `run` with its number and
+ * waits in it for the tally. */
+typedef struct {
+    int count;
+    ll_status (*run)(void *context, int worker, const ll_job *job, ll_tally *tally,
+                     ll_error *error);
+    void *context;
+} ll_remote_workers;
+
+/* Called on the thread that started the study. Either function may be NULL. */
+typedef struct {
+    /* Ten times a second or so. `done` runs from 0 to 1, and a precision may set it back. */
+    void (*progress)(void *context, double done);
+    void (*notice)(void *context, const char *text);
+    void *context;
+} ll_observer;
+
+/* {0} solves by the papers' formula, on all processors. */
+typedef struct {
+    bool simulates;
+    bool skips_formula;
+    const ll_method *method; /* NULL for each point's default */
+    ll_exact_wish exact;
+    bool keeps_details;         /* each replication's values, and the occupancy distributions */
+    const bool *chosen_points;  /* NULL for all; the others get no rows */
+    int threads;                /* 0 for all processors */
+    struct ll_journal *journal; /* or NULL */
+    ll_remote_workers remote;
+    ll_observer observer;
+} ll_study;
+
+const ll_engine *ll_engine_of(ll_engine_choice choice);
+
+/* The processors that this process may use. */
+int ll_available_threads(void);
+
+/* Quickly finds what would make ll_study_run() refuse: LL_NOT_APPLICABLE or LL_TOO_LARGE. */
+ll_status ll_study_check(const ll_study *study, const ll_scenario *scenario, ll_error *error);
+
+/* Checks, then runs. Free the results whatever the status. */
+ll_status ll_study_run(const ll_study *study, const ll_scenario *scenario, ll_results *results,
+                       ll_error *error);
+
+#endif
