@@ -4,7 +4,8 @@
 
 #include "analytic/method.h"
 
-extern const ll_method ll_product_form_method, ll_recursion_method, ll_reduced_load_method;
+extern const ll_method ll_product_form_method, ll_recursion_method, ll_reduced_load_method,
+    ll_refined_method;
 
 /* What a formula needs, worked out before it starts. A step takes about a nanosecond. */
 typedef struct {

@@ -7,6 +7,7 @@ const ll_method *const ll_methods[] = {
     &ll_recursion_method,
     &ll_product_form_method,
     &ll_reduced_load_method,
+    &ll_refined_method,
     NULL,
 };
 
