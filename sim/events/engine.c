@@ -2,7 +2,7 @@
 #include "sim/events/link_states.h"
 #include "sim/events/overload.h"
 #include "sim/events/run.h"
-#include "sim/warmup.h"
+#include "sim/traffic.h"
 
 enum {
     CALLS_PER_TURN = 1 << 14, /* between looks at the watch */

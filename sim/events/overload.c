@@ -1,6 +1,6 @@
 #include "sim/events/overload.h"
 
-#include "sim/warmup.h"
+#include "sim/traffic.h"
 
 #include <float.h>
 

@@ -1,6 +1,6 @@
 #include "sim/events/route_blocking.h"
 
-#include "sim/warmup.h"
+#include "sim/traffic.h"
 
 #include <limits.h>
 #include <stdlib.h>

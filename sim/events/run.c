@@ -1,10 +1,10 @@
 #include "sim/events/run.h"
 
-#include "sim/warmup.h"
+#include "sim/traffic.h"
 
-/* A time below the horizon is right to 2^-23 of the shortest mean time, and to 2^-31 of the mean
+/* A time below the horizon is right to 2^-27 of the shortest mean time, and to 2^-31 of the mean
  * gap between calls. */
-#define HORIZON_IN_SHORTEST_TIMES 0x1p30
+#define HORIZON_IN_SHORTEST_TIMES 0x1p26
 #define HORIZON_IN_CALLS 0x1p22
 
 /* A customer who leaves a loss step just as another comes, as fixed times allow, must go first
