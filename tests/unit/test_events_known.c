@@ -1,4 +1,4 @@
-/* The event engine against values that are known: solved chains and closed forms. */
+/* The event engine against closed forms. */
 #include "tests/support/replications.h"
 
 enum { RUNS = 32 };
@@ -30,24 +30,6 @@ static void expect_blocking(const replications *runs, const char *subject, doubl
     expect_estimate(runs, subject, "call_congestion", blocking, precision);
     expect_estimate(runs, subject, "time_congestion", blocking, precision);
 }
-
-START_TEST(it_agrees_with_the_exact_chain)
-{
-    const char *name = reference_case_name(_i);
-    replications runs = replicate(reference_system(name), RUNS, 15000);
-    int count;
-    const reference_value *values = reference_values(name, &count);
-    for (const reference_value *known = values; known < values + count; known++) {
-        const estimate seen = estimate_of(&runs, known->subject, known->measure);
-        /* Where only a handful of calls are lost, the standard error is no guide. */
-        const double handful = 20.0 / (double)(RUNS * runs.calls);
-        ck_assert_msg(fabs(seen.value - known->exact) <= 5 * seen.error + handful,
-                      "%s: %s %s is %g +- %g, not %g", name, known->subject, known->measure,
-                      seen.value, seen.error, known->exact);
-    }
-    replications_free(&runs);
-}
-END_TEST
 
 static const char *const shapes[] = {
     "{ kind = \"exponential\"; }",
@@ -260,7 +242,6 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, it_agrees_with_the_exact_chain, 0, reference_case_count());
     tcase_add_loop_test(tests, erlang_blocking_is_insensitive, 0, SHAPES + 1);
     tcase_add_loop_test(tests, engset_blocking_is_insensitive, 0, SHAPES);
     tcase_add_loop_test(tests, short_runs_have_no_start_up_bias, 0,

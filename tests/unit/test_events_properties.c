@@ -1,84 +1,9 @@
 /* Laws that hold in every system, on seeded random ones. Each sets quantities that the engine
  * counts separately against one another, or against the scenario's own numbers. */
-#include "sim/random.h"
+#include "tests/support/mixed_systems.h"
 #include "tests/support/replications.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
-enum { SCENARIOS = 20, RUNS = 32, CALLS = 2000, CLASSES = 3, WIDEST = 6 };
-
-/* What a random scenario may have. */
-enum {
-    FLEXIBLE = 1,
-    COMPRESSION = 2,
-    MODES = 4,
-    SOURCES = 8,
-    RESERVATION = 16,
-    SHAPES = 32,
-    EQUALISED = 64,
-    PLAIN = SOURCES | RESERVATION | SHAPES,
-    EVERYTHING = PLAIN | FLEXIBLE | COMPRESSION | MODES
-};
-
-static int between(ll_random *random, int low, int high)
-{
-    return low + (int)(ll_random_word(random) % (uint64_t)(high - low + 1));
-}
-
-static bool sometimes(ll_random *random, int feature)
-{
-    return between(random, 0, 1) && feature;
-}
-
-static void write_class(FILE *text, ll_random *random, int capacity, int features)
-{
-    static const char *const kinds[] = {"elastic", "adaptive", "stream"};
-    const int bandwidth = between(random, 2, WIDEST);
-    const int kind = between(random, 0, features & EQUALISED ? 1 : 2);
-    const double load = 0.1 * between(random, 2, 7) * capacity / bandwidth;
-    fprintf(text, "bandwidth = %d; kind = \"%s\"; ", bandwidth,
-            kinds[features & FLEXIBLE ? kind : 2]);
-    fprintf(text, "holding = %g; ", 0.5 * between(random, 1, 4));
-    if (sometimes(random, features & SOURCES))
-        fprintf(text, "sources = %d; idle_load = %g; ", between(random, 1, 20), load);
-    else
-        fprintf(text, "load = %g; ", load);
-    if (features & EQUALISED)
-        fprintf(text, "reservation = %d; ", WIDEST - bandwidth);
-    else if (sometimes(random, features & RESERVATION))
-        fprintf(text, "reservation = %d; ", between(random, 1, 3));
-    if (sometimes(random, features & SHAPES))
-        fprintf(text, "distribution = { kind = \"gamma\"; cv = %g; }; ",
-                0.3 * between(random, 1, 4));
-    if (sometimes(random, features & MODES))
-        fprintf(text, "retries = ({ bandwidth = %d; }); ", between(random, 1, bandwidth - 1));
-    else if (sometimes(random, features & MODES))
-        fprintf(text, "thresholds = ({ above = %d; bandwidth = 1; }); ",
-                between(random, 2, capacity - 1));
-}
-
-static ll_system random_system(int seed, int features)
-{
-    ll_random random;
-    ll_random_start(&random, (uint64_t)seed, 0);
-    char *buffer;
-    size_t size;
-    FILE *text = open_memstream(&buffer, &size);
-    const int capacity = between(&random, 10, 30), spare = between(&random, 1, 10);
-    fprintf(text, "link = { capacity = %d; limit = %d; }; classes = (", capacity,
-            capacity + (features & COMPRESSION ? spare : 0));
-    for (int k = 0; k < CLASSES; k++) {
-        fprintf(text, "%s{ name = \"c%d\"; ", k ? "," : "", k);
-        write_class(text, &random, capacity, features);
-        fputs("}", text);
-    }
-    fputs(");", text);
-    fclose(text);
-    const ll_system system = system_from_text("%s", buffer);
-    free(buffer);
-    return system;
-}
+enum { SCENARIOS = 20, RUNS = 32, CALLS = 2000 };
 
 static int class_row(const ll_system *system, int k, ll_measure measure)
 {
@@ -137,7 +62,7 @@ static double time_or_work(const ll_system *system, const ll_tally *tally, int k
 
 START_TEST(calls_obey_little_and_elastic_calls_keep_their_work)
 {
-    expect_law(replicate(random_system(_i, EVERYTHING), RUNS, CALLS), time_or_work);
+    expect_law(replicate(mixed_link(_i, EVERYTHING), RUNS, CALLS), time_or_work);
 }
 END_TEST
 
@@ -152,7 +77,7 @@ static double calls_from_idle_time(const ll_system *system, const ll_tally *tall
 
 START_TEST(only_idle_sources_call)
 {
-    expect_law(replicate(random_system(_i, EVERYTHING), RUNS, CALLS), calls_from_idle_time);
+    expect_law(replicate(mixed_link(_i, EVERYTHING), RUNS, CALLS), calls_from_idle_time);
 }
 END_TEST
 
@@ -165,7 +90,7 @@ static double losses_from_blocked_time(const ll_system *system, const ll_tally *
 START_TEST(poisson_arrivals_see_time_averages)
 {
     const int features = EVERYTHING & ~SOURCES & (_i % 2 ? ~COMPRESSION : EVERYTHING);
-    expect_law(replicate(random_system(_i, features), RUNS, CALLS), losses_from_blocked_time);
+    expect_law(replicate(mixed_link(_i, features), RUNS, CALLS), losses_from_blocked_time);
 }
 END_TEST
 
@@ -181,14 +106,14 @@ static double blocking_beside_the_next_class(const ll_system *system, const ll_t
 START_TEST(equalising_reservation_equalises_blocking)
 {
     const int features = EQUALISED | SHAPES | (_i % 2 ? FLEXIBLE | COMPRESSION : 0);
-    expect_law(replicate(random_system(_i, features), RUNS, CALLS), blocking_beside_the_next_class);
+    expect_law(replicate(mixed_link(_i, features), RUNS, CALLS), blocking_beside_the_next_class);
 }
 END_TEST
 
 /* The units that calls received, summed call by call, are the link's min(j, C) summed over time. */
 START_TEST(calls_share_exactly_the_capacity)
 {
-    replications runs = replicate(random_system(_i, EVERYTHING & ~MODES), 1, CALLS);
+    replications runs = replicate(mixed_link(_i, EVERYTHING & ~MODES), 1, CALLS);
     const ll_system *system = &runs.system;
     const ll_tally *tally = runs.tallies;
     double received = 0, available = 0, time = 0, calls = 0;
@@ -228,15 +153,14 @@ static void expect_same_course(ll_system general, ll_system special)
 
 START_TEST(without_room_to_compress_every_call_is_a_stream)
 {
-    expect_same_course(random_system(_i, PLAIN | MODES | FLEXIBLE),
-                       random_system(_i, PLAIN | MODES));
+    expect_same_course(mixed_link(_i, PLAIN | MODES | FLEXIBLE), mixed_link(_i, PLAIN | MODES));
 }
 END_TEST
 
 START_TEST(adaptive_calls_see_a_link_as_large_as_the_limit)
 {
-    ll_system adaptive = random_system(_i, PLAIN | COMPRESSION);
-    ll_system stream = random_system(_i, PLAIN | COMPRESSION);
+    ll_system adaptive = mixed_link(_i, PLAIN | COMPRESSION);
+    ll_system stream = mixed_link(_i, PLAIN | COMPRESSION);
     for (int k = 0; k < CLASSES; k++)
         adaptive.classes[k].kind = LL_ADAPTIVE;
     stream.links[0].capacity = stream.links[0].limit;
@@ -249,7 +173,7 @@ END_TEST
 START_TEST(idle_modes_change_nothing)
 {
     const int features = PLAIN | FLEXIBLE | COMPRESSION;
-    ll_system system = random_system(_i, features);
+    ll_system system = mixed_link(_i, features);
     ll_mode modes[CLASSES][2];
     for (int k = 0; k < CLASSES; k++) {
         ll_class *class = &system.classes[k];
@@ -260,13 +184,13 @@ START_TEST(idle_modes_change_nothing)
         class->modes = modes[k];
         class->mode_count = 2;
     }
-    expect_same_course(system, random_system(_i, features));
+    expect_same_course(system, mixed_link(_i, features));
 }
 END_TEST
 
 START_TEST(a_network_with_one_narrow_link_is_that_link)
 {
-    ll_system network = random_system(_i, PLAIN);
+    ll_system network = mixed_link(_i, PLAIN);
     ll_link links[] = {network.links[0], {"wide", 1000, 1000}};
     ll_hop hops[CLASSES][2];
     for (int k = 0; k < CLASSES; k++) {
@@ -277,7 +201,26 @@ START_TEST(a_network_with_one_narrow_link_is_that_link)
     }
     network.links = links;
     network.link_count = 2;
-    expect_same_course(network, random_system(_i, PLAIN));
+    expect_same_course(network, mixed_link(_i, PLAIN));
+}
+END_TEST
+
+/* Blocking turns nobody out of a chain, so each step sees all of its flow. */
+START_TEST(open_chains_keep_their_flow_and_closed_ones_their_population)
+{
+    replications runs = replicate(mixed_network(_i, true), RUNS, 3 * CALLS);
+    const ll_system *system = &runs.system;
+    double population = 0;
+    for (int s = 0; s < system->step_count; s++) {
+        const ll_step *step = &system->steps[s];
+        const ll_chain *chain = &system->chains[step->chain];
+        if (chain->population != LL_OPEN_CHAIN)
+            population += estimate_of(&runs, step->name, "mean_calls").value;
+        else if (step->station != LL_LOSS_STEP)
+            expect_estimate(&runs, step->name, "throughput", chain->rate * step->visits, 0.05);
+    }
+    assert_close(population, system->chains[0].population, 1e-11);
+    replications_free(&runs);
 }
 END_TEST
 
@@ -292,4 +235,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, adaptive_calls_see_a_link_as_large_as_the_limit, 0, SCENARIOS);
     tcase_add_loop_test(tests, idle_modes_change_nothing, 0, SCENARIOS);
     tcase_add_loop_test(tests, a_network_with_one_narrow_link_is_that_link, 0, SCENARIOS);
+    tcase_add_loop_test(tests, open_chains_keep_their_flow_and_closed_ones_their_population, 0,
+                        SCENARIOS);
 }

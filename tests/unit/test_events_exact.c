@@ -1,0 +1,65 @@
+/* The event engine against the exact chain: the reference cases, and every row of random systems.
+ */
+#include "analytic/exact/exact.h"
+#include "tests/support/mixed_systems.h"
+#include "tests/support/replications.h"
+
+enum { SCENARIOS = 16, RUNS = 32 };
+
+static void expect_row(const replications *runs, int row, double exact)
+{
+    const ll_row *named = &runs->system.rows[row];
+    const estimate seen = estimate_row(runs, row);
+    if (isnan(exact)) {
+        ck_assert_msg(isnan(seen.value), "%s %s has a value", named->subject, named->name);
+        return;
+    }
+    /* Where only a handful of calls are lost, the standard error is no guide. */
+    const double handful = 20.0 / (double)(runs->count * runs->calls);
+    ck_assert_msg(fabs(seen.value - exact) <= 5 * seen.error + handful, "%s %s is %g +- %g, not %g",
+                  named->subject, named->name, seen.value, seen.error, exact);
+}
+
+START_TEST(it_agrees_with_the_reference_values)
+{
+    const char *name = reference_case_name(_i);
+    replications runs = replicate(reference_system(name), RUNS, 15000);
+    int count;
+    const reference_value *values = reference_values(name, &count);
+    for (const reference_value *known = values; known < values + count; known++)
+        expect_row(&runs, row_named(&runs.system, known->subject, known->measure), known->exact);
+    replications_free(&runs);
+}
+END_TEST
+
+static void expect_every_row(ll_system system)
+{
+    ll_solution exact;
+    ll_exact_report report;
+    ll_error error;
+    ck_assert(ll_solution_init(&exact, &system, &system.arena));
+    ck_assert_msg(ll_exact_solve(&system, &exact, &report, &error) == LL_OK, "%s", error.text);
+    replications runs = replicate(system, RUNS, 3000);
+    for (int row = 0; row < system.row_count; row++)
+        expect_row(&runs, row, exact.values[row]);
+    replications_free(&runs);
+}
+
+START_TEST(every_row_of_a_link_agrees)
+{
+    expect_every_row(mixed_link(_i, (EVERYTHING & ~SHAPES) | SMALL));
+}
+END_TEST
+
+START_TEST(every_row_of_a_queueing_loss_network_agrees)
+{
+    expect_every_row(mixed_network(_i, false));
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, it_agrees_with_the_reference_values, 0, reference_case_count());
+    tcase_add_loop_test(tests, every_row_of_a_link_agrees, 0, SCENARIOS);
+    tcase_add_loop_test(tests, every_row_of_a_queueing_loss_network_agrees, 0, SCENARIOS);
+}
