@@ -110,15 +110,17 @@ static void write_class(const ll_system *system, int k, const ll_outcome *outcom
     ll_set_value(system, solution, LL_OF_CLASS, k, LL_MEAN_CALLS,
                  ll_mean_calls(class->sources, class->rate * outcome->stay));
     /* The rest are means over admitted calls, so there must be some. */
-    if (class->rate == 0 || !isnormal(outcome->admitted) || !isnormal(outcome->stay))
+    if (!isnormal(outcome->admitted))
+        return;
+    const int shares = ll_row_of(system, LL_OF_CLASS, k, LL_MODE_SHARE);
+    for (int m = 0; shares != LL_NO_ROW && m < class->mode_count; m++)
+        solution->values[shares + m] = fmin(1, outcome->given[m] / outcome->admitted);
+    if (class->rate == 0 || !isnormal(outcome->stay))
         return;
     ll_set_value(system, solution, LL_OF_CLASS, k, LL_SERVICE_TIME,
                  outcome->stay / outcome->admitted);
     ll_set_value(system, solution, LL_OF_CLASS, k, LL_GRANTED_BANDWIDTH,
                  outcome->work / outcome->stay);
-    const int shares = ll_row_of(system, LL_OF_CLASS, k, LL_MODE_SHARE);
-    for (int m = 0; shares != LL_NO_ROW && m < class->mode_count; m++)
-        solution->values[shares + m] = fmin(1, outcome->given[m] / outcome->admitted);
 }
 
 static void write_rows(const ll_link_state *state, ll_solution *solution)

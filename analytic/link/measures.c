@@ -48,9 +48,12 @@ static void measure_arrivals(const ll_link_state *state, const sum_tree *tree,
     const ll_link *link = state->system->links;
     outcome->lost = outcome->blocked;
     outcome->admitted = outcome->room;
-    for (int m = 0; class->rate > 0 && m < class->mode_count; m++) {
+    for (int m = 0; m < class->mode_count; m++) {
         const ll_mode *mode = &class->modes[m];
         const ll_span span = outcome->spans[m];
+        outcome->given[m] = sum_over(tree, span.first, span.last);
+        if (class->rate == 0)
+            continue;
         const int last_whole = ll_min(span.last, link->capacity - mode->bandwidth);
         double calls = sum_over(tree, span.first, last_whole), served = calls;
         for (int j = ll_max(span.first, last_whole + 1); j <= span.last; j++) {
@@ -60,7 +63,6 @@ static void measure_arrivals(const ll_link_state *state, const sum_tree *tree,
             calls += here;
             served += here * ll_compression(link, 0, after);
         }
-        outcome->given[m] = sum_over(tree, span.first, span.last);
         outcome->stay += calls * mode->holding;
         outcome->work += served * mode->holding * mode->bandwidth;
     }

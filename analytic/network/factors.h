@@ -70,12 +70,14 @@ static inline int ll_factor_states(const ll_factor *factor)
     return (factor->most_calls + 1) * (factor->arrival == LL_NONE ? 1 : 2);
 }
 
-/* Spreads the bits of a number, for hashing. */
+/* SplitMix64's finalizer. Plans take sums of these for signatures, so one must not be a small
+ * multiple of another, as with a hash that starts by multiplying. */
 static inline uint64_t ll_scramble(uint64_t x)
 {
-    x = (x + 1) * 0x9E3779B97F4A7C15U;
-    x = (x ^ x >> 32) * 0xD6E8FEB86659FD93U;
-    return x ^ x >> 32;
+    x += 0x9E3779B97F4A7C15U;
+    x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9U;
+    x = (x ^ x >> 27) * 0x94D049BB133111EBU;
+    return x ^ x >> 31;
 }
 
 #endif

@@ -111,11 +111,11 @@ bool ll_start_join(ll_tables *all, int part)
         return false;
     lay_out_fields(all, own, join);
     const size_t words = (size_t)join->word_count;
-    const size_t most_states = (size_t)fmin(own->states, (double)left->count * right->count);
+    join->most_states = (int)fmin(own->states, (double)left->count * right->count);
     join->words = LL_NEW(arena, ll_word, words);
     join->sum = LL_NEW(arena, uint64_t, words);
-    join->states = LL_NEW(arena, uint64_t, most_states * words);
-    join->inside = LL_NEW(arena, ll_wide, most_states);
+    join->states = LL_NEW(arena, uint64_t, join->most_states * words);
+    join->inside = LL_NEW(arena, ll_wide, join->most_states);
     join->slot_bits = FIRST_SLOT_BITS;
     join->slots = LL_NEW(arena, int, 1 << join->slot_bits);
     left->placed = LL_NEW(arena, uint64_t, left->count * words);
@@ -153,6 +153,10 @@ static bool add_state(ll_table *table, const uint64_t *state, ll_arena *arena)
 {
     const int words = table->word_count;
     int unhashed = table->count;
+    if (table->count == table->most_states) { /* only if two signatures collide in 64 bits */
+        arena->failed = true;
+        return false;
+    }
     if (3 * (size_t)table->count >= (size_t)1 << table->slot_bits) {
         int *slots = LL_NEW(arena, int, (size_t)2 << table->slot_bits);
         if (!slots)

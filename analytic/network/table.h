@@ -32,6 +32,7 @@ typedef struct {
     int field_count, word_count;
     ll_word *words;
     uint64_t *states, *sum;
+    int most_states;
     int *slots; /* a hash table of the states' numbers plus 1 */
     int slot_bits;
     const ll_field *pivot; /* a chain that is summed out, or NULL */
