@@ -10,6 +10,7 @@
 #define LONGEST_INSENSITIVE_TAIL 25.0
 /* Sources with regular idle times fall into step with one another, over many cycles. */
 #define MOST_IDLE_CYCLES 25.0
+#define HIGHEST_OVERLOAD 16.0
 #define HIGHEST_STATION_LOAD 0.9999
 
 typedef struct {
@@ -52,14 +53,38 @@ static double source_relaxation(const estimates *of, const ll_class *class)
            class->rate;
 }
 
-static double class_relaxation(const estimates *of, const ll_class *class)
+static double class_relaxation(const estimates *of, const ll_class *class, double contest)
 {
     if (ll_calls_carried(of->system, class) == 0)
         return 0;
     double slowest = 0;
     for (int m = 0; m < class->mode_count; m++)
         slowest = fmax(slowest, class->modes[m].holding * tail_factor(of, &class->distribution));
-    return slowest + source_relaxation(of, class);
+    return slowest * contest + source_relaxation(of, class);
+}
+
+/* On an overloaded link, the room that a call leaves is taken at once by another like it, so
+ * unlike calls take many holding times to win their share. */
+static double contest_factor(const ll_system *system)
+{
+    float units[LL_MAX_LINKS] = {0};
+    const ll_class *first = NULL;
+    bool are_unlike = system->link_count > 1;
+    double overload = 1;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        if (ll_calls_carried(system, class) == 0)
+            continue;
+        first = first ? first : class;
+        are_unlike |=
+            class->mode_count > 1 || class->modes[0].bandwidth != first->modes[0].bandwidth;
+        for (int h = 0; h < class->route.hop_count; h++) {
+            const ll_hop *hop = &class->route.hops[h];
+            units[hop->link] += (float)(ll_calls_unblocked(class) * hop->bandwidth);
+            overload = fmax(overload, (double)units[hop->link] / system->links[hop->link].limit);
+        }
+    }
+    return are_unlike ? fmin(overload, HIGHEST_OVERLOAD) : 1;
 }
 
 /* Between C and T, elastic traffic is a queue: a random walk over T - C units. */
@@ -173,8 +198,9 @@ double ll_automatic_warmup(const ll_system *system)
     ll_open_station_loads(system, of.open_load);
     add_closed_work(&of);
     double relaxation = ll_compresses(system) ? compression_relaxation(&of) : 0;
+    const double contest = contest_factor(system);
     for (int k = 0; k < system->class_count; k++)
-        relaxation = fmax(relaxation, class_relaxation(&of, &system->classes[k]));
+        relaxation = fmax(relaxation, class_relaxation(&of, &system->classes[k], contest));
     for (int c = 0; c < system->chain_count; c++)
         relaxation = fmax(relaxation, chain_relaxation(&of, &system->chains[c]));
     /* General times: half to fill the system, half under their own distributions. */
