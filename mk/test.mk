@@ -19,5 +19,8 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(TEST_SUPPORT) $(CORE)
 	@mkdir -p $(@D)
 	@$(LINK) -o $@ $^ $(ALL_LIBS) $(shell pkg-config --libs check)
 
+# This suite makes the engine's allocations fail, one at a time.
+$(BUILD)/tests/test_events_sizes: ALL_LIBS += -Wl,--wrap=calloc,--wrap=realloc
+
 e2e-tests: $(BUILD)/losslab
 	LOSSLAB=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e

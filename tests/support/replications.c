@@ -59,3 +59,18 @@ void expect_estimate(const replications *runs, const char *subject, const char *
                   "%s %s is %.8g +- %.2g, not %.8g", subject, measure, seen.value, seen.error,
                   expected);
 }
+
+void expect_blocking(const replications *runs, const char *subject, double blocking,
+                     double precision)
+{
+    expect_estimate(runs, subject, "call_congestion", blocking, precision);
+    expect_estimate(runs, subject, "time_congestion", blocking, precision);
+}
+
+double blocking_by_erlang(double load, int units)
+{
+    double blocking = 1;
+    for (int n = 1; n <= units; n++)
+        blocking = load * blocking / (n + load * blocking);
+    return blocking;
+}

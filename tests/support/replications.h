@@ -31,4 +31,10 @@ estimate estimate_of(const replications *runs, const char *subject, const char *
 void expect_estimate(const replications *runs, const char *subject, const char *measure,
                      double expected, double precision);
 
+/* Of call and time congestion alike. */
+void expect_blocking(const replications *runs, const char *subject, double blocking,
+                     double precision);
+
+double blocking_by_erlang(double load, int units);
+
 #endif

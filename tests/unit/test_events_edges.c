@@ -88,6 +88,16 @@ START_TEST(calls_that_never_fit_are_all_lost)
 }
 END_TEST
 
+START_TEST(a_class_with_a_billionth_of_the_traffic_has_a_time_congestion)
+{
+    replications runs =
+        two_classes(_i, "bandwidth = 1; load = 1;", "bandwidth = 2; load = 1e-9;", 2000);
+    expect_estimate(&runs, "b", "time_congestion", 0.6, 0.01);
+    expect_estimate(&runs, "a", "call_congestion", 0.2, 0.02);
+    replications_free(&runs);
+}
+END_TEST
+
 /* On a clock that was never set back, these calls would end at the instant that they began. */
 START_TEST(a_tiny_load_keeps_its_holding_time)
 {
@@ -99,15 +109,17 @@ START_TEST(a_tiny_load_keeps_its_holding_time)
 }
 END_TEST
 
-/* The clocks are set back about once a call, with the long calls in progress. */
+/* At 10^-15 the clocks are set back about once a call, with the long calls in progress. */
 START_TEST(holding_times_far_apart_do_not_disturb_each_other)
 {
-    replications runs = two_classes(_i, "bandwidth = 1; rate = 1;",
-                                    "bandwidth = 1; rate = 1; holding = 1e-15;", 4000);
+    const double brief = _i < 2 ? 1e-15 : 1e-6;
+    char second[64];
+    snprintf(second, sizeof second, "bandwidth = 1; rate = 1; holding = %g;", brief);
+    replications runs = two_classes(_i % 2, "bandwidth = 1; rate = 1;", second, 4000);
     expect_estimate(&runs, "a", "time_congestion", 0.2, 0.02);
     expect_estimate(&runs, "a", "mean_calls", 0.8, 0.01);
     expect_estimate(&runs, "b", "call_congestion", 0.2, 0.02);
-    expect_estimate(&runs, "b", "mean_calls", 0.8e-15, 0.01);
+    expect_estimate(&runs, "b", "mean_calls", 0.8 * brief, 0.01);
     replications_free(&runs);
 }
 END_TEST
@@ -233,8 +245,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, with_no_traffic_the_system_is_empty, 0, 2);
     tcase_add_loop_test(tests, a_class_with_no_traffic_has_a_time_congestion, 0, 2);
     tcase_add_loop_test(tests, calls_that_never_fit_are_all_lost, 0, 2);
+    tcase_add_loop_test(tests, a_class_with_a_billionth_of_the_traffic_has_a_time_congestion, 0, 2);
     tcase_add_loop_test(tests, a_tiny_load_keeps_its_holding_time, 0, 2);
-    tcase_add_loop_test(tests, holding_times_far_apart_do_not_disturb_each_other, 0, 2);
+    tcase_add_loop_test(tests, holding_times_far_apart_do_not_disturb_each_other, 0, 4);
     tcase_add_loop_test(tests, rebasing_does_not_change_the_course_of_a_run, 0, 2);
     tcase_add_loop_test(tests, a_crowded_link_gives_every_route_a_time_congestion, 0, 2);
     tcase_add_test(tests, a_departure_goes_before_an_arrival_at_the_same_instant);

@@ -5,14 +5,6 @@ enum { RUNS = 32 };
 
 #define SEVEN_ON_TEN 0.078740883
 
-static double erlang_b(double load, int units)
-{
-    double blocking = 1;
-    for (int n = 1; n <= units; n++)
-        blocking = load * blocking / (n + load * blocking);
-    return blocking;
-}
-
 /* Time congestion; with one source fewer, call congestion. */
 static double engset(double load_per_source, int sources, int units)
 {
@@ -22,13 +14,6 @@ static double engset(double load_per_source, int sources, int units)
         blocking = load * blocking / (n + load * blocking);
     }
     return blocking;
-}
-
-static void expect_blocking(const replications *runs, const char *subject, double blocking,
-                            double precision)
-{
-    expect_estimate(runs, subject, "call_congestion", blocking, precision);
-    expect_estimate(runs, subject, "time_congestion", blocking, precision);
 }
 
 static const char *const shapes[] = {
@@ -70,30 +55,6 @@ START_TEST(engset_blocking_is_insensitive)
         300, 200);
     expect_estimate(&runs, "a", "time_congestion", engset(0.53, 9, 4), 0.03);
     expect_estimate(&runs, "a", "call_congestion", engset(0.53, 8, 4), 0.03);
-    replications_free(&runs);
-}
-END_TEST
-
-static const struct {
-    int load, units, calls, runs;
-    const char *shape;
-} short_runs[] = {
-    {100, 100, 200, 2000, "{ kind = \"exponential\"; }"},
-    {100, 100, 200, 1000, "{ kind = \"deterministic\"; }"},
-    {1, 1, 1, 10000, "{ kind = \"exponential\"; }"},
-    {2, 2, 5, 2000, "{ kind = \"lognormal\"; cv = 100; }"},
-};
-
-START_TEST(short_runs_have_no_start_up_bias)
-{
-    const double load = short_runs[_i].load, blocking = erlang_b(load, short_runs[_i].units);
-    replications runs = replicate(
-        system_from_text("link = { capacity = %d; }; classes = ("
-                         "  { name = \"a\"; bandwidth = 1; load = %g; distribution = %s; });",
-                         short_runs[_i].units, load, short_runs[_i].shape),
-        short_runs[_i].runs, short_runs[_i].calls);
-    expect_blocking(&runs, "a", blocking, 0.04);
-    expect_estimate(&runs, "link", "utilization", load * (1 - blocking), 0.02);
     replications_free(&runs);
 }
 END_TEST
@@ -162,7 +123,8 @@ static void expect_response(replications runs, double rate, double response, dou
 /* Fcfs with exponential times, and ps with any. */
 START_TEST(three_servers_follow_erlang_c)
 {
-    const double load = 2.2, lost = erlang_b(load, 3), waiting = lost / (1 - load / 3 * (1 - lost));
+    const double load = 2.2, lost = blocking_by_erlang(load, 3),
+                 waiting = lost / (1 - load / 3 * (1 - lost));
     const char *station = _i == 0 ? "kind = \"fcfs\"; servers = 3;" : "kind = \"ps\"; servers = 3;";
     expect_response(open_queue(station, load / 2, shapes[_i], RUNS, 8000), load / 2,
                     2 * (1 + waiting / (3 - load)), 0.03);
@@ -174,27 +136,6 @@ START_TEST(one_server_follows_pollaczek_and_khinchine)
     const double load = 0.6, cv_squared[] = {1, 0, 1 / 3.0, 0.09, 9};
     expect_response(open_queue("kind = \"fcfs\";", load / 2, shapes[_i], RUNS, 10000), load / 2,
                     2 * (1 + load * (1 + cv_squared[_i]) / (2 * (1 - load))), 0.03);
-}
-END_TEST
-
-START_TEST(a_nearly_saturated_queue_is_warm)
-{
-    expect_response(open_queue("kind = \"fcfs\";", 0.45, shapes[0], 600, 50), 0.45, 20, 0.05);
-}
-END_TEST
-
-/* Everyone starts at the first of two like queues, and ends up spread evenly over the splits. */
-START_TEST(a_balanced_population_is_warm)
-{
-    replications runs = replicate(
-        system_from_text(
-            "stations = ({ name = \"p\"; kind = \"fcfs\"; }, { name = \"q\"; kind = \"ps\"; });"
-            "chains = ({ name = \"c\"; population = 30; steps = ("
-            "  { name = \"x\"; station = \"p\"; }, { name = \"y\"; station = \"q\"; }); });"),
-        300, 50);
-    expect_estimate(&runs, "p", "mean_calls", 15, 0.04);
-    expect_estimate(&runs, "q", "throughput", 30 / 31.0, 0.02);
-    replications_free(&runs);
 }
 END_TEST
 
@@ -223,35 +164,13 @@ START_TEST(chains_branch_and_share_links_with_classes)
 }
 END_TEST
 
-/* A wide call is always in, and the narrow class has the three units left over. */
-START_TEST(a_huge_load_warms_up_without_its_lost_calls)
-{
-    replications runs = replicate(
-        system_from_text("link = { capacity = 13; }; classes = ("
-                         "  { name = \"one\"; bandwidth = 10; load = 1e12; },"
-                         "  { name = \"two\"; bandwidth = 10; load = 3e12; distribution = %s; },"
-                         "  { name = \"narrow\"; bandwidth = 1; load = 2; });",
-                         shapes[_i]),
-        1500, 10);
-    ck_assert_double_lt(ll_events_engine.warmup_calls(&runs.system, 20), 1000);
-    expect_estimate(&runs, "one", "mean_calls", 0.25, 0.06);
-    expect_estimate(&runs, "narrow", "time_congestion", erlang_b(2, 3), 0.06);
-    replications_free(&runs);
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, erlang_blocking_is_insensitive, 0, SHAPES + 1);
     tcase_add_loop_test(tests, engset_blocking_is_insensitive, 0, SHAPES);
-    tcase_add_loop_test(tests, short_runs_have_no_start_up_bias, 0,
-                        sizeof short_runs / sizeof *short_runs);
     tcase_add_loop_test(tests, short_runs_do_not_cut_off_long_calls, 0, 2);
     tcase_add_test(tests, modes_get_their_shares);
     tcase_add_loop_test(tests, three_servers_follow_erlang_c, 0, 6);
     tcase_add_loop_test(tests, one_server_follows_pollaczek_and_khinchine, 0, 5);
-    tcase_add_test(tests, a_nearly_saturated_queue_is_warm);
-    tcase_add_test(tests, a_balanced_population_is_warm);
     tcase_add_test(tests, chains_branch_and_share_links_with_classes);
-    tcase_add_loop_test(tests, a_huge_load_warms_up_without_its_lost_calls, 0, 2);
 }

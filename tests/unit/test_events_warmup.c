@@ -1,0 +1,121 @@
+/* Many very short runs average to the equilibrium only if the warm-up has reached it. */
+#include "tests/support/replications.h"
+
+#define FIXED "{ kind = \"deterministic\"; }"
+
+static const struct {
+    int load, units, calls, runs;
+    const char *shape;
+} short_runs[] = {
+    {100, 100, 200, 2000, "{ kind = \"exponential\"; }"},
+    {100, 100, 200, 1000, FIXED},
+    {1, 1, 1, 10000, "{ kind = \"exponential\"; }"},
+    {2, 2, 5, 2000, "{ kind = \"lognormal\"; cv = 100; }"},
+};
+
+START_TEST(short_runs_have_no_start_up_bias)
+{
+    const double load = short_runs[_i].load,
+                 blocking = blocking_by_erlang(load, short_runs[_i].units);
+    replications runs = replicate(
+        system_from_text("link = { capacity = %d; }; classes = ("
+                         "  { name = \"a\"; bandwidth = 1; load = %g; distribution = %s; });",
+                         short_runs[_i].units, load, short_runs[_i].shape),
+        short_runs[_i].runs, short_runs[_i].calls);
+    expect_blocking(&runs, "a", blocking, 0.04);
+    expect_estimate(&runs, "link", "utilization", load * (1 - blocking), 0.02);
+    replications_free(&runs);
+}
+END_TEST
+
+/* With or without feedback, the queue's length is that of M/M/1. */
+START_TEST(a_nearly_saturated_queue_is_warm)
+{
+    const char *feedback = "next = ({ to = \"s\"; probability = 0.98; },"
+                           "        { to = \"exit\"; probability = 0.02; });";
+    const double load = _i ? 0.75 : 0.9;
+    replications runs =
+        replicate(system_from_text("stations = ({ name = \"q\"; kind = \"fcfs\"; });"
+                                   "chains = ({ name = \"c\"; rate = %g; steps = ("
+                                   "  { name = \"s\"; station = \"q\"; %s }); });",
+                                   _i ? load * 0.02 : load, _i ? feedback : ""),
+                  _i ? 150 : 600, 50);
+    expect_estimate(&runs, "q", "mean_calls", load / (1 - load), _i ? 0.12 : 0.05);
+    replications_free(&runs);
+}
+END_TEST
+
+/* Everyone starts at the first of two like queues, and ends up spread evenly over the splits. */
+START_TEST(a_balanced_population_is_warm)
+{
+    replications runs = replicate(
+        system_from_text(
+            "stations = ({ name = \"p\"; kind = \"fcfs\"; }, { name = \"q\"; kind = \"ps\"; });"
+            "chains = ({ name = \"c\"; population = 30; steps = ("
+            "  { name = \"x\"; station = \"p\"; }, { name = \"y\"; station = \"q\"; }); });"),
+        300, 50);
+    expect_estimate(&runs, "p", "mean_calls", 15, 0.04);
+    expect_estimate(&runs, "q", "throughput", 30 / 31.0, 0.02);
+    replications_free(&runs);
+}
+END_TEST
+
+/* One wide call or some narrow ones hold the link, each for about 30 holding times on end. */
+START_TEST(a_contested_link_is_warm)
+{
+    replications runs =
+        replicate(system_from_text("link = { capacity = 10; };"
+                                   "classes = ({ name = \"narrow\"; bandwidth = 1; load = 5; },"
+                                   "           { name = \"wide\"; bandwidth = 10; load = 150; });"),
+                  250, 30);
+    double narrow_weights = 0;
+    for (int n = 0; n <= 10; n++)
+        narrow_weights += pow(5, n) / tgamma(n + 1);
+    expect_estimate(&runs, "wide", "mean_calls", 150 / (150 + narrow_weights), 0.07);
+    replications_free(&runs);
+}
+END_TEST
+
+/* With fixed times, sources shift until the favoured ones are never blocked. After a warm-up that
+ * counted holding times alone, they lose 8% of their calls. */
+START_TEST(slow_sources_have_fallen_into_step)
+{
+    const char *sources = "bandwidth = 1; sources = 40; load_per_source = 0.05;"
+                          "distribution = " FIXED "; idle_distribution = " FIXED ";";
+    replications runs = replicate(
+        system_from_text("link = { capacity = 4; }; classes = ("
+                         "  { name = \"a\"; reservation = 2; %s }, { name = \"b\"; %s });",
+                         sources, sources),
+        10, 200);
+    ck_assert_double_lt(estimate_of(&runs, "b", "call_congestion").value, 0.005);
+    replications_free(&runs);
+}
+END_TEST
+
+/* A wide call is always in, and the narrow class has the three units left over. */
+START_TEST(a_huge_load_warms_up_without_its_lost_calls)
+{
+    replications runs = replicate(
+        system_from_text("link = { capacity = 13; }; classes = ("
+                         "  { name = \"one\"; bandwidth = 10; load = 1e12; },"
+                         "  { name = \"two\"; bandwidth = 10; load = 3e12; distribution = %s; },"
+                         "  { name = \"narrow\"; bandwidth = 1; load = 2; });",
+                         _i ? FIXED : "{ kind = \"exponential\"; }"),
+        1500, 10);
+    ck_assert_double_lt(ll_events_engine.warmup_calls(&runs.system, 20), 1000);
+    expect_estimate(&runs, "one", "mean_calls", 0.25, 0.06);
+    expect_estimate(&runs, "narrow", "time_congestion", blocking_by_erlang(2, 3), 0.06);
+    replications_free(&runs);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, short_runs_have_no_start_up_bias, 0,
+                        sizeof short_runs / sizeof *short_runs);
+    tcase_add_test(tests, a_balanced_population_is_warm);
+    tcase_add_loop_test(tests, a_huge_load_warms_up_without_its_lost_calls, 0, 2);
+    tcase_add_loop_test(tests, a_nearly_saturated_queue_is_warm, 0, 2);
+    tcase_add_test(tests, a_contested_link_is_warm);
+    tcase_add_test(tests, slow_sources_have_fallen_into_step);
+}
