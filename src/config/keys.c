@@ -1,7 +1,7 @@
 #include "src/config/keys.h"
 
 #include "model/limits.h"
-#include "src/config/scenario.h"
+#include "src/config/figures.h"
 #include "src/text/suggest.h"
 
 #include <math.h>
@@ -141,6 +141,29 @@ static const ll_key axis_keys[] = {
      .most = LL_MAX_CLASSES},
     {0}};
 
+static const ll_key series_keys[] = {
+    {KEY("axis", TEXT, "an axis of the sweep")},
+    {KEY("values", SCALARS, "those to draw; all by default"), .most = LL_MAX_SERIES},
+    {KEY("labels", SCALARS, "what the legend calls them"), .most = LL_MAX_SERIES},
+    {0}};
+
+static const ll_key figure_keys[] = {
+    {KEY("name", TEXT, "of its files")},
+    {KEY("title", TEXT, "above the plot; may be empty")},
+    {KEY("subject", SCALARS, "those to draw together; by default a figure for each"),
+     .most = LL_MAX_FIGURES},
+    {KEY("measure", TEXT, "as in results, or mrae or occupancy; call_congestion by default")},
+    {KEY("of", TEXT, "the measure whose MRAE is drawn")},
+    {KEY("x", TEXT, "an axis of the sweep, or \"subject\"; the first axis by default")},
+    {KEY("series", LIST, "axes that share a figure; all by default"), .children = series_keys,
+     .most = LL_MAX_AXES, .short_for = "axis"},
+    {KEY("show", SCALARS, "some of the three answers; all by default"), .most = LL_ANSWERS,
+     .choices = WORDS("simulated", "analytic", "exact")},
+    {KEY("scale", CHOICE, "of the y axis"), .choices = WORDS("auto", "linear", "log")},
+    {KEY("x_label", TEXT, "in place of the axis's name and unit")},
+    {KEY("y_label", TEXT, "in place of the measure's name and unit")},
+    {0}};
+
 static const ll_key scenario_keys[] = {
     {KEY("title", TEXT, "heads tables and figures")},
     {KEY("link", GROUP, "the only link"), .children = link_keys},
@@ -151,6 +174,8 @@ static const ll_key scenario_keys[] = {
      .most = LL_MAX_CHAINS},
     {KEY("simulation", GROUP, "how to simulate"), .children = simulation_keys},
     {KEY("sweep", LIST, "axes, which are crossed"), .children = axis_keys, .most = LL_MAX_AXES},
+    {KEY("figures", LIST, "what --out draws, in place of the usual figures"),
+     .children = figure_keys, .most = LL_MAX_FIGURES},
     {0}};
 
 const ll_key ll_scenario_key = {KEY("scenario", GROUP, "a whole file"), .children = scenario_keys};

@@ -1,5 +1,6 @@
 #include "src/config/scenario.h"
 
+#include "src/config/figures.h"
 #include "src/config/path.h"
 #include "src/config/resolve.h"
 #include "src/config/schema.h"
@@ -68,6 +69,8 @@ static void build(ll_scenario *scenario, const ll_override *overrides, int overr
     scenario->title = title && title->type == LL_NODE_TEXT ? title->text : "";
     if (!arena->failed)
         check_points(scenario, diagnostics);
+    if (!arena->failed)
+        ll_read_figures(scenario, diagnostics);
 }
 
 ll_status ll_scenario_parse(const char *path, const char *bytes, size_t size,

@@ -40,6 +40,8 @@ typedef struct {
     const char *title;  /* may be empty */
     ll_node *root;
     ll_sweep sweep;
+    const struct ll_figure_request *figures; /* NULL for the usual ones */
+    int figure_count;
     struct ll_durations *durations; /* the data files that it has read */
     ll_arena arena;
 } ll_scenario;

@@ -56,6 +56,7 @@ static bool is_pinned(const reader *self, const ll_target *target)
 static bool can_vary(const reader *self, const ll_target *target, const ll_node *path)
 {
     const bool is_fixed = target->is_entry || strncasecmp(path->text, "sweep.", 6) == 0 ||
+                          strncasecmp(path->text, "figures.", 8) == 0 ||
                           !strcmp(target->key->name, "name") || !strcmp(target->key->name, "title");
     if (is_fixed || (target->key->children && !target->key->short_for))
         ll_report_error(self->diagnostics, path->origin,
@@ -131,6 +132,7 @@ static void label_axis(const reader *self, ll_axis *axis, bool by_number)
         }
     }
     axis->labels = labels;
+    axis->is_numbered = by_number;
 }
 
 static bool is_label(const ll_node *label, const char *text)
@@ -138,6 +140,14 @@ static bool is_label(const ll_node *label, const char *text)
     double a = 0, b = 0;
     return strcmp(label->text, text) == 0 ||
            (ll_parse_number(label->text, &a) && ll_parse_number(text, &b) && a == b && a < 1e15);
+}
+
+int ll_find_axis_place(const ll_axis *axis, const char *label)
+{
+    int place = 0;
+    while (place < axis->count && !is_label(&axis->labels[place], label))
+        place++;
+    return place;
 }
 
 /* True if a --set picked one of the axis's points, whose values are then the tree's own. */
@@ -149,9 +159,7 @@ static bool pick_point(reader *self, const ll_axis *axis)
             pin = &self->pins[i];
     if (!pin)
         return false;
-    int place = 0;
-    while (place < axis->count && !is_label(&axis->labels[place], pin->value))
-        place++;
+    const int place = ll_find_axis_place(axis, pin->value);
     if (place == axis->count) {
         ll_report_error(self->diagnostics, pin->origin,
                         "the axis has no such point; give one of its values (%s to %s), or set "

@@ -17,6 +17,7 @@ typedef struct {
     int key_count;
     /* What its column shows: its key's values, or 1, 2, ... where several keys move. */
     const ll_node *labels;
+    bool is_numbered; /* the latter */
 } ll_axis;
 
 typedef struct {
@@ -40,6 +41,9 @@ bool ll_is_axis_name(const ll_node *root, const char *name);
  * vary, and an axis with none that do is left out. */
 void ll_read_sweep(ll_node *root, const ll_pin *pins, int pin_count, ll_sweep *sweep,
                    ll_arena *arena, ll_diagnostics *diagnostics);
+
+/* The place of the value with this label, or the axis's count if it has none. */
+int ll_find_axis_place(const ll_axis *axis, const char *label);
 
 /* Which of the axis's values a point has, from 0. */
 static inline int ll_axis_place(const ll_axis *axis, int point)
