@@ -3,7 +3,7 @@
 #ifdef LL_X86_PATHS
 #include <immintrin.h>
 
-#define TARGET __attribute__((target("avx2")))
+#define TARGET __attribute__((target("avx2,fma")))
 #define INLINE static inline __attribute__((always_inline)) TARGET
 
 enum { WIDTH = 4, VECTORS = 4 };
@@ -13,6 +13,16 @@ enum { WIDTH = 4, VECTORS = 4 };
 INLINE vector larger(vector a, vector b)
 {
     return _mm256_max_pd(a, b);
+}
+
+INLINE vector multiply_add(vector a, vector b, vector c)
+{
+    return _mm256_fmadd_pd(a, b, c);
+}
+
+INLINE vector less_one_times(vector a, vector b)
+{
+    return _mm256_fmsub_pd(a, b, b);
 }
 
 #include "sim/markov/step.h"

@@ -2,6 +2,7 @@
 
 #ifdef LL_X86_PATHS
 #include <immintrin.h>
+#include <math.h>
 
 #define TARGET __attribute__((target("avx512f,avx512dq")))
 #define INLINE static inline __attribute__((always_inline)) TARGET
@@ -9,6 +10,7 @@
 enum { WIDTH = 8, VECTORS = 4 };
 
 typedef double vector __attribute__((vector_size(8 * WIDTH), may_alias));
+typedef uint64_t words __attribute__((vector_size(8 * WIDTH), may_alias));
 typedef __mmask8 mask;
 
 INLINE mask less(vector a, vector b)
@@ -41,25 +43,29 @@ INLINE vector subtract_if(mask where, vector a, vector b)
     return _mm512_mask_sub_pd(a, where, a, b);
 }
 
-/* The last edge. Keeping its mask instead would take more mask registers than there are. */
-typedef vector cursor;
-
-INLINE cursor start_at(vector point, vector edge)
+INLINE vector hide_if(mask where, vector point)
 {
-    (void)point;
-    return edge;
+    return _mm512_mask_mov_pd(point, where, _mm512_set1_pd(NAN));
 }
 
-INLINE mask move_to(cursor *last, vector point, vector edge)
+INLINE words xor3(words a, words b, words c)
 {
-    const mask beyond = _mm512_cmp_pd_mask(*last, point, _CMP_LE_OQ);
-    *last = edge;
-    return _mm512_mask_cmp_pd_mask(beyond, point, edge, _CMP_LT_OQ);
+    return (words)_mm512_ternarylogic_epi64((__m512i)a, (__m512i)b, (__m512i)c, 0x96);
 }
 
 INLINE vector larger(vector a, vector b)
 {
     return _mm512_max_pd(a, b);
+}
+
+INLINE vector multiply_add(vector a, vector b, vector c)
+{
+    return _mm512_fmadd_pd(a, b, c);
+}
+
+INLINE vector less_one_times(vector a, vector b)
+{
+    return _mm512_fmsub_pd(a, b, b);
 }
 
 #include "sim/markov/step.h"

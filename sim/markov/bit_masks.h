@@ -1,11 +1,12 @@
-/* step.h's operations where a mask is a vector whose lanes are all ones or all zeros. */
+/* group.h's operations where a mask is a vector whose lanes are all ones or all zeros. */
 #ifndef LL_SIM_MARKOV_BIT_MASKS_H
 #define LL_SIM_MARKOV_BIT_MASKS_H
 
 #include <stdint.h>
 
 typedef double vector __attribute__((vector_size(8 * WIDTH), may_alias));
-typedef uint64_t mask __attribute__((vector_size(8 * WIDTH)));
+typedef uint64_t words __attribute__((vector_size(8 * WIDTH), may_alias));
+typedef words mask;
 
 INLINE mask less(vector a, vector b)
 {
@@ -37,19 +38,15 @@ INLINE vector subtract_if(mask where, vector a, vector b)
     return a - (vector)(where & (mask)b);
 }
 
-/* Where the point is before the last edge. */
-typedef mask cursor;
-
-INLINE cursor start_at(vector point, vector edge)
+/* All ones are a NaN. */
+INLINE vector hide_if(mask where, vector point)
 {
-    return less(point, edge);
+    return (vector)(where | (mask)point);
 }
 
-INLINE mask move_to(cursor *last, vector point, vector edge)
+INLINE words xor3(words a, words b, words c)
 {
-    const mask before = *last;
-    *last = less(point, edge);
-    return but_not(*last, before);
+    return a ^ b ^ c;
 }
 
 #endif

@@ -1,6 +1,8 @@
 #include "sim/markov/chains.h"
 
+#include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
 static void fill(ll_lanes *lanes, double value)
 {
@@ -16,18 +18,12 @@ static double sum(const ll_lanes *lanes)
     return total;
 }
 
-static int count_modes(const ll_system *system)
+int ll_count_modes(const ll_system *system)
 {
     int count = 0;
     for (int k = 0; k < system->class_count; k++)
         count += system->classes[k].mode_count;
     return count;
-}
-
-double ll_chains_size(const ll_system *system)
-{
-    return (double)system->class_count * sizeof(ll_lane_class) +
-           (double)count_modes(system) * sizeof(ll_lane_mode);
 }
 
 static void *new_aligned(ll_arena *arena, int count, size_t size)
@@ -59,6 +55,12 @@ static ll_region open_region(const ll_link *link, ll_sharing sharing, const ll_c
     return (ll_region){fmin(passing, (double)highest), INFINITY};
 }
 
+/* Of a class's only mode, whose open region has one bound. */
+static double room_in(ll_region open)
+{
+    return fmin(open.occupancy, open.weight);
+}
+
 /* Retries get narrower, so their open regions nest, and the one before covers all earlier ones. */
 static ll_region preempted_region(const ll_link *link, ll_sharing sharing, const ll_class *class,
                                   int mode)
@@ -67,6 +69,15 @@ static ll_region preempted_region(const ll_link *link, ll_sharing sharing, const
         return (ll_region){-1, -1};
     return class->policy == LL_THRESHOLDS ? (ll_region){class->modes[mode].above, INFINITY}
                                           : open_region(link, sharing, class, mode - 1);
+}
+
+/* Rounds off the last bits, at most 24 of 53, so that the product with any units is exact. */
+static double drain_of(const ll_link *link, const ll_mode *mode)
+{
+    const double drain = 1 / (mode->holding * mode->bandwidth);
+    const int unit_bits = 1 + ilogb(link->limit >> __builtin_ctz((unsigned)mode->bandwidth) | 1);
+    const int shift = DBL_MANT_DIG - unit_bits - (1 + ilogb(drain));
+    return ldexp(round(ldexp(drain, shift)), -shift);
 }
 
 static void add_class(ll_chains *chains, const ll_system *system, int index)
@@ -82,18 +93,23 @@ static void add_class(ll_chains *chains, const ll_system *system, int index)
     for (int m = 0; m < class->mode_count; m++) {
         ll_lane_mode *mode = &chains->modes[chains->mode_count++];
         mode->bandwidth = class->modes[m].bandwidth;
-        mode->drain = 1 / (class->modes[m].holding * mode->bandwidth);
+        mode->drain = drain_of(system->links, &class->modes[m]);
         mode->slowed = added->kind == LL_ELASTIC;
         mode->open = open_region(system->links, chains->sharing, class, m);
         mode->preempted = preempted_region(system->links, chains->sharing, class, m);
     }
     fill(&added->idle, added->finite ? class->sources : 1);
-    if (!added->finite) {
-        chains->plain_count += class->mode_count == 1;
-        chains->poisson_count++;
-        chains->poisson_rate += class->rate;
-        fill(&added->edge, chains->poisson_rate);
-    }
+    added->leader = added;
+    if (added->finite)
+        return;
+    chains->poisson_count++;
+    chains->poisson_rate += class->rate;
+    fill(&added->edge, chains->poisson_rate);
+    if (class->mode_count > 1)
+        return;
+    chains->plain_rate = chains->poisson_rate;
+    if (chains->plain_count++ > 0 && room_in(added[-1].modes->open) == room_in(added->modes->open))
+        added->leader = added[-1].leader;
 }
 
 typedef enum { PLAIN, SEVERAL_MODES, FINITE } class_sort;
@@ -103,6 +119,35 @@ static class_sort sort_of(const ll_class *class)
     if (class->sources != LL_POISSON)
         return FINITE;
     return class->mode_count == 1 ? PLAIN : SEVERAL_MODES;
+}
+
+typedef struct {
+    class_sort sort;
+    double room;
+    int index;
+} place;
+
+/* By sort, and then from the least blocked to the most. */
+static int compare_places(const void *one, const void *other)
+{
+    const place *first = one, *second = other;
+    if (first->sort != second->sort)
+        return first->sort < second->sort ? -1 : 1;
+    if (first->room != second->room)
+        return first->room > second->room ? -1 : 1;
+    return first->index - second->index;
+}
+
+static void add_classes(ll_chains *chains, const ll_system *system, place *places)
+{
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        const ll_region open = open_region(system->links, chains->sharing, class, 0);
+        places[k] = (place){sort_of(class), room_in(open), k};
+    }
+    qsort(places, (size_t)system->class_count, sizeof *places, compare_places);
+    for (int k = 0; k < system->class_count; k++)
+        add_class(chains, system, places[k].index);
 }
 
 static ll_sharing sharing_of(const ll_system *system)
@@ -116,8 +161,9 @@ ll_chains *ll_chains_new(const ll_system *system, ll_random *random, ll_arena *a
 {
     ll_chains *chains = new_aligned(arena, 1, sizeof *chains);
     ll_lane_class *classes = new_aligned(arena, system->class_count, sizeof *classes);
-    ll_lane_mode *modes = new_aligned(arena, count_modes(system), sizeof *modes);
-    if (!chains || !classes || !modes)
+    ll_lane_mode *modes = new_aligned(arena, ll_count_modes(system), sizeof *modes);
+    place *places = LL_NEW(arena, place, system->class_count);
+    if (!chains || !classes || !modes || !places)
         return NULL;
     chains->sharing = sharing_of(system);
     chains->capacity = system->links[0].capacity;
@@ -125,10 +171,7 @@ ll_chains *ll_chains_new(const ll_system *system, ll_random *random, ll_arena *a
     chains->classes = classes;
     chains->modes = modes;
     chains->to_sample = INT64_MAX;
-    for (class_sort sort = PLAIN; sort <= FINITE; sort++)
-        for (int k = 0; k < system->class_count; k++)
-            if (sort_of(&system->classes[k]) == sort)
-                add_class(chains, system, k);
+    add_classes(chains, system, places);
     /* Random points of a cycle of 2^256: no run is long enough for two lanes to meet. */
     for (int word = 0; word < 4; word++)
         for (int l = 0; l < LL_LANES; l++)

@@ -39,13 +39,15 @@ typedef struct {
     ll_integral held, granted, admitting;
 } ll_lane_mode;
 
-typedef struct {
+typedef struct ll_lane_class {
     int index; /* among the system's classes */
     ll_kind kind;
     bool finite;
     double rate;
     ll_lane_mode *modes;
     int mode_count;
+    /* Itself, or an earlier class that the same states block and that keeps `blocked` for both. */
+    const struct ll_lane_class *leader;
     ll_lanes idle; /* sources; 1 for a Poisson class */
     ll_lanes edge; /* the sum of the rates up to its arrivals */
     /* Of every step: 1 while blocked; if finite, the idle sources, and those while blocked. */
@@ -58,10 +60,11 @@ typedef enum { LL_NONE_COMPRESSED, LL_ALL_COMPRESSED, LL_SOME_COMPRESSED } ll_sh
 typedef struct {
     ll_sharing sharing;
     double capacity, limit;
-    ll_lane_class *classes; /* plain (Poisson, with one mode), other Poisson, then finite */
-    ll_lane_mode *modes;    /* of all classes, in their order */
+    /* Plain (Poisson, with one mode) from the least blocked on, other Poisson, then finite. */
+    ll_lane_class *classes;
+    ll_lane_mode *modes; /* of all classes, in their order */
     int class_count, plain_count, poisson_count, mode_count;
-    double poisson_rate;
+    double plain_rate, poisson_rate;
 
     int stride;        /* steps from one sample to the next; odd */
     int64_t to_sample; /* steps before the next sample */
@@ -72,8 +75,8 @@ typedef struct {
     ll_integral time, sampled_time;
 } ll_chains;
 
-/* About how many bytes ll_chains_new() takes. */
-double ll_chains_size(const ll_system *system);
+/* Of all classes together. A step's cost grows with it. */
+int ll_count_modes(const ll_system *system);
 
 /* Empty links, seeded from `random`, that take no samples. NULL when out of memory. */
 ll_chains *ll_chains_new(const ll_system *system, ll_random *random, ll_arena *arena);

@@ -10,12 +10,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define MOST_BYTES 0x1p29
-
 enum {
-    BURST_WORK = 1 << 17,     /* steps times modes between looks at the watch: about 1 ms */
-    LEAST_WARMUP_STEPS = 16,  /* in each half */
-    LONGEST_STRIDE = 15,      /* odd, because the number of calls in progress alternates */
+    MOST_MODES = 10000,      /* far beyond where the event engine is faster */
+    BURST_WORK = 1 << 17,    /* steps times modes between looks at the watch: about 1 ms */
+    LEAST_WARMUP_STEPS = 16, /* in each half */
+    SHORTEST_STRIDE = 7,     /* in a long run */
+    LONGEST_STRIDE = 31,
     LEAST_SAMPLES = 256,      /* in a lane, before any step goes unsampled */
     HISTOGRAM_STEPS = 1 << 16 /* at least, between moves of the occupancy times to their totals */
 };
@@ -24,7 +24,7 @@ typedef struct {
     ll_chains *chains;
     ll_advance *advance;
     ll_watch *watch;
-    int longest_burst;
+    int longest_burst, longest_stride;
     double steps, arrivals; /* since the start, warm-up included: of one lane, and of all */
     int64_t reported;
     double clock[LL_LANES];
@@ -121,7 +121,8 @@ static ll_status measure(run *r, double calls, double pace, double *occupancy, i
     const double start = r->steps, steps = calls * pace / LL_LANES;
     const double far = 2 * r->settling_steps + LEAST_SAMPLES;
     ll_chains_forget(chains);
-    chains->stride = (int)fmin(steps / LEAST_SAMPLES, LONGEST_STRIDE) | 1;
+    /* Odd, because the number of calls in progress alternates. */
+    chains->stride = (int)fmin(steps / LEAST_SAMPLES, r->longest_stride) | 1;
     chains->to_sample = 0;
     double end = start + whole_periods(r, steps), moved = start;
     while (end - r->steps > far) {
@@ -152,6 +153,9 @@ static ll_status simulate(const ll_system *system, const ll_replication *replica
         return ll_no_memory(error);
     r.chains->histogram = histogram;
     r.longest_burst = BURST_WORK / (r.chains->mode_count + 4) + 1;
+    /* A state lasts about as many steps as it has calls: closer samples would add little. */
+    r.longest_stride =
+        (int)fmin(fmax(ll_calls_in_progress(system), SHORTEST_STRIDE), LONGEST_STRIDE);
 
     if (replication->warmup > 0)
         LL_TRY(start_warmup(&r, replication->warmup, error));
@@ -177,11 +181,11 @@ static ll_status accepts(const ll_system *system, ll_error *error)
                        "the markov engine needs exponential times, and class '%s' has another "
                        "distribution; use --engine events",
                        subject);
-    if (ll_chains_size(system) > MOST_BYTES)
+    if (ll_count_modes(system) > MOST_MODES)
         return ll_fail(error, LL_TOO_LARGE,
-                       "the markov engine would need %.0f MiB a thread for so many classes and "
-                       "modes, and its limit is %.0f; use --engine events",
-                       ceil(ll_chains_size(system) / 0x1p20), MOST_BYTES / 0x1p20);
+                       "the markov engine visits every mode of every class at each event, and "
+                       "this scenario has %d, more than %d; use --engine events",
+                       ll_count_modes(system), MOST_MODES);
     ll_advance *advance = NULL;
     return ll_choose_path(getenv("LOSSLAB_SIMD"), &advance, error);
 }

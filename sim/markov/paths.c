@@ -13,7 +13,8 @@ ll_status ll_choose_path(const char *name, ll_advance **advance, ll_error *error
         {"avx512", __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq")
                        ? ll_advance_avx512
                        : NULL},
-        {"avx2", __builtin_cpu_supports("avx2") ? ll_advance_avx2 : NULL},
+        {"avx2",
+         __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? ll_advance_avx2 : NULL},
 #else
         {"avx512", NULL},
         {"avx2", NULL},

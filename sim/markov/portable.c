@@ -13,6 +13,16 @@ INLINE vector larger(vector a, vector b)
     return (vector)either(both((mask)b, smaller), but_not((mask)a, smaller));
 }
 
+INLINE vector multiply_add(vector a, vector b, vector c)
+{
+    return a * b + c;
+}
+
+INLINE vector less_one_times(vector a, vector b)
+{
+    return (a - 1) * b;
+}
+
 #include "sim/markov/step.h"
 
 void ll_advance_portable(ll_chains *chains, int steps)

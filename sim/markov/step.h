@@ -1,8 +1,4 @@
-/* One event in every lane, written once for all paths. A path first defines INLINE, WIDTH lanes
- * to a `vector`, the VECTORS that it steps together to hide latency, and:
- *   mask    a condition per lane, with less, both, either, but_not, add_if and subtract_if
- *   cursor  an edge on a line: start_at sets it, and move_to says where it passed over a point
- *   larger  the maximum
+/* One event in every lane, written once for all paths.
  *
  * The rates of a state are laid end to end: Poisson arrivals, finite sources' arrivals, then each
  * mode's departures. A uniform point on that line picks the event. A lost arrival is an event
@@ -10,64 +6,7 @@
 #ifndef LL_SIM_MARKOV_STEP_H
 #define LL_SIM_MARKOV_STEP_H
 
-#include "sim/markov/chains.h"
-
-typedef uint64_t words __attribute__((vector_size(8 * WIDTH), may_alias));
-
-#define EACH(v) _Pragma("GCC unroll 8") for (int(v) = 0; (v) < VECTORS; (v)++)
-
-/* The lanes that step together. Compilers keep this in registers. */
-typedef struct {
-    vector occupancy[VECTORS], weight[VECTORS]; /* j and s T + e C */
-    vector speed[VECTORS];                      /* r */
-    vector arrival_rate[VECTORS];
-    vector sojourn[VECTORS], point[VECTORS];
-    cursor arrival[VECTORS], departure[VECTORS]; /* on the two parts of the line */
-    vector next_occupancy[VECTORS], next_stream[VECTORS];
-    int first; /* lane */
-    ll_sharing sharing;
-} group;
-
-INLINE vector splat(double value)
-{
-    return value - (vector){0};
-}
-
-INLINE vector *in(const group *g, ll_lanes *lanes)
-{
-    return (vector *)&lanes->lane[g->first];
-}
-
-INLINE void accumulate_if(mask where, vector *sum, vector value)
-{
-    *sum = add_if(where, *sum, value);
-}
-
-/* xoshiro256+, whose top 52 bits become the fraction of a double in [1, 2). */
-INLINE vector uniform(ll_chains *chains, int lane)
-{
-    words *s0 = (words *)&chains->generator[0][lane], *s1 = (words *)&chains->generator[1][lane];
-    words *s2 = (words *)&chains->generator[2][lane], *s3 = (words *)&chains->generator[3][lane];
-    const words a = *s0, b = *s1, c = *s2 ^ a, d = *s3 ^ b, drawn = a + *s3;
-    *s0 = a ^ d;
-    *s1 = b ^ c;
-    *s2 = c ^ b << 17;
-    *s3 = d << 45 | d >> 19;
-    return (vector)(drawn >> 12 | (words)splat(1)) - 1;
-}
-
-INLINE mask outside(const group *g, int v, ll_region region)
-{
-    const mask above = less(splat(region.occupancy), g->occupancy[v]);
-    if (g->sharing != LL_SOME_COMPRESSED)
-        return above;
-    return either(above, less(splat(region.weight), g->weight[v]));
-}
-
-INLINE mask given_mode(const group *g, int v, const ll_lane_mode *mode)
-{
-    return but_not(outside(g, v, mode->preempted), outside(g, v, mode->open));
-}
+#include "sim/markov/group.h"
 
 /* r = (C - s) / max(e, C - s). The 1 only avoids 0 / 0 where streams fill the link. */
 INLINE void read_state(group *g, ll_chains *chains)
@@ -108,11 +47,12 @@ INLINE void draw_event(group *g, ll_chains *chains)
                 in(g, &mode->edge)[v] = total[v] += drain * in(g, &mode->units)[v] * g->speed[v];
         } else {
             EACH (v)
-                in(g, &mode->edge)[v] = total[v] += drain * in(g, &mode->units)[v];
+                in(g, &mode->edge)[v] = total[v] =
+                    multiply_add(drain, in(g, &mode->units)[v], total[v]);
         }
     }
     EACH (v) {
-        g->point[v] = uniform(chains, g->first + v * WIDTH) * total[v];
+        g->point[v] = draw_point(chains, g->first + v * WIDTH, total[v]);
         g->sojourn[v] = 1 / total[v];
         in(g, &chains->time.recent)[v] += g->sojourn[v];
     }
@@ -149,7 +89,7 @@ INLINE void take_sample(const group *g, ll_chains *chains)
 INLINE mask move_calls(group *g, int v, ll_lane_mode *mode, vector bandwidth, mask admitted,
                        bool stream)
 {
-    const mask ended = move_to(&g->departure[v], g->point[v], in(g, &mode->edge)[v]);
+    const mask ended = claim(&g->departure[v], in(g, &mode->edge)[v]);
     vector *units = &in(g, &mode->units)[v];
     *units = subtract_if(ended, add_if(admitted, *units, bandwidth), bandwidth);
     g->next_occupancy[v] += *units;
@@ -158,17 +98,38 @@ INLINE mask move_calls(group *g, int v, ll_lane_mode *mode, vector bandwidth, ma
     return ended;
 }
 
-INLINE void apply_to_class(group *g, ll_lane_class *class, bool finite, int mode_count)
+/* A state that blocks a plain class blocks all later ones, so a hidden point can stay hidden. */
+INLINE void apply_to_plain_classes(group *g, ll_chains *chains)
+{
+    ll_lane_class *const end = chains->classes + chains->plain_count;
+    ll_lane_mode *mode = chains->modes;
+    for (ll_lane_class *class = chains->classes; class < end; ++class, mode++) {
+        if (class->leader == class) {
+            const ll_region open = mode->open;
+            EACH (v) {
+                const mask blocked = outside(g, v, open);
+                accumulate_if(blocked, &in(g, &class->blocked.recent)[v], g->sojourn[v]);
+                g->arrival[v] = hide_if(blocked, g->arrival[v]);
+            }
+        }
+        const bool stream = g->sharing == LL_SOME_COMPRESSED && class->kind == LL_STREAM;
+        const vector bandwidth = splat(mode->bandwidth), edge = splat(class->edge.lane[0]);
+        EACH (v)
+            move_calls(g, v, mode, bandwidth, claim(&g->arrival[v], edge), stream);
+    }
+}
+
+INLINE void apply_to_class(group *g, ll_lane_class *class, bool finite)
 {
     const bool stream = g->sharing == LL_SOME_COMPRESSED && class->kind == LL_STREAM;
-    ll_lane_mode *const first = class->modes;
+    ll_lane_mode *const first = class->modes, *const end = first + class->mode_count;
     const ll_region open = first->open;
     const vector bandwidth = splat(first->bandwidth), one = splat(1);
     EACH (v) {
-        const mask arriving = move_to(&g->arrival[v], g->point[v], in(g, &class->edge)[v]);
+        const mask arriving = claim(&g->arrival[v], in(g, &class->edge)[v]);
         mask blocked = outside(g, v, open);
         mask ended = move_calls(g, v, first, bandwidth, but_not(arriving, blocked), stream);
-        for (ll_lane_mode *mode = first + 1; mode < first + mode_count; mode++) {
+        for (ll_lane_mode *mode = first + 1; mode < end; mode++) {
             const mask given = given_mode(g, v, mode);
             blocked = but_not(blocked, given);
             ended = either(ended, move_calls(g, v, mode, splat(mode->bandwidth),
@@ -188,21 +149,23 @@ INLINE void apply_to_class(group *g, ll_lane_class *class, bool finite, int mode
 INLINE void apply_event(group *g, ll_chains *chains)
 {
     EACH (v) {
-        g->arrival[v] = start_at(g->point[v], splat(0));
-        g->departure[v] = start_at(g->point[v], g->arrival_rate[v]);
+        g->arrival[v] = g->point[v];
+        g->departure[v] = unless_before(g->arrival_rate[v], g->point[v]);
         g->next_occupancy[v] = g->next_stream[v] = splat(0);
     }
-    ll_lane_class *class = chains->classes;
-    ll_lane_class *const plain = class + chains->plain_count;
-    ll_lane_class *const poisson = class + chains->poisson_count;
-    ll_lane_class *const end = class + chains->class_count;
-    /* Constant arguments give each sort of class its own code. */
-    for (; class < plain; ++class)
-        apply_to_class(g, class, false, 1);
-    for (; class < poisson; ++class)
-        apply_to_class(g, class, false, class->mode_count);
-    for (; class < end; ++class)
-        apply_to_class(g, class, true, class->mode_count);
+    apply_to_plain_classes(g, chains);
+    if (chains->plain_count < chains->class_count) {
+        ll_lane_class *class = chains->classes + chains->plain_count;
+        ll_lane_class *const poisson = chains->classes + chains->poisson_count;
+        ll_lane_class *const end = chains->classes + chains->class_count;
+        EACH (v)
+            g->arrival[v] = unless_before(splat(chains->plain_rate), g->point[v]);
+        /* Constant arguments give each sort of class its own code. */
+        for (; class < poisson; ++class)
+            apply_to_class(g, class, false);
+        for (; class < end; ++class)
+            apply_to_class(g, class, true);
+    }
     EACH (v) {
         in(g, &chains->occupancy)[v] = g->next_occupancy[v];
         if (g->sharing == LL_SOME_COMPRESSED)

@@ -20,11 +20,11 @@ static int class_row(const ll_system *system, int index, ll_measure measure)
 static void tally_congestion(const ll_chains *chains, const ll_lane_class *class,
                              const ll_system *system, ll_tally *tally)
 {
-    const double lost = class->rate * (class->finite ? class->losing : class->blocked).total;
+    const double blocked = class->leader->blocked.total;
+    const double lost = class->rate * (class->finite ? class->losing.total : blocked);
     set(tally, class_row(system, class->index, LL_CALL_CONGESTION), lost,
         ll_chains_offered(chains, class));
-    set(tally, class_row(system, class->index, LL_TIME_CONGESTION), class->blocked.total,
-        chains->time.total);
+    set(tally, class_row(system, class->index, LL_TIME_CONGESTION), blocked, chains->time.total);
 }
 
 static void tally_mode_shares(const ll_chains *chains, const ll_lane_class *class,
@@ -44,12 +44,14 @@ static double tally_service(const ll_chains *chains, const ll_lane_class *class,
                             const ll_system *system, ll_tally *tally)
 {
     double call_time = 0, unit_time = 0, departures = 0;
-    for (const ll_lane_mode *mode = class->modes; mode < class->modes + class->mode_count; mode++) {
+    for (int m = 0; m < class->mode_count; m++) {
+        const ll_lane_mode *mode = &class->modes[m];
+        const double holding = system->classes[class->index].modes[m].holding;
         const double held = chains->stride * mode->held.total;
         const double used = class->kind == LL_STREAM ? held : chains->stride * mode->granted.total;
         call_time += held / mode->bandwidth;
         unit_time += used;
-        departures += mode->drain * (mode->slowed ? used : held);
+        departures += (mode->slowed ? used : held) / mode->bandwidth / holding;
     }
     set(tally, class_row(system, class->index, LL_MEAN_CALLS), call_time, tally->duration);
     set(tally, class_row(system, class->index, LL_SERVICE_TIME), call_time, departures);

@@ -70,7 +70,7 @@ START_TEST(rare_and_slow_classes_get_their_share_of_the_uniforms)
                                "{ name = \"busy\"; bandwidth = 1; rate = 50; },"
                                "{ name = \"rare\"; bandwidth = 2; rate = 1e-7; },"
                                "{ name = \"slow\"; bandwidth = 3; rate = 1e-7; holding = 1e9; },"
-                               "{ name = \"idle\"; bandwidth = 1; rate = 0; } );"));
+                               "{ name = \"idle\"; bandwidth = 4; rate = 0; } );"));
     memcpy(b.calls, (int[MOST_MODES]){47, 1, 103, 0}, sizeof b.calls);
     const double rates[NO_CHANGE + 1] = {50, 47, 1e-7, 1, 1e-7, 103e-9};
     double share[NO_CHANGE + 1] = {0}, total = 0;
