@@ -17,7 +17,7 @@ static bool is_one_column(const char *text)
     for (; *text; text += *text == '\n') {
         const size_t length = strcspn(text, "\n");
         const char *comma = memchr(text, ',', length);
-        const bool is_number = strspn(text, DIGITS ",eE+- \t") == length;
+        const bool is_number = strspn(text, DIGITS ".,eE+- \t") == length;
         if (length && !is_number) {
             if (!in_heading)
                 return false;

@@ -18,11 +18,31 @@ const ll_durations *ll_find_durations(const ll_scenario *scenario, const char *f
     return NULL;
 }
 
-/* A title or a header has words. A mistyped first number must not pass for one. */
-static bool is_heading(const char *cell)
+/* Data starts below the last title or header that comes before any number. A cell that starts
+ * like a number, such as 12s, heads nothing: a mistyped first value must not be passed over. */
+static int first_data_row(const ll_csv *csv, int place)
 {
-    return !*cell || cell[strspn(cell, "0123456789+-.,eE ")] != '\0' ||
-           !strpbrk(cell, "0123456789");
+    int first = 0;
+    for (int r = 0; r < csv->row_count; r++) {
+        const char *cell = ll_csv_cell(csv, r, place);
+        const char *digits = cell + strspn(cell, "+-.,<>~");
+        const bool starts_as_number = *digits >= '0' && *digits <= '9';
+        if (starts_as_number && !cell[strspn(cell, "0123456789+-.,eE ")])
+            break;
+        if (*cell && !starts_as_number)
+            first = r + 1;
+    }
+    return first;
+}
+
+/* Without a header, 1,5 is two cells or one number. */
+static bool may_be_one_column(const ll_csv *csv)
+{
+    for (int r = 0; r < csv->row_count; r++)
+        for (int c = 0; c < csv->rows[r].count; c++)
+            if (c > 1 || strchr(ll_csv_cell(csv, r, c), '.'))
+                return false;
+    return csv->delimiter == ',' && csv->first_row == 0;
 }
 
 /* Finds the column, and sets the first row of data. -1 after an error. */
@@ -37,11 +57,10 @@ static int find_column(ll_csv *csv, const ll_node *column, ll_diagnostics *diagn
         return -1;
     }
     place = (int)number - 1;
+    csv->first_row = first_data_row(csv, place);
     int widest = 0;
-    for (int r = 0; r < csv->row_count; r++)
+    for (int r = csv->first_row ? csv->first_row - 1 : 0; r < csv->row_count; r++)
         widest = csv->rows[r].count > widest ? csv->rows[r].count : widest;
-    while (csv->first_row < csv->row_count && is_heading(ll_csv_cell(csv, csv->first_row, place)))
-        csv->first_row++;
     const bool has_header = csv->first_row > 0 && csv->first_row < csv->row_count;
     if (has_header && !ll_csv_check_widths(csv, diagnostics))
         return -1;
@@ -52,6 +71,10 @@ static int find_column(ll_csv *csv, const ll_node *column, ll_diagnostics *diagn
                         widest);
         return -1;
     }
+    if (widest == 2 && may_be_one_column(csv))
+        ll_report_warning(diagnostics, (ll_origin){csv->name, csv->rows[0].line},
+                          "commas are read as standing between columns; if they are decimal "
+                          "commas, put a header above the numbers");
     return place;
 }
 

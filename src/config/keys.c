@@ -121,7 +121,7 @@ static const ll_key simulation_keys[] = {
      RANGE(1, LL_MAX_CALLS, NAN)},
     {0}};
 
-#define ANY_NUMBER RANGE(-1e18, 1e18, NAN)
+#define ANY_NUMBER RANGE(-LL_LARGEST_VALUE, LL_LARGEST_VALUE, NAN)
 #define VARIED_KEYS                                                                                \
     {KEY("key", TEXT, "what varies, such as classes.voice.load")},                                 \
         {KEY("values", SCALARS, "its values, one by one"), .most = LL_MAX_POINTS},                 \

@@ -8,6 +8,21 @@
 
 enum { MINUS_SIGN = 0x2212, EN_DASH = 0x2013 };
 
+/* Past a block comment; NULL if it is never closed. One that runs into a later line's comment
+ * has lost its end, and would swallow what lies between. */
+static const char *comment_end(const char *at)
+{
+    bool is_later_line = false;
+    for (at += 2; *at; at++) {
+        if (at[0] == '*' && at[1] == '/')
+            return at + 2;
+        if (is_later_line && at[0] == '/' && at[1] == '*' && strchr(" \t\n;,", at[-1]))
+            return NULL;
+        is_later_line |= *at == '\n';
+    }
+    return NULL;
+}
+
 /* Stops at a comment that is never closed. */
 static const char *skip_space(const char *at)
 {
@@ -17,11 +32,10 @@ static const char *skip_space(const char *at)
         if (character == '#' || strncmp(at, "//", 2) == 0) {
             at += strcspn(at, "\n");
         } else if (strncmp(at, "/*", 2) == 0) {
-            for (next = at + 2; *next && strncmp(next, "*/", 2) != 0;)
-                next++;
-            if (!*next)
+            next = comment_end(at);
+            if (!next)
                 return at;
-            at = next + 2;
+            at = next;
         } else if (character == '\n' || ll_is_blank(character)) {
             at = next;
         } else {
@@ -140,7 +154,7 @@ int ll_next_token(ll_lexer *lexer)
         return LL_TOKEN_END;
     if (strncmp(next, "/*", 2) == 0) {
         ll_report_error(lexer->diagnostics, lexer->origin,
-                        "this comment is never closed; end it with */");
+                        "this comment is never closed; end it with */, before any other /*");
         return LL_TOKEN_BROKEN;
     }
     if (strchr("{}()[]=:,;", *next))

@@ -5,7 +5,10 @@
 #include "src/text/suggest.h"
 #include "src/text/unicode.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+enum { LISTED_PLACES = 100 };
 
 typedef struct {
     const char *rest;
@@ -21,22 +24,66 @@ static const char *name_of(const ll_node *entry, const ll_key *key)
     return name && name->type == LL_NODE_TEXT ? name->text : NULL;
 }
 
+static const char *sorting_name(const ll_node *entry)
+{
+    const ll_node *name = ll_child(entry, "name");
+    return name && name->type == LL_NODE_TEXT ? name->text : "";
+}
+
+static int by_name(const void *a, const void *b)
+{
+    return strcmp(sorting_name(*(ll_node *const *)a), sorting_name(*(ll_node *const *)b));
+}
+
+void ll_index_entries(ll_node *list, ll_arena *arena)
+{
+    list->by_name = LL_NEW(arena, ll_node *, list->count);
+    for (int i = 0; list->by_name && i < list->count; i++)
+        list->by_name[i] = list->children[i];
+    if (list->by_name)
+        qsort(list->by_name, (size_t)list->count, sizeof(ll_node *), by_name);
+}
+
+/* As strcmp(), with a word that need not end in NUL. */
+static int compare_name(const char *name, const char *word, size_t length)
+{
+    const int order = strncmp(name, word, length);
+    return order ? order : name[length] != '\0';
+}
+
+static ll_node *entry_named(const ll_target *list, const char *word, size_t length)
+{
+    const ll_node *node = list->node;
+    for (int low = 0, high = node->count; node->by_name && low < high;) {
+        const int middle = (low + high) / 2;
+        const int order = compare_name(sorting_name(node->by_name[middle]), word, length);
+        if (!order)
+            return node->by_name[middle];
+        if (order < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (int i = 0; !node->by_name && i < node->count; i++) {
+        const char *name = name_of(node->children[i], list->key);
+        if (name && !compare_name(name, word, length))
+            return node->children[i];
+    }
+    return NULL;
+}
+
 /* Names may hold dots, so the longest that matches wins. */
 static ll_node *entry_by_name(walk *self, const ll_target *list)
 {
-    ll_node *found = NULL;
-    size_t longest = 0;
-    for (int i = 0; i < list->node->count; i++) {
-        const char *name = name_of(list->node->children[i], list->key);
-        const size_t length = name ? strlen(name) : 0;
-        if (length > longest && strncmp(name, self->rest, length) == 0 &&
-            (!self->rest[length] || self->rest[length] == '.')) {
-            found = list->node->children[i];
-            longest = length;
+    for (size_t length = strlen(self->rest); length > 0; length--) {
+        const bool ends_word = !self->rest[length] || self->rest[length] == '.';
+        ll_node *found = ends_word ? entry_named(list, self->rest, length) : NULL;
+        if (found) {
+            self->rest += length;
+            return found;
         }
     }
-    self->rest += longest;
-    return found;
+    return NULL;
 }
 
 static const char *take_word(walk *self)
@@ -46,26 +93,53 @@ static const char *take_word(walk *self)
     return ll_arena_printf(self->arena, "%.*s", length, self->rest - length);
 }
 
+/* An entry goes by its place, and one without a name also by its default one, such as class2. */
+static ll_node *entry_by_place(const ll_target *list, const char *word)
+{
+    const size_t stem = strcspn(word, "0123456789");
+    uint64_t place = 0;
+    if (!ll_parse_whole(word + stem, &place) || place < 1 || place > (uint64_t)list->node->count)
+        return NULL;
+    ll_node *entry = list->node->children[place - 1];
+    if (!stem)
+        return entry;
+    const char *plural = list->key->name;
+    const bool is_stem = strncmp(plural, word, stem) == 0 &&
+                         (!strcmp(plural + stem, "s") || !strcmp(plural + stem, "es"));
+    return is_stem && !name_of(entry, list->key) ? entry : NULL;
+}
+
+static ll_node *add_entry(walk *self, const ll_target *list, const char *word)
+{
+    uint64_t place = 0;
+    const bool is_next = ll_parse_whole(word, &place) && place == (uint64_t)list->node->count + 1;
+    if (list->node->count < list->key->most)
+        return ll_append_child(list->node,
+                               (ll_node){.text = is_next ? NULL : word, .origin = self->origin},
+                               self->arena);
+    ll_report_error(self->diagnostics, self->origin,
+                    "%s is at its limit of %.0f entries; use fewer", list->key->name,
+                    list->key->most);
+    return NULL;
+}
+
 static ll_node *step_into_list(walk *self, const ll_target *list)
 {
     ll_node *entry = entry_by_name(self, list);
     const char *word = entry ? NULL : take_word(self);
-    if (!word)
+    if (word)
+        entry = entry_by_place(list, word);
+    if (entry || !word)
         return entry;
-    const int count = list->node->count;
-    uint64_t place = 0;
-    const char *digits = word + (strncmp(word, "class", 5) == 0 ? 5 : 0);
-    if (ll_parse_whole(digits, &place) && place >= 1 && place <= (uint64_t)count &&
-        (digits == word || !name_of(list->node->children[place - 1], list->key)))
-        return list->node->children[place - 1];
     if (self->may_add_entry && !*self->rest)
-        return ll_append_child(list->node, (ll_node){.text = word, .origin = self->origin},
-                               self->arena);
+        return add_entry(self, list, word);
     ll_suggestion suggestion = {.word = word};
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < list->node->count && !self->diagnostics->overflowed; i++) {
         const char *name = name_of(list->node->children[i], list->key);
-        name = name ? name : ll_arena_printf(self->arena, "%d", i + 1);
-        ll_offer(&suggestion, name ? name : "");
+        if (!name && i < LISTED_PLACES)
+            name = ll_arena_printf(self->arena, "%d", i + 1);
+        if (name)
+            ll_offer(&suggestion, name);
     }
     ll_report_error(self->diagnostics, self->origin, "%s has no entry '%.80s'; %s", list->key->name,
                     word, ll_advice(&suggestion).text);
@@ -108,6 +182,13 @@ bool ll_follow_path(ll_node *root, const char *path, bool may_add_entry, ll_orig
             return true;
         if (!next.key->children) {
             ll_report_error(diagnostics, origin, "%s has no keys inside it; end the key there",
+                            next.key->name);
+            return false;
+        }
+        if (next.node->swept) {
+            ll_report_error(diagnostics, origin,
+                            "the whole of %s is swept, so no key inside it can be; sweep those "
+                            "keys one by one",
                             next.key->name);
             return false;
         }

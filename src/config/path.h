@@ -16,6 +16,9 @@ typedef struct {
 bool ll_follow_path(ll_node *root, const char *path, bool may_add_entry, ll_origin origin,
                     ll_arena *arena, ll_diagnostics *diagnostics, ll_target *target);
 
+/* Makes a list of named entries quick to search. It must gain and rename none afterwards. */
+void ll_index_entries(ll_node *list, ll_arena *arena);
+
 /* Setting a class's traffic one way drops the way that the file had. */
 void ll_drop_rivals(const ll_target *target);
 

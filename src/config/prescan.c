@@ -13,7 +13,7 @@ typedef struct {
     ll_origin origin;
     int entries;
     int tight_commas; /* between digits, as in 0,5 */
-    bool tight_in_pairs, tight_before_zero;
+    bool tight_in_pairs, tight_before_zero, has_spaced_comma;
 } bracket;
 
 typedef struct {
@@ -111,6 +111,7 @@ static void note_tight_comma(scanner *self)
     const bool is_tight = at_tight_comma(self);
     const bool has_point = strpbrk(ll_buffer_text(&self->lexer.text), ".eE") != NULL;
     list->tight_commas += is_tight;
+    list->has_spaced_comma |= at[0] == ',' && at[1] == ' ' && isdigit((unsigned char)at[2]);
     list->tight_in_pairs &= is_tight == (list->entries % 2 == 1) && !has_point;
     list->tight_before_zero |= is_tight && at[1] == '0' && isdigit((unsigned char)at[2]);
 }
@@ -177,6 +178,11 @@ static bool take_closing(scanner *self, char mark)
         ll_report_error(self->lexer.diagnostics, open->origin,
                         "this list seems to have decimal commas; write decimal points, and a "
                         "space after each comma between entries");
+    else if (open->tight_commas && open->has_spaced_comma)
+        ll_report_warning(self->lexer.diagnostics, open->origin,
+                          "this list is read as %d entries, though only some of its commas have a "
+                          "space after them; if the others are decimal commas, write points",
+                          open->entries);
     emit(self, mark == '}' ? "}" : ")");
     self->depth--;
     self->position = AFTER_VALUE;

@@ -77,7 +77,8 @@ static void resolve_system(ll_resolver *self, ll_field root)
 
     if (link.node && links.node)
         LL_COMPLAIN(self, links, "both link and links are given; keep one");
-    if (!link_count && !chains.node && !(links.node && !ll_is_usable(links)))
+    const bool has_chains = ll_is_usable(chains) ? ll_entry_count(chains) > 0 : !!chains.node;
+    if (!link_count && !has_chains && !(links.node && !ll_is_usable(links)))
         LL_COMPLAIN(self, root, "there is no link; write link = { capacity = 100; };");
     if (!ll_entry_count(classes) && !ll_entry_count(chains) &&
         ll_is_usable(classes) == !!classes.node && ll_is_usable(chains) == !!chains.node)

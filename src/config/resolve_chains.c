@@ -148,10 +148,11 @@ static void check_flow(ll_resolver *self, ll_field stations, ll_field chains)
         const ll_field steps = ll_get(self, ll_entry(chains, c), "steps");
         ll_report_status(self->diagnostics, ll_entry(steps, step).node->origin, status, &error);
     }
+    if (ll_diagnostics_status(self->diagnostics) != LL_OK)
+        return;
     for (int s = 0; s < system->station_count; s++)
-        if (ll_diagnostics_status(self->diagnostics) == LL_OK)
-            ll_report_status(self->diagnostics, ll_entry(stations, s).node->origin,
-                             ll_check_stability(system, s, &error), &error);
+        ll_report_status(self->diagnostics, ll_entry(stations, s).node->origin,
+                         ll_check_stability(system, s, &error), &error);
 }
 
 void ll_resolve_chains(ll_resolver *self, ll_field stations, ll_field chains)

@@ -16,6 +16,8 @@ struct ll_copied_samples {
 
 static const double *copy_samples(ll_resolver *self, const ll_durations *source)
 {
+    if (self->loading) /* the system is only being checked, and is gone before the scenario */
+        return source->samples;
     for (const struct ll_copied_samples *copy = self->copied_samples; copy; copy = copy->next)
         if (copy->source == source)
             return copy->samples;

@@ -53,6 +53,20 @@ static bool is_pinned(const reader *self, const ll_target *target)
     return false;
 }
 
+/* Whether something inside the node is swept or pinned, and would be lost if the node varied. */
+static bool holds_chosen_key(const reader *self, const ll_node *node)
+{
+    for (int i = 0; i < node->count; i++) {
+        const ll_node *child = node->children[i];
+        for (int p = 0; p < self->pin_count; p++)
+            if (self->pins[p].node == child)
+                return true;
+        if (child->swept || holds_chosen_key(self, child))
+            return true;
+    }
+    return false;
+}
+
 static bool can_vary(const reader *self, const ll_target *target, const ll_node *path)
 {
     const bool is_fixed = target->is_entry || strncasecmp(path->text, "sweep.", 6) == 0 ||
@@ -63,6 +77,11 @@ static bool can_vary(const reader *self, const ll_target *target, const ll_node 
                         "%s cannot vary; sweep one value, such as link.capacity", path->text);
     else if (target->node->swept)
         ll_report_error(self->diagnostics, path->origin, "%s is swept twice; keep one", path->text);
+    else if (!is_pinned(self, target) && holds_chosen_key(self, target->node))
+        ll_report_error(self->diagnostics, path->origin,
+                        "the whole of %s is swept, so no key inside it can be swept or set; sweep "
+                        "those keys one by one",
+                        path->text);
     else
         return true;
     return false;
@@ -228,6 +247,9 @@ void ll_read_sweep(ll_node *root, const ll_pin *pins, int pin_count, ll_sweep *s
     if (!axes || axes->type != LL_NODE_LIST)
         return;
     sweep->origin = axes->origin;
+    for (int i = 0; i < root->count; i++)
+        if (root->children[i]->type == LL_NODE_LIST)
+            ll_index_entries(root->children[i], arena);
     int most_keys = axes->count;
     for (int a = 0; a < axes->count; a++)
         if (ll_child(axes->children[a], "vary"))

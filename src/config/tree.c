@@ -3,6 +3,7 @@
 #include "src/config/prescan.h"
 
 #include <libconfig.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,7 +43,10 @@ ll_node *ll_parse_tree(const char *text, ll_origin origin, ll_arena *arena,
     if (ll_prescan(text, origin, arena, diagnostics, &scanned)) {
         config_t config;
         config_init(&config);
-        if (config_read_string(&config, ll_buffer_text(&scanned.skeleton))) {
+        const locale_t locale = uselocale((locale_t)0); /* libconfig resets the thread's */
+        const bool is_parsed = config_read_string(&config, ll_buffer_text(&scanned.skeleton));
+        uselocale(locale);
+        if (is_parsed) {
             root = convert(config_root_setting(&config), (const ll_node *)scanned.tokens.bytes,
                            origin, arena);
         } else {
@@ -70,15 +74,20 @@ ll_node *ll_child(const ll_node *group, const char *key)
 
 ll_node *ll_append_child(ll_node *parent, ll_node child, ll_arena *arena)
 {
-    ll_node **children = LL_NEW(arena, ll_node *, parent->count + 1);
+    if (parent->count >= parent->room) {
+        ll_node **children = LL_NEW(arena, ll_node *, 2 * parent->count + 1);
+        if (!children)
+            return NULL;
+        for (int i = 0; i < parent->count; i++)
+            children[i] = parent->children[i];
+        parent->children = children;
+        parent->room = 2 * parent->count + 1;
+    }
     ll_node *added = LL_NEW(arena, ll_node, 1);
-    if (!children || !added)
+    if (!added)
         return NULL;
-    for (int i = 0; i < parent->count; i++)
-        children[i] = parent->children[i];
     *added = child;
-    children[parent->count++] = added;
-    parent->children = children;
+    parent->children[parent->count++] = added;
     return added;
 }
 

@@ -22,7 +22,8 @@ typedef struct ll_node {
     const char *text;
     ll_origin origin;
     struct ll_node **children;
-    int count;
+    int count, room;
+    struct ll_node **by_name; /* a list's entries, once ll_index_entries() has sorted them */
 } ll_node;
 
 /* Parses decoded text into a group that lives in the arena. NULL if its structure is broken or

@@ -23,7 +23,7 @@ ll_number_text ll_format_number(double value);
 /* With thousands apart, as in 1,000,000; in powers of ten from 10^15 on. */
 ll_number_text ll_format_count(double count);
 
-/* As "45 s", "12 min" or "3.5 h". */
+/* As "45 s", "12 min" or "3.5 hours". */
 ll_number_text ll_format_seconds(double seconds);
 
 #endif

@@ -20,7 +20,7 @@ static bool same_letter(char a, char b)
 static int edit_distance(const char *a, const char *b)
 {
     const int a_length = (int)strnlen(a, LONGEST_WORD), b_length = (int)strnlen(b, LONGEST_WORD);
-    int cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
+    int cost[LONGEST_WORD + 1][LONGEST_WORD + 1];
     for (int i = 0; i <= a_length; i++) {
         for (int j = 0; j <= b_length; j++) {
             if (!i || !j) {
