@@ -10,6 +10,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#define LONG_WARMUP 1e10 /* calls */
+
 enum {
     MOST_MODES = 10000,      /* far beyond where the event engine is faster */
     BURST_WORK = 1 << 17,    /* steps times modes between looks at the watch: about 1 ms */
@@ -167,6 +169,25 @@ static ll_status simulate(const ll_system *system, const ll_replication *replica
     return LL_OK;
 }
 
+static double warmup_calls(const ll_system *system, double warmup)
+{
+    const double rate = ll_arrival_rate(system);
+    return rate > 0 && warmup > 0 ? LL_LANES * (rate * warmup + LEAST_WARMUP_STEPS) : 0;
+}
+
+/* A lost call takes a step here, while the event engine's warm-up can skip it. */
+static ll_status check_overload(const ll_system *system, ll_error *error)
+{
+    const double warmup = ll_automatic_warmup(system), calls = warmup_calls(system, warmup);
+    if (calls < LONG_WARMUP ||
+        calls < 100 * LL_LANES * ll_events_engine.warmup_calls(system, warmup))
+        return LL_OK;
+    return ll_fail(error, LL_TOO_LARGE,
+                   "the load is so far above the capacity that the markov engine would lose about "
+                   "%.2g calls in each warm-up; use --engine events, which skips them",
+                   calls);
+}
+
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
     if (!ll_is_one_link(system))
@@ -186,14 +207,9 @@ static ll_status accepts(const ll_system *system, ll_error *error)
                        "the markov engine visits every mode of every class at each event, and "
                        "this scenario has %d, more than %d; use --engine events",
                        ll_count_modes(system), MOST_MODES);
+    LL_TRY(check_overload(system, error));
     ll_advance *advance = NULL;
     return ll_choose_path(getenv("LOSSLAB_SIMD"), &advance, error);
-}
-
-static double warmup_calls(const ll_system *system, double warmup)
-{
-    const double rate = ll_arrival_rate(system);
-    return rate > 0 && warmup > 0 ? LL_LANES * (rate * warmup + LEAST_WARMUP_STEPS) : 0;
 }
 
 static ll_status run_replication(const ll_system *system, const ll_replication *replication,

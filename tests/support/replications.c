@@ -2,29 +2,48 @@
 
 #include "sim/warmup.h"
 
-ll_tally tally_of(ll_system *system, ll_replication replication)
+static ll_tally tally_on(const ll_engine *engine, ll_system *system, ll_replication replication)
 {
     ll_arena *arena = &system->arena;
     ll_tally tally = {.amount = LL_NEW(arena, double, system->row_count),
                       .base = LL_NEW(arena, double, system->row_count),
                       .occupancy = LL_NEW(arena, double, ll_occupancy_size(system))};
     ll_error error = {"out of memory"};
-    if (arena->failed || ll_events_engine.run(system, &replication, &tally, &error) != LL_OK)
+    if (arena->failed || engine->run(system, &replication, &tally, &error) != LL_OK)
         ck_abort_msg("%s", error.text);
     return tally;
 }
 
-replications replicate(ll_system system, int count, int64_t calls)
+ll_tally tally_of(ll_system *system, ll_replication replication)
+{
+    return tally_on(&ll_events_engine, system, replication);
+}
+
+replications replicate_on(const ll_engine *engine, ll_system system, int count,
+                          ll_replication first)
 {
     ll_error error;
-    ck_assert_msg(ll_events_engine.accepts(&system, &error) == LL_OK, "%s", error.text);
+    ck_assert_msg(engine->accepts(&system, &error) == LL_OK, "%s", error.text);
     ll_tally *tallies = LL_NEW(&system.arena, ll_tally, count);
     ck_assert_ptr_nonnull(tallies);
-    ll_replication replication = {
-        .seed = 1, .calls = calls, .warmup = ll_automatic_warmup(&system)};
-    for (int r = 0; r < count; r++, replication.number++)
-        tallies[r] = tally_of(&system, replication);
-    return (replications){system, tallies, count, calls};
+    for (int r = 0; r < count; r++, first.number++)
+        tallies[r] = tally_on(engine, &system, first);
+    return (replications){system, tallies, count, first.calls};
+}
+
+static ll_replication warmed_up(const ll_system *system, int64_t calls)
+{
+    return (ll_replication){.seed = 1, .calls = calls, .warmup = ll_automatic_warmup(system)};
+}
+
+replications replicate(ll_system system, int count, int64_t calls)
+{
+    return replicate_on(&ll_events_engine, system, count, warmed_up(&system, calls));
+}
+
+replications replicate_markov(ll_system system, int count, int64_t calls)
+{
+    return replicate_on(&ll_markov_engine, system, count, warmed_up(&system, calls));
 }
 
 void replications_free(replications *runs)
@@ -45,6 +64,20 @@ estimate estimate_row(const replications *runs, int row)
     return (estimate){amount / base, sqrt(squares * runs->count / (runs->count - 1)) / base};
 }
 
+estimate estimate_occupancy(const replications *runs, int occupancy)
+{
+    replications shares = {.count = runs->count};
+    ll_arena arena = {0};
+    shares.tallies = LL_NEW(&arena, ll_tally, runs->count);
+    ck_assert_ptr_nonnull(shares.tallies);
+    for (int r = 0; r < runs->count; r++)
+        shares.tallies[r] = (ll_tally){.amount = &runs->tallies[r].occupancy[occupancy],
+                                       .base = &runs->tallies[r].duration};
+    const estimate share = estimate_row(&shares, 0);
+    ll_arena_free(&arena);
+    return share;
+}
+
 estimate estimate_of(const replications *runs, const char *subject, const char *measure)
 {
     return estimate_row(runs, row_named(&runs->system, subject, measure));
@@ -58,6 +91,20 @@ void expect_estimate(const replications *runs, const char *subject, const char *
                       seen.error <= precision * expected,
                   "%s %s is %.8g +- %.2g, not %.8g", subject, measure, seen.value, seen.error,
                   expected);
+}
+
+void expect_row(const replications *runs, int row, double exact)
+{
+    const ll_row *named = &runs->system.rows[row];
+    const estimate seen = estimate_row(runs, row);
+    if (isnan(exact)) {
+        ck_assert_msg(isnan(seen.value), "%s %s has a value", named->subject, named->name);
+        return;
+    }
+    /* Where only a handful of calls are lost, the standard error is no guide. */
+    const double handful = 20.0 / (double)(runs->count * runs->calls);
+    ck_assert_msg(fabs(seen.value - exact) <= 5 * seen.error + handful, "%s %s is %g +- %g, not %g",
+                  named->subject, named->name, seen.value, seen.error, exact);
 }
 
 void expect_blocking(const replications *runs, const char *subject, double blocking,

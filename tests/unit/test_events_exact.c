@@ -6,20 +6,6 @@
 
 enum { SCENARIOS = 16, RUNS = 32 };
 
-static void expect_row(const replications *runs, int row, double exact)
-{
-    const ll_row *named = &runs->system.rows[row];
-    const estimate seen = estimate_row(runs, row);
-    if (isnan(exact)) {
-        ck_assert_msg(isnan(seen.value), "%s %s has a value", named->subject, named->name);
-        return;
-    }
-    /* Where only a handful of calls are lost, the standard error is no guide. */
-    const double handful = 20.0 / (double)(runs->count * runs->calls);
-    ck_assert_msg(fabs(seen.value - exact) <= 5 * seen.error + handful, "%s %s is %g +- %g, not %g",
-                  named->subject, named->name, seen.value, seen.error, exact);
-}
-
 START_TEST(it_agrees_with_the_reference_values)
 {
     const char *name = reference_case_name(_i);
