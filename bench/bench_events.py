@@ -1,0 +1,130 @@
+"""The event engine beside the yardstick, and how its cost grows with the system."""
+import random
+import tempfile
+from pathlib import Path
+
+from measure import BENCH, LOSSLAB, REFERENCE, YARDSTICK, Command, Goals, measure, median_cpu
+
+REPLICATIONS = 2
+CALLS = 5_000_000
+TRAFFIC = [(1, 24.0), (2, 12.0), (4, 6.0), (10, 3.5)]  # stream.cfg's bandwidths and loads
+LINKS = 200
+CLASSES = 10_000
+POINTS = 21  # the papers' sweeps: seven loads for each of three systems
+
+
+def run(scenario: Path, replications: int = REPLICATIONS, calls: int = CALLS,
+        threads: int = 1) -> list[object]:
+    return [LOSSLAB, "run", scenario, "--threads", threads, "--replications", replications,
+            "--calls", calls, "--format", "csv"]
+
+
+def hundredfold(scenario: Path, limit: int) -> Command:
+    settings = ["link.capacity=10000", f"link.limit={100 * limit}"]
+    settings += [f"classes.c{k}.load={100 * load}" for k, (_, load) in enumerate(TRAFFIC, 1)]
+    return run(scenario) + [word for setting in settings for word in ("--set", setting)]
+
+
+def class_list(routes: list[str], load_factor: float) -> str:
+    """The four kinds of call in turn, with stream.cfg's traffic times the factor in all."""
+    classes = []
+    for k, route in enumerate(routes):
+        bandwidth, load = TRAFFIC[k % len(TRAFFIC)]
+        load *= load_factor * len(TRAFFIC) / len(routes)
+        classes.append(f'{{ name = "c{k}"; bandwidth = {bandwidth}; load = {load:.6f}; {route}}}')
+    return "classes = (\n" + ",\n".join(classes) + ");\n"
+
+
+def crowded_link(classes: int) -> str:
+    return "link = { capacity = 100; };\n" + class_list([""] * classes, 1)
+
+
+def swept_link(points: int) -> str:
+    return (BENCH / "stream.cfg").read_text() + (
+        f'sweep = ({{ name = "load"; points = {points};\n'
+        f'  vary = ({{ key = "classes.c1.load"; from = 20; step = {10 / points}; }}); }});\n')
+
+
+def network() -> str:
+    """Routes of one to five links, which offer each link about 0.8 of stream.cfg's traffic."""
+    chance = random.Random(1)
+    links = ",\n".join(f'{{ name = "L{link}"; capacity = 100; }}' for link in range(LINKS))
+    hops = [chance.sample(range(LINKS), chance.randint(1, 5)) for _ in range(CLASSES)]
+    routes = ["route = [" + ", ".join(f'"L{link}"' for link in route) + "]; " for route in hops]
+    return f"links = (\n{links});\n" + class_list(routes, 0.8 * LINKS / 3)
+
+
+def speed(goals: Goals, folder: Path) -> None:
+    """Whole commands: reading, the warm-up, the formula and the output all count."""
+    calls = REPLICATIONS * CALLS
+    cost = {}
+    for name, limit, goal in ("elastic", 120, 4.5), ("stream", 100, 2.2):
+        scenario = BENCH / f"{name}.cfg"
+        yardstick, cost[name], large = median_cpu(
+            [[YARDSTICK, name, calls], run(scenario), hundredfold(scenario, limit)])
+        goals.show(f"{name}.cfg: calls a second", calls / cost[name] / 1e6, "million")
+        goals.at_least(f"{name}.cfg: speed over the yardstick's", yardstick / cost[name], goal)
+        goals.at_most(f"{name}.cfg: cost at 100 times the capacity and load",
+                      large / cost[name], 3)
+
+    crowded, routed = folder / "crowded.cfg", folder / "network.cfg"
+    crowded.write_text(crowded_link(CLASSES))
+    routed.write_text(network())
+    stream, many_classes, many_routes = median_cpu(
+        [run(BENCH / "stream.cfg"), run(crowded), run(routed)])
+    goals.at_most("10,000 classes on one link: cost over stream.cfg's", many_classes / stream, 3)
+    goals.at_most("200 links, 10,000 routes: cost over stream.cfg's", many_routes / stream, 6)
+
+    # Ten more replications cost ten replications, with nothing of what both commands share.
+    reduced_load, checked, two, twelve = median_cpu(
+        [[LOSSLAB, "solve", routed, "--method", "reduced-load", "--format", "csv"],
+         [LOSSLAB, "check", routed], run(routed, 2, 1_000_000), run(routed, 12, 1_000_000)])
+    replication = (twelve - two) / 10
+    goals.show("that network: reading it, over a default replication", checked / replication, "x")
+    goals.at_most("that network: solve by reduced load, over a default replication",
+                  reduced_load / replication, 1)
+
+
+def threads(goals: Goals) -> None:
+    one, two = (min(measure(run(BENCH / "elastic.cfg", 8, 3_000_000, count)).wall
+                    for _ in range(3)) for count in (1, 2))
+    goals.at_least("two threads: speed over one's", one / two, 1.8)
+
+
+def memory(goals: Goals) -> None:
+    largest = max(measure(run(REFERENCE / f"link-{name}.cfg", 7, 100_000, 2)).megabytes
+                  for name in ("retry-T84-p7", "reservation-T140-p7", "threshold-N600-p6"))
+    goals.at_most("the papers' systems: peak memory", largest, 20, "MB")
+    short, long = (measure(run(BENCH / "elastic.cfg", calls=calls)).megabytes
+                   for calls in (100_000, 10_000_000))
+    goals.at_most("memory with 100 times the calls", long / short, 1.1)
+
+
+def growth(goals: Goals, folder: Path) -> None:
+    """Ten times the size, with the same calls in each replication."""
+    scenario = folder / "grown.cfg"
+    for what, write, size, calls in (("classes", crowded_link, CLASSES, 1_000_000),
+                                     ("sweep points", swept_link, POINTS, 50_000)):
+        usages = []
+        for count in size, 10 * size:
+            scenario.write_text(write(count))
+            usages.append(measure(run(scenario, 7, calls)))
+        usual, large = usages
+        title = f"{10 * size:,} {what} over {size:,}"
+        goals.at_most(f"{title}: time", large.cpu / usual.cpu, 12)
+        goals.at_most(f"{title}: memory", large.megabytes / usual.megabytes, 12)
+        goals.show(f"{10 * size:,} {what}: peak memory", large.megabytes, "MB")
+
+
+def main() -> None:
+    goals = Goals("Event engine")
+    with tempfile.TemporaryDirectory() as folder:
+        speed(goals, Path(folder))
+        growth(goals, Path(folder))
+    threads(goals)
+    memory(goals)
+    goals.finish()
+
+
+if __name__ == "__main__":
+    main()
