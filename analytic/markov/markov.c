@@ -9,15 +9,7 @@ double ll_markov_bytes(double states, double transitions, bool is_coded)
 
 static inline double inflow(const ll_markov *markov, const double *probability, int state)
 {
-    const int *source = markov->source, end = markov->first[state + 1];
-    double sum = 0;
-    if (markov->code)
-        for (int t = markov->first[state]; t < end; t++)
-            sum += probability[source[t]] * markov->rate[markov->code[t]];
-    else
-        for (int t = markov->first[state]; t < end; t++)
-            sum += probability[source[t]] * markov->rate[t];
-    return sum;
+    return ll_inflow(markov, probability, markov->first[state], markov->first[state + 1]);
 }
 
 static inline void relax(const ll_markov *markov, double *probability, int state)

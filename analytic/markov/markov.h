@@ -25,6 +25,20 @@ static inline double ll_rate_of(const ll_markov *markov, int transition)
     return markov->rate[markov->code ? markov->code[transition] : transition];
 }
 
+/* The flow along transitions `first` to `end` - 1. */
+static inline double ll_inflow(const ll_markov *markov, const double *probability, ptrdiff_t first,
+                               ptrdiff_t end)
+{
+    double sum = 0;
+    if (markov->code)
+        for (ptrdiff_t t = first; t < end; t++)
+            sum += probability[markov->source[t]] * markov->rate[markov->code[t]];
+    else
+        for (ptrdiff_t t = first; t < end; t++)
+            sum += probability[markov->source[t]] * markov->rate[t];
+    return sum;
+}
+
 double ll_markov_bytes(double states, double transitions, bool is_coded);
 
 /* One Gauss-Seidel sweep, in rising or falling order. */

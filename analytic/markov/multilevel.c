@@ -4,7 +4,6 @@
 
 #include <float.h>
 #include <math.h>
-static const double boost = 0.4;
 
 struct ll_level {
     ll_markov markov;
@@ -51,9 +50,8 @@ static void aggregate(const ll_level *level)
         coarse->stay[g] = 1 / coarse->stay[g];
 }
 
-/* One factor for a whole group corrects a smooth error by only about half, so small corrections
- * are enlarged: the factor c becomes about c^(1 + boost). */
-static void disaggregate(const ll_level *level)
+/* A small correction by the factor c becomes about c^(1 + boost). */
+static void disaggregate(const ll_level *level, double boost)
 {
     const ll_grouping *groups = &level->groups;
     double *factor = level->mass;
@@ -79,18 +77,18 @@ static void solve_last(const ll_level *level)
         level->probability[i] = fmax(level->probability[i] * total, LL_PROBABILITY_FLOOR);
 }
 
-void ll_cycle(const ll_level *level)
+void ll_correct(const ll_level *level, double boost)
 {
-    if (!level->coarser) {
-        solve_last(level);
-        return;
-    }
-    ll_sweep_up(&level->markov, level->probability);
+    const ll_level *coarser = level->coarser;
     aggregate(level);
-    for (int visit = 0; visit < level->visits; visit++)
-        ll_cycle(level->coarser);
-    disaggregate(level);
-    ll_sweep_down(&level->markov, level->probability);
+    if (!coarser->coarser)
+        solve_last(coarser);
+    for (int visit = 0; coarser->coarser && visit < level->visits; visit++) {
+        ll_sweep_up(&coarser->markov, coarser->probability);
+        ll_correct(coarser, boost);
+        ll_sweep_down(&coarser->markov, coarser->probability);
+    }
+    disaggregate(level, boost);
 }
 
 /* Fills the coarse chain's `first`, and its `source` too once that is there. */

@@ -12,6 +12,9 @@ typedef struct ll_level ll_level;
 ll_status ll_build_levels(ll_level **top, const ll_markov *markov, double *probability,
                           double *bytes, ll_arena *arena);
 
-void ll_cycle(const ll_level *level);
+/* Moves probability between the groups. Sweeps must follow, to smooth their edges. One factor for a
+ * whole group corrects a smooth error by only about half; a `boost` from 0 to below 1 enlarges it.
+ */
+void ll_correct(const ll_level *level, double boost);
 
 #endif
