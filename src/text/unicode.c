@@ -40,6 +40,11 @@ bool ll_is_control(int32_t character)
     return character < 0x20 || within(character, 0x7F, 0x9F);
 }
 
+bool ll_is_unprintable(int32_t character)
+{
+    return ll_is_control(character) || within(character, 0xFFFE, 0xFFFF);
+}
+
 bool ll_is_blank(int32_t character)
 {
     return character == ' ' || character == '\t' || character == '\f' || character == '\v' ||

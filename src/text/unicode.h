@@ -15,6 +15,9 @@ int32_t ll_next_character(const char **text);
 bool ll_is_utf8(const char *text);
 bool ll_is_control(int32_t character);
 
+/* A control character, an invalid one, or one that XML forbids. */
+bool ll_is_unprintable(int32_t character);
+
 /* Blanks of every width, the no-break ones too; not the line feed. */
 bool ll_is_blank(int32_t character);
 

@@ -1,0 +1,209 @@
+#include "src/figures/folder.h"
+
+#include "src/store/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char list_name[] = ".figures";
+static const char name_characters[] =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.";
+
+enum { MOST_LISTED = 4096 };
+
+typedef struct {
+    const char *name;
+    uint64_t checksum;
+} entry;
+
+typedef struct {
+    entry *entries;
+    int count;
+} list;
+
+typedef struct {
+    const char *drafts, *folder;
+    const ll_observer *observer;
+    list fresh, earlier; /* the second follows the first in memory */
+    ll_arena arena;
+} installer;
+
+static const char *path_in(installer *self, const char *folder, const char *name)
+{
+    const char *path = ll_arena_printf(&self->arena, "%s/%s", folder, name);
+    return path ? path : "";
+}
+
+static bool exists(const char *path)
+{
+    struct stat found;
+    return lstat(path, &found) == 0;
+}
+
+/* FNV-1a. False unless it is a plain file that can be read. */
+static bool find_checksum(const char *path, uint64_t *checksum)
+{
+    struct stat found;
+    FILE *in = lstat(path, &found) == 0 && S_ISREG(found.st_mode) ? fopen(path, "rbe") : NULL;
+    if (!in)
+        return false;
+    *checksum = 0xCBF29CE484222325;
+    for (int byte = 0; (byte = getc_unlocked(in)) != EOF;)
+        *checksum = (*checksum ^ (uint64_t)byte) * 0x100000001B3;
+    const bool is_whole = !ferror(in);
+    fclose(in);
+    return is_whole;
+}
+
+/* A line that makes no sense is passed over: its file then counts as the user's. */
+static void read_list(installer *self)
+{
+    FILE *in = fopen(path_in(self, self->folder, list_name), "re");
+    char line[400];
+    while (in && self->earlier.count < MOST_LISTED && fgets(line, sizeof line, in)) {
+        char *end = NULL;
+        const uint64_t checksum = strtoull(line, &end, 16);
+        const int length = *end == ' ' ? (int)strspn(end + 1, name_characters) : 0;
+        const char *name = length && end[1 + length] == '\n'
+                               ? ll_arena_printf(&self->arena, "%.*s", length, end + 1)
+                               : NULL;
+        if (name)
+            self->earlier.entries[self->earlier.count++] = (entry){name, checksum};
+    }
+    if (in)
+        fclose(in);
+}
+
+static ll_status write_list(FILE *out, const void *content, ll_error *error)
+{
+    (void)error;
+    const list *files = content;
+    for (int i = 0; i < files->count; i++)
+        fprintf(out, "%016" PRIx64 " %s\n", files->entries[i].checksum, files->entries[i].name);
+    return LL_OK;
+}
+
+/* Whether a file is there that no run wrote as it is. */
+static bool is_users(installer *self, const char *name)
+{
+    const char *path = path_in(self, self->folder, name);
+    uint64_t checksum = 0;
+    if (!find_checksum(path, &checksum))
+        return exists(path);
+    for (int i = 0; i < self->fresh.count + self->earlier.count; i++) {
+        const entry *file = &self->fresh.entries[i];
+        if (file->checksum == checksum && strcmp(file->name, name) == 0)
+            return false;
+    }
+    return true;
+}
+
+static ll_status move(const char *from, const char *to, ll_error *error)
+{
+    return rename(from, to) == 0
+               ? LL_OK
+               : ll_fail(error, LL_FAILED, "cannot write %s: %s", to, strerror(errno));
+}
+
+/* x.gp becomes x.kept-1.gp, a name that no figure has. */
+static ll_status set_aside(installer *self, const char *name, ll_error *error)
+{
+    const int stem = (int)strcspn(name, ".");
+    const char *path = path_in(self, self->folder, name), *kept = path;
+    for (int n = 1; kept && exists(kept); n++)
+        kept = ll_arena_printf(&self->arena, "%s/%.*s.kept-%d%s", self->folder, stem, name, n,
+                               name + stem);
+    if (self->arena.failed)
+        return ll_no_memory(error);
+    LL_TRY(move(path, kept, error));
+    ll_error notice;
+    ll_describe(&notice, "%s is not as losslab wrote it, so it is kept as %s", name, kept);
+    if (self->observer->notice)
+        self->observer->notice(self->observer->context, notice.text);
+    return LL_OK;
+}
+
+static bool is_fresh(const installer *self, const char *name)
+{
+    for (int i = 0; i < self->fresh.count; i++)
+        if (strcmp(self->fresh.entries[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+/* An edited script still needs its data. */
+static bool has_users_script(installer *self, const char *name)
+{
+    const char *script = ll_arena_printf(&self->arena, "%.*s.gp", (int)strcspn(name, "."), name);
+    return !script || is_users(self, script);
+}
+
+static ll_status install(installer *self, ll_error *error)
+{
+    /* Listed before they arrive, so that a run that is killed halfway still owns them. */
+    const list both = {self->fresh.entries, self->fresh.count + self->earlier.count};
+    if (both.count)
+        LL_TRY(ll_write_file(self->folder, list_name, write_list, &both, error));
+    for (int i = 0; i < self->fresh.count; i++) {
+        const char *name = self->fresh.entries[i].name;
+        if (is_users(self, name))
+            LL_TRY(set_aside(self, name, error));
+        LL_TRY(move(path_in(self, self->drafts, name), path_in(self, self->folder, name), error));
+    }
+    for (int i = 0; i < self->earlier.count; i++) {
+        const char *name = self->earlier.entries[i].name;
+        if (!is_fresh(self, name) && !is_users(self, name) && !has_users_script(self, name) &&
+            !self->arena.failed)
+            LL_TRY(ll_remove_file(self->folder, name, error));
+    }
+    if (self->arena.failed)
+        return ll_no_memory(error);
+    if (!self->earlier.count)
+        return LL_OK;
+    return self->fresh.count
+               ? ll_write_file(self->folder, list_name, write_list, &self->fresh, error)
+               : ll_remove_file(self->folder, list_name, error);
+}
+
+ll_status ll_install_figures(const char *drafts, const char *folder, const char *const *names,
+                             int count, const ll_observer *observer, ll_error *error)
+{
+    installer self = {.drafts = drafts, .folder = folder, .observer = observer};
+    entry *entries = LL_NEW(&self.arena, entry, count + MOST_LISTED);
+    if (!entries)
+        return ll_no_memory(error);
+    self.fresh = (list){entries, count};
+    self.earlier = (list){entries + count, 0};
+    read_list(&self);
+    ll_status status = LL_OK;
+    for (int i = 0; i < count && status == LL_OK; i++) {
+        entries[i].name = names[i];
+        if (!find_checksum(path_in(&self, drafts, names[i]), &entries[i].checksum))
+            status = ll_fail(error, LL_FAILED, "cannot read the new %s in %s", names[i], drafts);
+    }
+    if (self.arena.failed)
+        status = ll_no_memory(error);
+    else if (status == LL_OK)
+        status = install(&self, error);
+    ll_arena_free(&self.arena);
+    return status;
+}
+
+void ll_remove_drafts(const char *drafts)
+{
+    const int folder = open(drafts, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    DIR *files = folder >= 0 ? fdopendir(folder) : NULL;
+    for (const struct dirent *file = NULL; files && (file = readdir(files));)
+        unlinkat(folder, file->d_name, 0);
+    if (files)
+        closedir(files);
+    else if (folder >= 0)
+        close(folder);
+    rmdir(drafts);
+}
