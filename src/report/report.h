@@ -12,7 +12,7 @@ typedef struct {
     bool shows_all; /* every measure, in a sweep's table too */
 } ll_report;
 
-ll_writer ll_write_table, ll_write_csv, ll_write_json;
+ll_writer ll_write_table, ll_write_csv, ll_write_json, ll_write_latex;
 
 /* A CSV cell of text: quoted if need be, and never a spreadsheet's formula. */
 void ll_write_csv_text(FILE *out, const char *text);
