@@ -4,60 +4,24 @@
 #include "analytic/network/network.h"
 #include "analytic/network/stations.h"
 #include "analytic/product_form.h"
+#include "analytic/reduced_load/fixed_point.h"
 #include "analytic/reduced_load/links.h"
-#include "analytic/reduced_load/mixing.h"
 
 #include <math.h>
 
-#define TOLERANCE 1e-11
 #define LEAST_LOGARITHM (-690.0)
 
 enum { FEWEST_SWEEPS = 50, MOST_SWEEPS = 20000 };
 
-static double bounded(double logarithm)
+static ll_status sweep(void *context, const double *guess, double *image, ll_error *error)
 {
-    return fmin(0, fmax(logarithm, LEAST_LOGARITHM));
-}
-
-/* Sweeps from the guess, and gives the largest change. */
-static ll_status try_guess(ll_reduced_links *links, double *guess, double *residual, double *change,
-                           ll_error *error)
-{
-    for (int g = 0; g < links->gate_count; g++) {
-        guess[g] = bounded(guess[g]);
+    ll_reduced_links *links = context;
+    for (int g = 0; g < links->gate_count; g++)
         links->admitted[g] = exp(guess[g]);
-    }
     LL_TRY(ll_sweep_links(links, error));
-    *change = 0;
-    for (int g = 0; g < links->gate_count; g++) {
-        residual[g] = bounded(log(links->admitted[g])) - guess[g];
-        *change = fmax(*change, fabs(residual[g]) / (1 - guess[g]));
-    }
+    for (int g = 0; g < links->gate_count; g++)
+        image[g] = fmax(log(links->admitted[g]), LEAST_LOGARITHM);
     return LL_OK;
-}
-
-static ll_status find_fixed_point(ll_reduced_links *links, ll_arena *arena, ll_error *error)
-{
-    ll_mixing mixing = ll_new_mixing(links->gate_count, arena);
-    double *guess = LL_NEW(arena, double, links->gate_count);
-    double *residual = LL_NEW(arena, double, links->gate_count);
-    if (arena->failed)
-        return ll_no_memory(error);
-    const int most = (int)fmin(MOST_SWEEPS, LL_MOST_FORMULA_STEPS / (links->sweep_steps + 1));
-    double change = INFINITY, damping = 1;
-    for (int sweep = 0; sweep < most; sweep++) {
-        const double before = change;
-        LL_TRY(try_guess(links, guess, residual, &change, error));
-        if (change <= TOLERANCE)
-            return LL_OK;
-        if (change > before)
-            mixing.steps = 0;
-        ll_mix(&mixing, guess, residual, damping);
-    }
-    return ll_fail(error, LL_FAILED,
-                   "the reduced-load fixed point still moved by %.1g after %d sweeps; simulate "
-                   "instead",
-                   change, most);
 }
 
 static void add_caveats(const ll_reduced_links *links, ll_solution *solution)
@@ -88,11 +52,15 @@ static ll_status work_in(ll_arena *arena, const ll_system *system, ll_solution *
     ll_queueing queueing;
     LL_TRY(ll_list_queues(system, &queueing, arena, error));
     LL_TRY(ll_list_gates(system, &links, arena, error));
-    LL_TRY(ll_check_cost((ll_cost){FEWEST_SWEEPS * links.sweep_steps, 0}, "reduced load",
-                         "count bandwidth in larger units, or simulate", error));
+    const ll_cost cost = {FEWEST_SWEEPS * links.sweep_steps,
+                          ll_fixed_point_bytes(links.gate_count)};
+    LL_TRY(
+        ll_check_cost(cost, "reduced load", "count bandwidth in larger units, or simulate", error));
     if (!solution)
         return LL_OK;
-    LL_TRY(find_fixed_point(&links, arena, error));
+    const double sweeps = fmin(MOST_SWEEPS, LL_MOST_FORMULA_STEPS / (links.sweep_steps + 1));
+    const ll_fixed_point problem = {links.gate_count, (int)sweeps, sweep, &links};
+    LL_TRY(ll_find_fixed_point(&problem, arena, error));
     ll_combine_gates(&links);
     ll_write_traffic(&links.traffic, solution);
     add_caveats(&links, solution);

@@ -39,23 +39,31 @@ static void solve_poisson_link(ll_reduced_links *links, int link)
     const ll_gate *end = &links->gates[links->first_gate[link + 1]];
     ll_wide *weights = links->weights, *tails = links->tails;
     gather_poisson_loads(links, link);
-    weights[0] = LL_WIDE_ONE;
+    int lowest = capacity; /* up to here, every gate has room */
+    for (const ll_gate *gate = first; gate < end; gate++)
+        lowest = ll_min(lowest, capacity - gate->reservation - gate->bandwidth);
+    ll_wide roomy = weights[0] = LL_WIDE_ONE;
     for (int j = 1; j <= capacity; j++) {
         ll_wide sum = LL_WIDE_ZERO;
-        for (const ll_gate *gate = first; gate < end && gate->bandwidth <= j; gate++)
+        for (const ll_gate *gate = first; gate < end && gate->bandwidth <= j; gate++) {
+            const ll_wide before = weights[j - gate->bandwidth];
             if (j <= capacity - gate->reservation)
-                sum = ll_wide_add(
-                    sum, ll_wide_times(weights[j - gate->bandwidth], gate->load * gate->bandwidth));
+                sum = ll_wide_add(sum, ll_wide_times(before, gate->load * gate->bandwidth));
+        }
         weights[j] = ll_wide_times(sum, 1.0 / j);
+        if (j <= lowest)
+            roomy = ll_wide_add(roomy, weights[j]);
     }
+    /* Sums from each end, so that both the blocked and the admitted share keep their digits. */
     tails[capacity + 1] = LL_WIDE_ZERO;
-    for (int j = capacity; j >= 0; j--)
+    for (int j = capacity; j > lowest; j--)
         tails[j] = ll_wide_add(tails[j + 1], weights[j]);
-    for (int j = 1; j <= capacity; j++)
+    weights[lowest] = roomy;
+    for (int j = lowest + 1; j <= capacity; j++)
         weights[j] = ll_wide_add(weights[j - 1], weights[j]);
     for (ll_gate *gate = first; gate < end; gate++) {
         const int last = capacity - gate->reservation - gate->bandwidth;
-        gate->lost = gate->blocked = ll_wide_ratio(tails[last + 1], tails[0]);
+        gate->lost = gate->blocked = ll_wide_ratio(tails[last + 1], weights[capacity]);
         links->admitted[gate - links->gates] = ll_wide_ratio(weights[last], weights[capacity]);
     }
 }

@@ -110,10 +110,35 @@ double sketch_scale(sketch *s, double least, double most)
     return least * pow(most / least, gsl_rng_uniform(s->random));
 }
 
+static void add_links(sketch *s, int count, const int *capacities, int stride)
+{
+    sketch_add(s, "links = (");
+    for (int l = 0; l < count; l++, capacities += stride)
+        sketch_add(s, "{ name = 'L%d'; capacity = %d; },", l, *capacities);
+    sketch_add(s, ");\n");
+}
+
+void sketch_links(sketch *s, int count, const int *capacities)
+{
+    add_links(s, count, capacities, 1);
+}
+
+void sketch_equal_links(sketch *s, int count, int capacity)
+{
+    add_links(s, count, &capacity, 0);
+}
+
+void sketch_route(sketch *s, int first, int hops)
+{
+    sketch_add(s, "route = [");
+    for (int l = first; l < first + hops; l++)
+        sketch_add(s, "'L%d',", l);
+    sketch_add(s, "]; ");
+}
+
 ll_system sketch_finish(sketch *s)
 {
     ck_assert_int_eq(fclose(s->file), 0);
-    puts(s->text);
     const ll_system system = system_from_text("%s", s->text);
     free(s->text);
     gsl_rng_free(s->random);

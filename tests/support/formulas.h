@@ -49,6 +49,10 @@ void sketch_start(sketch *s, int seed);
 int sketch_pick(sketch *s, int least, int most);
 /* Spread evenly over the decades between the two. */
 double sketch_scale(sketch *s, double least, double most);
+/* Links are named L0, L1 and so on, and a route takes neighbouring ones. */
+void sketch_links(sketch *s, int count, const int *capacities);
+void sketch_equal_links(sketch *s, int count, int capacity);
+void sketch_route(sketch *s, int first, int hops);
 ll_system sketch_finish(sketch *s);
 
 #endif

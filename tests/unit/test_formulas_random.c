@@ -3,6 +3,8 @@
 
 enum { LINKS = 150, NETWORKS = 150, QUEUEING_NETWORKS = 150 };
 
+enum { MOST_LINKS = 6 };
+
 #define TOLERANCE 1e-7
 
 static bool one_in(sketch *s, int count)
@@ -58,10 +60,10 @@ END_TEST
 
 static void add_links(sketch *s, int count, int most)
 {
-    sketch_add(s, "links = (");
+    int capacities[MOST_LINKS];
     for (int l = 0; l < count; l++)
-        sketch_add(s, "{ name = 'L%d'; capacity = %d; },", l, sketch_pick(s, 1, most));
-    sketch_add(s, ");\n");
+        capacities[l] = sketch_pick(s, 1, most);
+    sketch_links(s, count, capacities);
 }
 
 static void add_route(sketch *s, int links, int reservation)
@@ -100,7 +102,7 @@ START_TEST(network)
 {
     sketch s;
     sketch_start(&s, _i);
-    const int links = sketch_pick(&s, 2, 6), reservation = one_in(&s, 4);
+    const int links = sketch_pick(&s, 2, MOST_LINKS), reservation = one_in(&s, 4);
     add_links(&s, links, 7);
     add_classes(&s, sketch_pick(&s, 1, 7), links, reservation);
     check_exact(&s);
