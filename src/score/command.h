@@ -1,0 +1,13 @@
+/* Runs a user's shell command as a filter, within a time limit. */
+#ifndef LL_SCORE_COMMAND_H
+#define LL_SCORE_COMMAND_H
+
+#include "src/text/buffer.h"
+
+/* Gives `input` to the command, which need not read it, and appends what it prints. Its standard
+ * error is ours. Anything but exit status 0 in time is LL_FAILED, with words that follow "the
+ * command". Nothing that it started in its process group outlives the call, or this process. */
+ll_status ll_run_command(const char *command, const char *input, double seconds, ll_buffer *output,
+                         ll_error *error);
+
+#endif

@@ -1,0 +1,245 @@
+#include "src/score/score.h"
+
+#include "src/report/system_json.h"
+#include "src/score/command.h"
+#include "src/score/values.h"
+#include "src/text/decode.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const ll_score_plan *plan;
+    ll_score *score;
+    ll_diagnostics *diagnostics;
+    ll_error *error;
+} scorer;
+
+static bool is_name_taken(const ll_score *score, const char *name)
+{
+    bool is_taken = false;
+    for (int e = 0; e < score->entrant_count; e++)
+        is_taken |= strcmp(score->entrants[e].name, name) == 0;
+    for (const ll_method *const *method = ll_methods; *method; method++)
+        is_taken |= strcmp((*method)->name, name) == 0;
+    return is_taken;
+}
+
+static const char *name_for(ll_score *score, const ll_approximation *source)
+{
+    if (source->method)
+        return source->method->name;
+    const char *stem = "command";
+    if (source->file) {
+        const char *slash = strrchr(source->file, '/');
+        stem = strcmp(source->file, "-") == 0 ? "values" : slash ? slash + 1 : source->file;
+    }
+    const char *name = stem;
+    for (int number = 2; name && is_name_taken(score, name); number++)
+        name = ll_arena_printf(&score->arena, "%s-%d", stem, number);
+    return name;
+}
+
+static void enter(ll_score *score, ll_approximation source)
+{
+    for (int e = 0; source.method && e < score->entrant_count; e++)
+        if (score->entrants[e].source.method == source.method)
+            return;
+    const ll_entrant entrant = {.source = source,
+                                .name = name_for(score, &source),
+                                .values = LL_NEW(&score->arena, double, score->catalog.row_count)};
+    if (score->arena.failed)
+        return;
+    for (int r = 0; r < score->catalog.row_count; r++)
+        entrant.values[r] = NAN;
+    score->entrants[score->entrant_count++] = entrant;
+}
+
+static bool gives_nothing(const ll_score *score, const ll_entrant *entrant)
+{
+    for (int r = 0; r < score->catalog.row_count; r++)
+        if (!isnan(entrant->values[r]))
+            return false;
+    return true;
+}
+
+static void read_file(const scorer *self, ll_entrant *entrant)
+{
+    const char *path = entrant->source.file, *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
+    ll_buffer bytes = {0};
+    const ll_status status = ll_read_file(path, &bytes, self->error);
+    if (ll_report_status(self->diagnostics, (ll_origin){name, 0}, status, self->error) &&
+        ll_read_values(name, &bytes, &self->score->catalog, LL_ANY_POINT, entrant->values,
+                       self->diagnostics) &&
+        gives_nothing(self->score, entrant))
+        ll_report_error(self->diagnostics, (ll_origin){name, 1},
+                        "the file has no values; write rows of point,subject,measure,value");
+    ll_buffer_free(&bytes);
+}
+
+/* NULL when out of memory. */
+static char *point_as_json(const ll_scenario *scenario, int point)
+{
+    ll_system system;
+    ll_settings settings;
+    ll_error error;
+    json_t *json = ll_scenario_point(scenario, point, &system, &settings, &error) == LL_OK
+                       ? ll_system_json(&system)
+                       : NULL;
+    char *text = json && json_object_set_new(json, "point", json_integer(point + 1)) == 0
+                     ? json_dumps(json, JSON_COMPACT)
+                     : NULL;
+    json_decref(json);
+    ll_system_free(&system);
+    return text;
+}
+
+static ll_status ask_command(const scorer *self, ll_entrant *entrant, int point)
+{
+    ll_score *score = self->score;
+    ll_buffer input = {0}, output = {0};
+    char *json = point_as_json(score->scenario, point);
+    ll_buffer_printf(&input, "%s\n", json ? json : "");
+    const char *origin =
+        ll_arena_printf(&self->diagnostics->arena, "<%s at point %d>", entrant->name, point + 1);
+    ll_status status = json && origin && !input.failed
+                           ? ll_run_command(entrant->source.command, input.bytes,
+                                            self->plan->seconds, &output, self->error)
+                           : ll_no_memory(self->error);
+    if (status == LL_OK && strspn(ll_buffer_text(&output), " \t\r\n") == output.size)
+        status = ll_fail(self->error, LL_FAILED,
+                         "printed nothing; print rows of subject,measure,value to standard output");
+    if (status == LL_FAILED)
+        ll_describe(self->error, "at point %d, the command '%.200s' %s", point + 1,
+                    entrant->source.command, self->error->text);
+    if (status == LL_OK && !ll_read_values(origin, &output, &score->catalog, point, entrant->values,
+                                           self->diagnostics))
+        status = ll_first_error(self->diagnostics, self->error);
+    free(json);
+    ll_buffer_free(&input);
+    ll_buffer_free(&output);
+    return status;
+}
+
+/* One point at a time, since a user's program need not be safe to run twice at once. */
+static ll_status run_command(const scorer *self, ll_entrant *entrant)
+{
+    const ll_observer *observer = &self->plan->truth.observer;
+    const int count = self->score->catalog.point_count;
+    for (int point = 0; point < count; point++) {
+        LL_TRY(ask_command(self, entrant, point));
+        if (observer->progress)
+            observer->progress(observer->context, (point + 1.0) / count);
+    }
+    return LL_OK;
+}
+
+/* LL_OK if the method applies to some point, and else the first point's refusal. */
+static ll_status choose_points(const scorer *self, ll_entrant *entrant, bool *chosen)
+{
+    const ll_scenario *scenario = self->score->scenario;
+    ll_status verdict = LL_NOT_APPLICABLE;
+    for (int point = 0; point < scenario->sweep.point_count; point++) {
+        ll_system system;
+        ll_settings settings;
+        ll_status status = ll_scenario_point(scenario, point, &system, &settings, self->error);
+        if (status == LL_OK)
+            status = entrant->source.method->accepts(&system, self->error);
+        ll_system_free(&system);
+        if (status == LL_NO_MEMORY)
+            return status;
+        chosen[point] = status == LL_OK;
+        verdict = chosen[point] ? LL_OK : verdict;
+        if (!chosen[point] && !*entrant->remark.text)
+            entrant->remark = *self->error;
+    }
+    if (verdict != LL_OK)
+        ll_describe(self->error, "%s does not apply: %s", entrant->name, entrant->remark.text);
+    return verdict;
+}
+
+static ll_status run_method(const scorer *self, ll_entrant *entrant, bool *chosen)
+{
+    const ll_score *score = self->score;
+    LL_TRY(choose_points(self, entrant, chosen));
+    const ll_study study = {.method = entrant->source.method,
+                            .chosen_points = chosen,
+                            .threads = self->plan->truth.threads,
+                            .observer = self->plan->truth.observer};
+    ll_results results;
+    const ll_status status = ll_study_run(&study, score->scenario, &results, self->error);
+    if (status == LL_OK && *results.failure.text)
+        entrant->remark = results.failure;
+    for (int p = 0; status == LL_OK && p < results.point_count; p++) {
+        const ll_point_result *point = &results.points[p];
+        if (!chosen[p])
+            continue;
+        for (int r = 0; r < point->row_count; r++)
+            entrant->values[score->catalog.pages[p].first + r] = point->rows[r].analytic;
+        entrant->exact_points += point->is_exact;
+        if (!*entrant->remark.text)
+            ll_describe(&entrant->remark, "%s", point->method_note);
+    }
+    ll_results_free(&results);
+    return status;
+}
+
+/* Those that were not asked for by name drop out if they apply nowhere. */
+static ll_status run_methods(const scorer *self, int named)
+{
+    ll_score *score = self->score;
+    bool *chosen = LL_NEW(&score->arena, bool, score->catalog.point_count);
+    if (!chosen)
+        return ll_no_memory(self->error);
+    int kept = 0;
+    for (int e = 0; e < score->entrant_count; e++) {
+        ll_entrant *entrant = &score->entrants[e];
+        const ll_status status = entrant->source.method ? run_method(self, entrant, chosen) : LL_OK;
+        if (status == LL_OK)
+            score->entrants[kept++] = *entrant;
+        else if (status != LL_NOT_APPLICABLE || e < named)
+            return status;
+    }
+    score->entrant_count = kept;
+    return kept ? LL_OK
+                : ll_fail(self->error, LL_NOT_APPLICABLE,
+                          "no method applies to this scenario (see `losslab methods`); score your "
+                          "own with --values or --command");
+}
+
+ll_status ll_score_run(const ll_score_plan *plan, const ll_scenario *scenario, ll_score *score,
+                       ll_diagnostics *diagnostics, ll_error *error)
+{
+    *score = (ll_score){.scenario = scenario};
+    const scorer self = {plan, score, diagnostics, error};
+    LL_TRY(ll_make_catalog(scenario, &score->catalog, &score->arena, error));
+    int methods = 0;
+    while (plan->adds_all_methods && ll_methods[methods])
+        methods++;
+    score->entrants = LL_NEW(&score->arena, ll_entrant, plan->count + methods);
+    for (int a = 0; score->entrants && a < plan->count; a++)
+        enter(score, plan->approximations[a]);
+    const int named = score->entrant_count;
+    for (int m = 0; score->entrants && m < methods; m++)
+        enter(score, (ll_approximation){.method = ll_methods[m]});
+    if (!score->entrants || score->arena.failed)
+        return ll_no_memory(error);
+
+    for (int e = 0; e < named; e++)
+        if (score->entrants[e].source.file)
+            read_file(&self, &score->entrants[e]);
+    LL_TRY(ll_first_error(diagnostics, error));
+    for (int e = 0; e < named; e++)
+        if (score->entrants[e].source.command)
+            LL_TRY(run_command(&self, &score->entrants[e]));
+    LL_TRY(run_methods(&self, named));
+    return ll_find_truth(&plan->truth, scenario, &score->truth, error);
+}
+
+void ll_score_free(ll_score *score)
+{
+    ll_truth_free(&score->truth);
+    ll_arena_free(&score->arena);
+    *score = (ll_score){0};
+}

@@ -1,0 +1,267 @@
+/* The first trials are spread over the ranges. The others step away from the worst so far, in ever
+ * smaller steps. Errors jump as calls stop fitting, so no gradient would help. */
+#include "src/score/search.h"
+
+#include "sim/random.h"
+#include "src/score/variation.h"
+#include "src/text/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SPREAD_SHARE 0.4
+#define FIRST_STEP 0.4
+#define LAST_STEP 0.02
+
+enum { LEADERS = 4, MOST_REDRAWS = 200 };
+
+typedef struct {
+    const ll_search_plan *plan;
+    ll_search *search;
+    ll_random random;
+    ll_diagnostics *diagnostics;
+    ll_error *error;
+} searcher;
+
+static double uniform(searcher *self)
+{
+    return ll_unit_interval(ll_random_word(&self->random));
+}
+
+/* The worst case often lies on an edge, so places past the ends are drawn too. */
+static void draw_anywhere(searcher *self, ll_finding *trial)
+{
+    trial->point = (int)(uniform(self) * self->search->scenario->sweep.point_count);
+    for (int i = 0; i < self->plan->range_count; i++)
+        trial->values[i] = ll_range_value(&self->plan->ranges[i], 1.2 * uniform(self) - 0.1);
+}
+
+static void draw_near(searcher *self, const ll_finding *leader, double step, ll_finding *trial)
+{
+    const int count = self->plan->range_count;
+    draw_anywhere(self, trial);
+    if (uniform(self) * (count + 1) >= 1)
+        trial->point = leader->point;
+    for (int i = 0; i < count; i++) {
+        const ll_range *range = &self->plan->ranges[i];
+        const double reach = fmax(step, range->is_whole ? 2 / (range->high - range->low + 1) : 0);
+        const double place =
+            ll_range_place(range, leader->values[i]) + reach * (2 * uniform(self) - 1);
+        trial->values[i] = uniform(self) < 0.5 ? leader->values[i] : ll_range_value(range, place);
+    }
+}
+
+static bool was_tried(const ll_search *search, const ll_finding *trial)
+{
+    const size_t size = (size_t)search->plan->range_count * sizeof *trial->values;
+    for (int t = 0; t < search->trials; t++)
+        if (search->findings[t].point == trial->point &&
+            memcmp(search->findings[t].values, trial->values, size) == 0)
+            return true;
+    return false;
+}
+
+/* False once the ranges seem to hold nothing new. */
+static bool draw(searcher *self, ll_finding *trial)
+{
+    const ll_search *search = self->search;
+    const double done = (double)search->trials / self->plan->trials;
+    const double step =
+        FIRST_STEP * pow(LAST_STEP / FIRST_STEP, (done - SPREAD_SHARE) / (1 - SPREAD_SHARE));
+    for (int draws = 0; draws < MOST_REDRAWS + 10 * search->trials; draws++) {
+        const int leader = (int)(LEADERS * uniform(self) * uniform(self));
+        if (done >= SPREAD_SHARE && draws < MOST_REDRAWS / 2 && leader < search->trials &&
+            search->findings[leader].error > 0)
+            draw_near(self, &search->findings[leader], step, trial);
+        else
+            draw_anywhere(self, trial);
+        if (!was_tried(search, trial))
+            return true;
+    }
+    return false;
+}
+
+static ll_status vary(const searcher *self, const ll_finding *trial, ll_scenario *scenario)
+{
+    ll_override changes[LL_MAX_RANGES];
+    ll_number_text values[LL_MAX_RANGES];
+    for (int i = 0; i < self->plan->range_count; i++) {
+        const char *key = self->plan->ranges[i].key;
+        values[i] = ll_format_number(trial->values[i]);
+        changes[i] = (ll_override){key, values[i].text, key};
+    }
+    return ll_vary_point(self->search->scenario, trial->point, changes, self->plan->range_count,
+                         scenario, self->error);
+}
+
+/* Noise must not pass for error, or the search would chase it. */
+static double sure_error(double value, const ll_result_row *row)
+{
+    if (isnan(row->ci_low) || isnan(row->ci_high))
+        return ll_relative_error(value, ll_true_value(row));
+    return ll_relative_error(value, fmax(row->ci_low, fmin(value, row->ci_high)));
+}
+
+static ll_status take_worst_row(const searcher *self, const ll_score *score, ll_finding *trial)
+{
+    const ll_point_result *point = ll_truth_at(&score->truth, 0);
+    bool is_answered = false;
+    for (int r = 0; r < point->row_count; r++) {
+        const ll_result_row *row = &point->rows[r];
+        const double value = ll_entrant_value(score, score->entrants, 0, r);
+        if (row->row.measure != self->plan->measure || isnan(value))
+            continue;
+        is_answered = true;
+        const double error = sure_error(value, row);
+        if (ll_true_value(row) >= self->plan->floor && !isnan(error) && !(error <= trial->error)) {
+            trial->error = error;
+            trial->value = value;
+            trial->truth = *row;
+        }
+    }
+    if (!is_answered)
+        return ll_fail(self->error, LL_NOT_APPLICABLE, "%s gives no %s%s%s", score->entrants->name,
+                       ll_measure_table[self->plan->measure].name,
+                       *score->entrants->remark.text ? ": " : "", score->entrants->remark.text);
+    if (isnan(trial->error)) {
+        self->search->unscored++;
+        return LL_OK;
+    }
+    ll_arena *arena = &self->search->arena;
+    trial->is_simulated = score->truth.is_simulated[0];
+    trial->method = ll_arena_printf(arena, "%s", score->entrants->name);
+    trial->truth.row.subject = ll_arena_printf(arena, "%s", trial->truth.row.subject);
+    trial->truth.row.name = ll_arena_printf(arena, "%s", trial->truth.row.name);
+    return arena->failed ? ll_no_memory(self->error) : LL_OK;
+}
+
+static ll_status choose_formula(const ll_scenario *scenario, const ll_method **method,
+                                ll_error *error)
+{
+    ll_system system;
+    ll_settings settings;
+    ll_status status = ll_scenario_point(scenario, 0, &system, &settings, error);
+    if (status == LL_OK)
+        status = ll_default_method(&system, method, error);
+    ll_system_free(&system);
+    return status;
+}
+
+static ll_status score_trial(const searcher *self, const ll_scenario *scenario, ll_finding *trial)
+{
+    ll_approximation approximation = self->plan->approximation;
+    if (!approximation.method && !approximation.command)
+        LL_TRY(choose_formula(scenario, &approximation.method, self->error));
+    ll_score_plan plan = {&approximation, 1, false, self->plan->seconds, self->plan->truth};
+    plan.truth.observer.progress = NULL;
+    ll_score score;
+    ll_status status = ll_score_run(&plan, scenario, &score, self->diagnostics, self->error);
+    if (status == LL_OK)
+        status = take_worst_row(self, &score, trial);
+    ll_score_free(&score);
+    return status;
+}
+
+static ll_status name_trial(const searcher *self, const ll_finding *trial, ll_status status)
+{
+    ll_describe(self->error, "%s; the search was trying", self->error->text);
+    if (self->search->scenario->sweep.point_count > 1)
+        ll_describe(self->error, "%s point %d with", self->error->text, trial->point + 1);
+    for (int i = 0; i < self->plan->range_count; i++)
+        ll_describe(self->error, "%s --set %s=%s", self->error->text, self->plan->ranges[i].key,
+                    ll_format_number(trial->values[i]).text);
+    return status;
+}
+
+static ll_status run_trial(const searcher *self, ll_finding *trial)
+{
+    ll_search *search = self->search;
+    ll_scenario scenario;
+    ll_status status = vary(self, trial, &scenario);
+    const bool is_invalid = status == LL_BAD_INPUT;
+    if (status == LL_OK)
+        status = score_trial(self, &scenario, trial);
+    ll_scenario_free(&scenario);
+    if (is_invalid && !search->invalid++)
+        search->first_invalid = *self->error;
+    const bool is_unanswered = status == LL_NOT_APPLICABLE || status == LL_TOO_LARGE;
+    if (is_unanswered && !search->unanswered++)
+        search->first_unanswered = *self->error;
+    if (status == LL_OK || is_invalid || is_unanswered)
+        return LL_OK;
+    return status == LL_NO_MEMORY ? status : name_trial(self, trial, status);
+}
+
+static void file_in_order(ll_search *search, ll_finding trial)
+{
+    int at = search->trials++;
+    for (; at > 0 && !isnan(trial.error) && !(search->findings[at - 1].error >= trial.error); at--)
+        search->findings[at] = search->findings[at - 1];
+    search->findings[at] = trial;
+}
+
+static ll_status write_finding(const searcher *self, ll_finding *finding)
+{
+    ll_scenario scenario;
+    ll_buffer text = {0};
+    ll_status status = vary(self, finding, &scenario);
+    if (status == LL_OK) {
+        ll_scenario_write_point(&scenario, 0, &text);
+        finding->text = ll_arena_printf(&self->search->arena, "%s", ll_buffer_text(&text));
+        status = text.failed || !finding->text ? ll_no_memory(self->error) : LL_OK;
+    }
+    ll_buffer_free(&text);
+    ll_scenario_free(&scenario);
+    return status;
+}
+
+static ll_status refuse(const ll_search *search, ll_error *error)
+{
+    if (search->unscored)
+        return ll_fail(error, LL_BAD_INPUT,
+                       "no trial has a true %s of at least %g; lower --floor, or raise the loads",
+                       ll_measure_table[search->plan->measure].name, search->plan->floor);
+    return ll_fail(error, LL_BAD_INPUT, "no trial within the ranges %s: %s",
+                   search->unanswered ? "could be scored" : "is a valid scenario",
+                   search->unanswered ? search->first_unanswered.text : search->first_invalid.text);
+}
+
+ll_status ll_search_run(const ll_search_plan *plan, const ll_scenario *scenario, ll_search *search,
+                        ll_diagnostics *diagnostics, ll_error *error)
+{
+    *search = (ll_search){.plan = plan, .scenario = scenario};
+    ll_system system;
+    ll_settings settings;
+    const ll_status status = ll_scenario_point(scenario, 0, &system, &settings, error);
+    ll_system_free(&system);
+    LL_TRY(status);
+    search->seed = settings.seed;
+    search->findings = LL_NEW(&search->arena, ll_finding, plan->trials);
+    double *values = LL_NEW(&search->arena, double, plan->trials * plan->range_count);
+    if (search->arena.failed)
+        return ll_no_memory(error);
+    searcher self = {.plan = plan, .search = search, .diagnostics = diagnostics, .error = error};
+    /* A stream that no replication has. */
+    ll_random_start(&self.random, ~settings.seed, 0);
+    const ll_observer *observer = &plan->truth.observer;
+    while (search->trials < plan->trials) {
+        ll_finding trial = {.values = &values[search->trials * plan->range_count], .error = NAN};
+        if (!draw(&self, &trial))
+            break;
+        LL_TRY(run_trial(&self, &trial));
+        file_in_order(search, trial);
+        if (observer->progress)
+            observer->progress(observer->context, (double)search->trials / plan->trials);
+    }
+    while (search->kept < plan->keep && search->kept < search->trials &&
+           !isnan(search->findings[search->kept].error))
+        LL_TRY(write_finding(&self, &search->findings[search->kept++]));
+    return search->kept ? LL_OK : refuse(search, error);
+}
+
+void ll_search_free(ll_search *search)
+{
+    ll_arena_free(&search->arena);
+    *search = (ll_search){0};
+}
