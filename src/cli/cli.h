@@ -4,6 +4,8 @@
 
 #include "src/study/study.h"
 
+#include <stdio.h>
+
 enum { CLI_SUCCESS = 0, CLI_FAILURE = 1, CLI_BAD_INPUT = 2 };
 
 typedef enum { CLI_TABLE, CLI_CSV, CLI_JSON, CLI_LATEX } cli_format;
@@ -70,7 +72,7 @@ ll_status cli_parse(cli_call *call, ll_error *error);
 const char *cli_value(const cli_call *call, const char *name);
 
 /* NULL for the whole program's. */
-void cli_print_help(const cli_command *command);
+void cli_print_help(FILE *out, const cli_command *command);
 
 /* Each of these prints to standard error, and returns the exit code for what it printed. */
 int cli_report(const char *file, ll_status status, const ll_error *error); /* file may be NULL */

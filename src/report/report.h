@@ -24,4 +24,7 @@ bool ll_shows_measure(const ll_report *report, ll_measure measure);
  * with whether it is exact. */
 ll_status ll_describe_study(const ll_results *results, ll_buffer *lines, ll_error *error);
 
+/* Appends the model's lines alone. */
+ll_status ll_describe_models(const ll_scenario *scenario, ll_buffer *lines, ll_error *error);
+
 #endif

@@ -12,4 +12,9 @@ json_t *ll_system_json(const ll_system *system);
 /* null for NaN. */
 json_t *ll_json_number(double value);
 
+/* These take over both references, and return the first. If either is NULL or memory runs out,
+ * they free both and return NULL, so a chain of them needs one check at its end. */
+json_t *ll_json_append(json_t *array, json_t *entry);
+json_t *ll_json_with(json_t *object, const char *key, json_t *value);
+
 #endif

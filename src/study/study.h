@@ -7,6 +7,10 @@
 
 enum { LL_MAX_THREADS = 1024, LL_MAX_KEPT_VALUES = 40000000 };
 
+/* The calls that a precision may spend on a point by default: a minute or two of one core. */
+#define LL_EVENTS_BUDGET 2e9
+#define LL_MARKOV_BUDGET 5e10
+
 typedef enum {
     LL_EXACT_NO,
     LL_EXACT_IF_IT_FITS, /* else the rows get a note */

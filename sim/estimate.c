@@ -1,0 +1,93 @@
+#include "sim/estimate.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+/* A share is rare below this many counted events, or with a standard error above 1/sqrt(8) of
+ * it. With events in fewer than three replications, their size is unknown too. */
+enum { FEW_EVENTS = 30, FEW_CLUMPS = 8, FEW_WITNESSES = 3 };
+
+ll_confidence ll_confidence_of(double level, int replications)
+{
+    const double tail = (1 - level) / 2;
+    return (ll_confidence){level,
+                           replications > 1 ? gsl_cdf_tdist_Qinv(tail, replications - 1) : NAN,
+                           gsl_cdf_ugaussian_Qinv(tail)};
+}
+
+/* The delta method: se^2 = n / (n - 1) * sum ((amount - mean * base) / sum of bases)^2. With
+ * equal bases this is the plain t interval of the replications' values. */
+ll_estimate ll_estimate_ratio(ll_samples samples, ll_confidence confidence)
+{
+    ll_estimate estimate = {NAN, NAN, NAN, 0, 0, NAN};
+    int seen = 0;
+    for (size_t r = 0; r < (size_t)samples.count; r++) {
+        estimate.amount += samples.amounts[r * samples.stride];
+        estimate.base += samples.bases[r * samples.stride];
+        seen += samples.bases[r * samples.stride] > 0;
+    }
+    if (!seen)
+        return estimate;
+    estimate.mean = estimate.amount / estimate.base;
+    if (seen < 2)
+        return estimate;
+    /* In units of the mean, so that the squares of tiny values do not underflow. */
+    double squares = 0;
+    for (size_t r = 0; estimate.amount > 0 && r < (size_t)samples.count; r++) {
+        const double deviation = samples.amounts[r * samples.stride] / estimate.amount -
+                                 samples.bases[r * samples.stride] / estimate.base;
+        squares += deviation * deviation;
+    }
+    estimate.standard_error = estimate.mean * sqrt(squares * samples.count / (samples.count - 1));
+    estimate.low = fmax(0, estimate.mean - confidence.student * estimate.standard_error);
+    estimate.high = estimate.mean + confidence.student * estimate.standard_error;
+    return estimate;
+}
+
+/* A gamma quantile by the Wilson-Hilferty cube; GSL's inverse can abort the process. */
+static double poisson_limit(double events, double normal)
+{
+    const double root = fmax(0, 1 - 1 / (9 * events) + normal / (3 * sqrt(events)));
+    return events * root * root * root;
+}
+
+static int count_witnesses(ll_samples samples, bool of_complement)
+{
+    int witnesses = 0;
+    for (size_t r = 0; r < (size_t)samples.count; r++) {
+        const double amount = samples.amounts[r * samples.stride];
+        witnesses += of_complement ? amount < samples.bases[r * samples.stride] : amount > 0;
+    }
+    return witnesses;
+}
+
+ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confidence confidence,
+                            bool is_count, double trials)
+{
+    if (isnan(estimate->mean))
+        return LL_COMMON;
+    estimate->mean = fmin(estimate->mean, 1);
+    estimate->low = estimate->low > 1 ? 1 : estimate->low;
+    estimate->high = estimate->high > 1 ? 1 : estimate->high;
+
+    /* Near 1 the rare event is the opposite one. */
+    const bool flips = estimate->mean > 0.5;
+    const double share = flips ? 1 - estimate->mean : estimate->mean;
+    const double events = is_count ? share * estimate->base : INFINITY;
+    const double clumps = pow(share / estimate->standard_error, 2);
+    if (share > 0 && events >= FEW_EVENTS && !(clumps < FEW_CLUMPS))
+        return LL_COMMON;
+
+    double low = 0, high = 0;
+    if (share > 0) {
+        const double effective = fmax(1, fmin(events, clumps));
+        low = share / effective * poisson_limit(effective, -confidence.normal);
+        high = share / effective * poisson_limit(effective + 1, confidence.normal);
+    }
+    if (share == 0 || count_witnesses(samples, flips) < FEW_WITNESSES)
+        high = fmax(high, -log((1 - confidence.level) / 2) / trials);
+    high = fmin(high, 1);
+    estimate->low = fmin(estimate->low, flips ? 1 - high : low);
+    estimate->high = fmax(estimate->high, flips ? 1 - low : high);
+    return flips ? (share > 0 ? LL_NEARLY_ALWAYS : LL_ALWAYS) : share > 0 ? LL_RARE : LL_NEVER;
+}

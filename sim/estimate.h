@@ -1,0 +1,39 @@
+/* Means and confidence intervals over replications. */
+#ifndef LL_SIM_ESTIMATE_H
+#define LL_SIM_ESTIMATE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* One row of several tallies: replication r's entries are at r * stride. */
+typedef struct {
+    const double *amounts, *bases;
+    size_t stride;
+    int count;
+} ll_samples;
+
+typedef struct {
+    double level, student, normal; /* and its two-sided quantiles */
+} ll_confidence;
+
+/* `student` is NaN for a single replication. */
+ll_confidence ll_confidence_of(double level, int replications);
+
+typedef struct {
+    double mean, low, high;
+    double amount, base; /* summed */
+    double standard_error;
+} ll_estimate;
+
+/* The ratio of the sums, with a Student-t interval. NaN where the samples cannot say. */
+ll_estimate ll_estimate_ratio(ll_samples samples, ll_confidence confidence);
+
+typedef enum { LL_COMMON, LL_RARE, LL_NEVER, LL_NEARLY_ALWAYS, LL_ALWAYS } ll_frequency;
+
+/* A t interval is too narrow for a share that rests on a few events, and empty without any.
+ * Widens it as a Poisson count requires, and keeps it within [0, 1]. `trials` is the number of
+ * independent chances that the event had. */
+ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confidence confidence,
+                            bool is_count, double trials);
+
+#endif

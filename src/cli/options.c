@@ -1,0 +1,183 @@
+/* The options of every command, and the reading of them. */
+#include "src/cli/cli.h"
+
+#include "src/text/number.h"
+#include "src/text/suggest.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum {
+    ANSWERING = CLI_RUN | CLI_SOLVE | CLI_SCORE | CLI_SIZE,
+    SIMULATING = CLI_RUN | CLI_SCORE | CLI_SIZE
+};
+
+const cli_option cli_options[] = {
+    {"set", "KEY=VALUE", ANSWERING | CLI_CHECK, "change a key, or pick one value of a sweep axis",
+     NULL, NULL},
+    {"format", "FORMAT", ANSWERING, "what to print", "table|csv|json|latex", NULL},
+    {"all", NULL, CLI_RUN | CLI_SOLVE, "show every measure in a sweep's table", NULL, NULL},
+    {"out", "DIR", ANSWERING, "also write the results to this folder", NULL, NULL},
+    {"overwrite", NULL, ANSWERING, "replace another scenario's results there", NULL, NULL},
+    {"method", "NAME", ANSWERING, "the formula; `losslab methods` lists them", NULL, NULL},
+    {"exact", NULL, ANSWERING, "also solve the Markov chain of the real mechanics", NULL, NULL},
+    {"replications", "N", SIMULATING, "independent runs (default 7)", NULL,
+     "simulation.replications"},
+    {"calls", "N", SIMULATING, "arrivals per replication, after the warm-up (default 1e6)", NULL,
+     "simulation.calls"},
+    {"seed", "N", SIMULATING, "of the random streams (default 1)", NULL, "simulation.seed"},
+    {"engine", "NAME", SIMULATING, "the event list, or the faster vector engine", "events|markov",
+     "simulation.engine"},
+    {"precision", "R", SIMULATING, "go on until all blocking is within this fraction, such as 0.01",
+     NULL, "simulation.precision"},
+    {"budget", "N", SIMULATING, "the most calls for that at a point (default 2e9; markov 5e10)",
+     NULL, "simulation.budget"},
+    {"threads", "N", ANSWERING, "how many to use (default: all processors)", NULL, NULL},
+    {0}};
+
+const char *cli_value(const cli_call *call, const char *name)
+{
+    for (int i = call->given_count - 1; i >= 0; i--)
+        if (strcmp(call->given[i].option->name, name) == 0)
+            return call->given[i].value;
+    return NULL;
+}
+
+/* The place of a word in "a|b|c", or -1. */
+static int place_among(const char *choices, const char *word)
+{
+    for (int place = 0; *choices; place++) {
+        const size_t length = strcspn(choices, "|");
+        if (length == strlen(word) && strncasecmp(choices, word, length) == 0)
+            return place;
+        choices += length + (choices[length] == '|');
+    }
+    return -1;
+}
+
+/* One file of options may serve run, solve and check alike. */
+static bool is_taken_by(const cli_option *option, const cli_command *command)
+{
+    const bool reads_scenario = command->bit & (CLI_SOLVE | CLI_CHECK);
+    return (option->commands & command->bit) || (option->key && reads_scenario);
+}
+
+static ll_status find_option(const cli_call *call, const char *word, const cli_option **found,
+                             ll_error *error)
+{
+    char name[64];
+    const char *start = word + (word[1] == '-' ? 2 : 1);
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
+    ll_suggestion suggestion = {.word = name};
+    const cli_option *elsewhere = NULL;
+    for (const cli_option *option = cli_options; option->name; option++) {
+        const bool matches = word[1] == '-' && strcmp(option->name, name) == 0;
+        *found = option;
+        if (matches && is_taken_by(option, call->command))
+            return LL_OK;
+        elsewhere = matches ? option : elsewhere;
+        if (option->commands & call->command->bit)
+            ll_offer(&suggestion, option->name);
+    }
+    if (!elsewhere && suggestion.nearest)
+        return ll_fail(error, LL_BAD_INPUT, "unknown option %.80s; did you mean --%s?", word,
+                       suggestion.nearest);
+    return ll_fail(error, LL_BAD_INPUT, "%s has no option %.80s; see `losslab %s --help`",
+                   call->command->name, word, call->command->name);
+}
+
+static ll_status find_method(cli_call *call, const char *name, ll_error *error)
+{
+    ll_suggestion suggestion = {.word = name};
+    for (const ll_method *const *method = ll_methods; *method; method++) {
+        call->method = *method;
+        if (strcasecmp((*method)->name, name) == 0)
+            return LL_OK;
+        ll_offer(&suggestion, (*method)->name);
+    }
+    return ll_fail(error, LL_BAD_INPUT, "unknown method '%.80s'; %s", name,
+                   strcasecmp(name, "exact") ? ll_advice(&suggestion).text : "write --exact");
+}
+
+static ll_status add_override(cli_call *call, const cli_option *option, const char *value,
+                              ll_error *error)
+{
+    const char *equals = strchr(value, '=');
+    if (!option->key && (!equals || equals == value))
+        return ll_fail(error, LL_BAD_INPUT,
+                       "--set %.80s is not KEY=VALUE; write one such as --set link.capacity=100",
+                       value);
+    ll_override *override = &call->overrides[call->override_count++];
+    override->key = option->key
+                        ? option->key
+                        : ll_arena_printf(&call->arena, "%.*s", (int)(equals - value), value);
+    override->value = option->key ? value : equals + 1;
+    override->origin = ll_arena_printf(&call->arena, "--%s %.200s", option->name, value);
+    return call->arena.failed ? ll_no_memory(error) : LL_OK;
+}
+
+static ll_status apply(cli_call *call, const cli_option *option, const char *value, ll_error *error)
+{
+    call->given[call->given_count++] = (cli_given){option, value};
+    if (option->choices && place_among(option->choices, value) < 0)
+        return ll_fail(error, LL_BAD_INPUT, "unknown --%s '%.80s'; write one of %s", option->name,
+                       value, option->choices);
+    if (option->key || strcmp(option->name, "set") == 0)
+        return add_override(call, option, value, error);
+    if (strcmp(option->name, "method") == 0)
+        return find_method(call, value, error);
+    if (option->choices && strcmp(option->name, "format") == 0)
+        call->format = (cli_format)place_among(option->choices, value);
+    if (strcmp(option->name, "threads") == 0) {
+        uint64_t threads = 0;
+        if (!ll_parse_whole(value, &threads) || threads < 1 || threads > LL_MAX_THREADS)
+            return ll_fail(error, LL_BAD_INPUT,
+                           "--threads %.80s is out of range; write a whole number from 1 to %d",
+                           value, LL_MAX_THREADS);
+        call->threads = (int)threads;
+    }
+    return LL_OK;
+}
+
+static ll_status take_option(cli_call *call, int *at, ll_error *error)
+{
+    const char *word = call->argv[*at], *equals = strchr(word, '=');
+    const cli_option *option = NULL;
+    LL_TRY(find_option(call, word, &option, error));
+    if (!option->value)
+        return equals ? ll_fail(error, LL_BAD_INPUT, "--%s takes no value", option->name)
+                      : apply(call, option, "", error);
+    const char *value = equals ? equals + 1 : *at + 1 < call->argc ? call->argv[++*at] : "";
+    /* Else `--out --exact` would make a folder of that name. */
+    if (!*value || (!equals && strncmp(value, "--", 2) == 0))
+        return ll_fail(error, LL_BAD_INPUT, "--%s needs a value; write --%s %s", option->name,
+                       option->name, option->choices ? option->choices : option->value);
+    return apply(call, option, value, error);
+}
+
+ll_status cli_parse(cli_call *call, ll_error *error)
+{
+    call->files = LL_NEW(&call->arena, const char *, call->argc);
+    call->given = LL_NEW(&call->arena, cli_given, call->argc);
+    call->overrides = LL_NEW(&call->arena, ll_override, call->argc);
+    if (call->arena.failed)
+        return ll_no_memory(error);
+    bool has_options = true;
+    for (int at = 2; at < call->argc; at++) {
+        const char *word = call->argv[at];
+        if (has_options && strcmp(word, "--") == 0)
+            has_options = false;
+        else if (has_options && word[0] == '-' && word[1])
+            LL_TRY(take_option(call, &at, error));
+        else
+            call->files[call->file_count++] = word;
+    }
+    const cli_command *command = call->command;
+    if (call->file_count < command->least_files)
+        return ll_fail(error, LL_BAD_INPUT, "%s needs a scenario file; see `losslab %s --help`",
+                       command->name, command->name);
+    if (call->file_count > command->most_files)
+        return ll_fail(error, LL_BAD_INPUT, "%s takes %s file; leave out %.200s", command->name,
+                       command->most_files ? "one" : "no", call->files[command->most_files]);
+    return LL_OK;
+}

@@ -1,0 +1,93 @@
+#include "src/study/results.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const char *const remarks[LL_REMARKS] = {
+    [LL_REMARK_ONE_REPLICATION] = "an interval needs two replications with data; "
+                                  "raise --replications or --calls",
+    [LL_REMARK_NO_TRAFFIC] = "no traffic is offered",
+    [LL_REMARK_NOTHING_SEEN] = "no such call was seen; raise --calls",
+    [LL_REMARK_TOO_WIDE] = "the call is wider than the link allows, so it is always lost",
+    [LL_REMARK_CANNOT_BLOCK] = "the sources cannot fill the link, so there is no blocking",
+    [LL_REMARK_NO_LOSSES] = "no blocking was seen, so only the upper bound means anything; raise "
+                            "--calls, or use --engine markov or --exact",
+    [LL_REMARK_FEW_LOSSES] = "few losses were seen, so the interval is widened; raise --calls, "
+                             "or use --precision, --engine markov or --exact",
+    [LL_REMARK_FEW_ADMITTED] = "few or no calls got in, so the interval is widened; raise --calls",
+    [LL_REMARK_RARE_MODE] = "a mode was seldom or never used, so the interval is widened",
+};
+
+double ll_relative_error(double value, double truth)
+{
+    const double error = truth > 0 ? fabs(value - truth) / truth : NAN;
+    return isfinite(error) ? error : NAN;
+}
+
+double ll_reference_value(const ll_results *results, const ll_result_row *row)
+{
+    return results->is_simulated ? row->simulated : row->exact;
+}
+
+double ll_mrae(const ll_results *results, int first, int count, ll_measure measure)
+{
+    double sum = 0, terms = 0;
+    for (const ll_point_result *point = results->points + first; count-- > 0; point++) {
+        for (const ll_result_row *row = point->rows; row < point->rows + point->row_count; row++) {
+            const double error = ll_relative_error(row->analytic, ll_reference_value(results, row));
+            if (row->row.measure == measure && !isnan(error)) {
+                sum += error;
+                terms++;
+            }
+        }
+    }
+    return terms ? sum / terms : NAN;
+}
+
+bool ll_formula_is_outside(const ll_result_row *row)
+{
+    /* A value that never varies has an interval narrower than rounding errors. */
+    const double slack = 1e-9 * row->analytic;
+    return row->analytic + slack < row->ci_low || row->analytic - slack > row->ci_high;
+}
+
+int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
+                 const char *notes[LL_MOST_NOTES])
+{
+    int count = 0;
+    if (row->remark != LL_REMARK_NONE)
+        notes[count++] = remarks[row->remark];
+    if (row->fell_short)
+        notes[count++] = "the precision was not reached within the budget; raise --budget";
+    if (point->is_short_run)
+        notes[count++] = "the run is too short to trust; raise --calls";
+    if (point->is_short_warmup)
+        notes[count++] = "the warm-up is too short to trust; leave warmup out";
+    if (*point->method_note)
+        notes[count++] = point->method_note;
+    if (*point->chain_note)
+        notes[count++] = point->chain_note;
+    return count;
+}
+
+void ll_write_note(const ll_point_result *point, const ll_result_row *row, ll_buffer *text)
+{
+    const char *notes[LL_MOST_NOTES];
+    const int count = ll_row_notes(point, row, notes);
+    const bool is_approximate = !isnan(row->analytic) && !point->is_exact;
+    if (is_approximate)
+        ll_buffer_printf(text, "approximate formula");
+    for (int i = 0; i < count; i++)
+        ll_buffer_printf(text, "%s%s", i || is_approximate ? " | " : "", notes[i]);
+}
+
+void ll_results_free(ll_results *results)
+{
+    for (int p = 0; results->points && p < results->point_count; p++) {
+        free(results->points[p].amounts);
+        free(results->points[p].bases);
+        ll_arena_free(&results->points[p].arena);
+    }
+    free(results->points);
+    *results = (ll_results){0};
+}

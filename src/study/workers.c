@@ -1,0 +1,116 @@
+#include "src/study/workers.h"
+
+#include "src/study/schedule.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum { STACK_BYTES = 1 << 20, TICK_NANOSECONDS = 100000000, SECOND = 1000000000 };
+static const double long_run_calls = 3e8;
+
+typedef struct {
+    ll_schedule *schedule;
+    int remote_worker;
+    pthread_t thread;
+} worker;
+
+static void *start_work(void *argument)
+{
+    const worker *self = argument;
+    ll_work(self->schedule, self->remote_worker);
+    return NULL;
+}
+
+/* Local workers come first. If the system refuses a thread, the others do its share. */
+static int start_workers(ll_schedule *schedule, worker *workers, int local, int count)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return 0;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    int started = 0;
+    for (; started < count; started++) {
+        worker *next = &workers[started];
+        next->schedule = schedule;
+        next->remote_worker = started < local ? LL_LOCAL_WORKER : started - local;
+        if (pthread_create(&next->thread, &attributes, start_work, next) != 0)
+            break;
+    }
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+static void wait_a_tick(ll_schedule *schedule)
+{
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += TICK_NANOSECONDS;
+    until.tv_sec += until.tv_nsec / SECOND;
+    until.tv_nsec %= SECOND;
+    pthread_cond_timedwait(&schedule->has_ended, &schedule->lock, &until);
+}
+
+static void observe(ll_schedule *schedule)
+{
+    const ll_observer *observer = &schedule->study->observer;
+    bool has_hinted = false;
+    for (wait_a_tick(schedule); schedule->workers > 0; wait_a_tick(schedule)) {
+        const ll_plan plan = schedule->plan;
+        const double done = plan.calls > 0
+                                ? (double)atomic_load(&schedule->watch.calls_done) / plan.calls
+                                : (double)schedule->closed_points / plan.points;
+        pthread_mutex_unlock(&schedule->lock);
+        if (plan.suits_markov && plan.calls > long_run_calls && !has_hinted && observer->notice) {
+            observer->notice(observer->context,
+                             "this run is long; --engine markov gives the same rows much faster");
+            has_hinted = true;
+        }
+        if (observer->progress)
+            observer->progress(observer->context, fmin(done, 1));
+        pthread_mutex_lock(&schedule->lock);
+        if (!schedule->workers)
+            break;
+    }
+}
+
+ll_status ll_run_workers(const ll_study *study, const ll_plan *plan, ll_results *results,
+                         ll_error *error)
+{
+    ll_schedule schedule = {.study = study,
+                            .results = results,
+                            .large_chain = PTHREAD_MUTEX_INITIALIZER,
+                            .lock = PTHREAD_MUTEX_INITIALIZER,
+                            .has_work = PTHREAD_COND_INITIALIZER,
+                            .has_ended = PTHREAD_COND_INITIALIZER,
+                            .plan = *plan,
+                            .failed_point = INT_MAX};
+    int local = study->threads > 0 ? study->threads : ll_available_threads();
+    if (!study->simulates && local > plan->points)
+        local = plan->points;
+    const int count = local + (study->simulates ? study->remote.count : 0);
+    worker *workers = calloc(count + 1, sizeof *workers);
+    if (!workers)
+        return ll_no_memory(error);
+
+    pthread_mutex_lock(&schedule.lock);
+    const int started = schedule.workers = start_workers(&schedule, workers, local, count);
+    if (started)
+        observe(&schedule);
+    pthread_mutex_unlock(&schedule.lock);
+    if (!started)
+        ll_work(&schedule, LL_LOCAL_WORKER);
+    for (int w = 0; w < started; w++)
+        pthread_join(workers[w].thread, NULL);
+    free(workers);
+
+    ll_abandon_points(&schedule);
+    pthread_mutex_destroy(&schedule.large_chain);
+    pthread_mutex_destroy(&schedule.lock);
+    pthread_cond_destroy(&schedule.has_work);
+    pthread_cond_destroy(&schedule.has_ended);
+    if (schedule.status != LL_OK)
+        *error = schedule.error;
+    return schedule.status;
+}
