@@ -138,7 +138,7 @@ static const char *formula_title(const ll_plot *plot)
 {
     if (!plot->has_approximate_formula)
         return "Formula (exact)";
-    return plot->has_exact_formula ? "Formula (partly approximate)" : "Formula (approximate)";
+    return plot->has_exact_formula ? "Formula (some approximate)" : "Formula (approximate)";
 }
 
 static void add_meanings(painter *self)
@@ -184,8 +184,7 @@ static void add_legend(painter *self)
     while (is_narrow && series && self->entries < meanings)
         add_entry(self, "with points ps 0", " ");
     add_meanings(self);
-    self->legend.columns = is_narrow && self->entries > 1 ? 2 : 1;
-    self->legend.rows = (self->entries + self->legend.columns - 1) / self->legend.columns;
+    self->legend.rows = is_narrow ? (self->entries + 1) / 2 : self->entries;
     if (is_narrow && series == self->legend.rows + 1)
         self->legend.rows = series;
 }
@@ -204,7 +203,7 @@ ll_legend ll_write_marks(const ll_plot *plot, const ll_range *x, const ll_range 
     }
     for (int c = 0; self.any[BOUND] && c <= plot->curve_count; c++)
         ll_buffer_printf(
-            script, "set style arrow %d head filled size screen 0.018,22 fixed lc \"%s\"\n",
+            script, "set style arrow %d head nofilled size screen 0.016,28 fixed lc \"%s\"\n",
             c < plot->curve_count ? c + 1 : LL_MAX_SERIES + 1,
             c < plot->curve_count && plot->curve_count > 1 ? styles[c].colour : "black");
     ll_buffer_printf(script, "set errorbars %g\n\nplot \\\n", self.size);

@@ -5,7 +5,7 @@
 #include "src/figures/scale.h"
 
 typedef struct {
-    int rows, columns;
+    int rows;
     int longest; /* of its texts, in characters */
 } ll_legend;
 

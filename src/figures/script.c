@@ -71,12 +71,13 @@ static int write_names(const ll_plot *plot, ll_buffer *script)
     return is_turned ? (longest + 1) * CHARACTER - LINE / 2 : 0;
 }
 
-static int write_text(ll_buffer *script, const char *command, const char *text, int columns)
+static int write_text(ll_buffer *script, const char *command, const char *offset, const char *text,
+                      int columns)
 {
     ll_buffer_printf(script, "set %s ", command);
     const int lines =
         ll_quote_for_gnuplot(script, text, (ll_text_box){.columns = columns, .lines = 2});
-    ll_buffer_printf(script, " noenhanced\n");
+    ll_buffer_printf(script, " noenhanced offset %s\n", offset);
     return lines;
 }
 
@@ -91,34 +92,34 @@ static int write_title(const ll_plot *plot, ll_buffer *script)
     return lines;
 }
 
+/* The scales make the three look alike. `start` may turn the lines into comments. */
 static void write_terminal(ll_buffer *script, const ll_plot *plot, ll_image_format format,
-                           int height, const char *start)
+                           int height, ll_legend legend, const char *start)
 {
     ll_buffer_printf(script, "%sset terminal ", start);
     if (format == LL_SVG)
-        ll_buffer_printf(script, "svg size %d,%d font \"Arial,14\" background \"white\"", WIDTH,
-                         height);
+        ll_buffer_printf(script, "svg size %d,%d background \"white\"", WIDTH, height);
     else if (format == LL_PDF)
-        ll_buffer_printf(
-            script,
-            "pdfcairo size 3.5in,%.3fin font \"Arial,14\" fontscale 0.38 linewidth 0.5 "
-            "pointscale 0.7",
-            3.5 * height / WIDTH);
+        ll_buffer_printf(script, "pdfcairo size 3.5in,%.3fin fontscale 0.38 lw 0.8 pointscale 0.8",
+                         3.5 * height / WIDTH);
     else
-        ll_buffer_printf(
-            script, "pngcairo size %d,%d font \"Arial,14\" fontscale 3 linewidth 4 pointscale 6",
-            4 * WIDTH, 4 * height);
-    ll_buffer_printf(script, "\n%sset output \"%s.%s\"\n", start, plot->stem,
+        ll_buffer_printf(script, "pngcairo size %d,%d fontscale 3 lw 4 dl 4 pointscale 6",
+                         4 * WIDTH, 4 * height);
+    ll_buffer_printf(script, " font \"Arial,14\"\n%sset output \"%s.%s\"\n", start, plot->stem,
                      ll_image_extensions[format]);
+    /* The SVG terminal overrates the width of text, and spaces its lines more. */
+    ll_buffer_printf(script, "%sset key width %g spacing %g\n", start,
+                     format == LL_SVG ? -0.25 * legend.longest : 1 - 0.15 * legend.longest,
+                     format == LL_SVG ? 1 : 1.25);
 }
 
 void ll_write_plot_script(const ll_plot *plot, unsigned formats, ll_buffer *script)
 {
     const ll_range x = ll_x_range(plot), y = ll_y_range(plot);
     ll_buffer axes = {0}, marks = {0};
-    const int top = 12 + LINE * write_title(plot, &axes);
-    const int x_lines = write_text(&axes, "xlabel", plot->x_label, TITLE_COLUMNS);
-    write_text(&axes, "ylabel", plot->y_label, Y_LABEL_COLUMNS);
+    const int top = 16 + LINE * write_title(plot, &axes);
+    const int x_lines = write_text(&axes, "xlabel", "0,0.4", plot->x_label, TITLE_COLUMNS);
+    write_text(&axes, "ylabel", "0.4,0", plot->y_label, Y_LABEL_COLUMNS);
     write_range(&axes, 'x', &x);
     write_range(&axes, 'y', &y);
     const int names = plot->names ? write_names(plot, &axes) : 0;
@@ -132,16 +133,15 @@ void ll_write_plot_script(const ll_plot *plot, unsigned formats, ll_buffer *scri
     ll_buffer_printf(script, "# `gnuplot %s.gp`, in this folder, draws the figure again.\n",
                      plot->stem);
     ll_buffer_printf(script, "reset\nset encoding utf8\ndata = \"%s.dat\"\n", plot->stem);
-    write_terminal(script, plot, LL_SVG, (int)height, "");
+    write_terminal(script, plot, LL_SVG, (int)height, legend, "");
     ll_buffer_printf(script, "\n%s\n", ll_buffer_text(&axes));
     ll_buffer_printf(script,
                      "set tmargin at screen %.4f\nset bmargin at screen %.4f\n"
                      "set rmargin at screen 0.96\nset tics scale 0.7,0.35\n"
-                     "set grid xtics ytics lc \"#e2e2e2\" lw 0.6 dt solid\n"
+                     "set grid xtics ytics lc \"#e4e4e4\" lt 1 lw 0.6\n"
                      "set key at screen 0.52,%.4f center top vertical maxrows %d Left reverse "
-                     "samplen 3 width %g\n",
-                     1 - top / height, bottom / height, legend_top / height, legend.rows,
-                     -0.25 * legend.longest);
+                     "samplen 3\n",
+                     1 - top / height, bottom / height, legend_top / height, legend.rows);
     if (*plot->note)
         ll_buffer_printf(script, "set label \"%s\" at screen 0.52,%.4f center font \",12\"\n",
                          plot->note, (LINE * notes - 8) / height);
@@ -154,7 +154,7 @@ void ll_write_plot_script(const ll_plot *plot, unsigned formats, ll_buffer *scri
     for (ll_image_format format = LL_PDF; format < LL_IMAGE_FORMATS; format++) {
         const char *start = formats & 1U << format ? "" : "# ";
         ll_buffer_printf(script, "\n");
-        write_terminal(script, plot, format, (int)height, start);
+        write_terminal(script, plot, format, (int)height, legend, start);
         ll_buffer_printf(script, "%sreplot\n", start);
     }
     ll_buffer_printf(script, "\nunset output\n");
