@@ -103,7 +103,7 @@ static void write_terminal(ll_buffer *script, const ll_plot *plot, ll_image_form
         ll_buffer_printf(script, "pdfcairo size 3.5in,%.3fin fontscale 0.38 lw 0.8 pointscale 0.8",
                          3.5 * height / WIDTH);
     else
-        ll_buffer_printf(script, "pngcairo size %d,%d fontscale 3 lw 4 dl 4 pointscale 6",
+        ll_buffer_printf(script, "pngcairo size %d,%d fontscale 3 lw 4 dl 2.5 pointscale 6",
                          4 * WIDTH, 4 * height);
     ll_buffer_printf(script, " font \"Arial,14\"\n%sset output \"%s.%s\"\n", start, plot->stem,
                      ll_image_extensions[format]);
