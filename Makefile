@@ -3,6 +3,7 @@ VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PYTHON ?= python3
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 LIBRARIES := gsl libconfig jansson
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
@@ -24,14 +25,15 @@ CLI_OBJECTS := $(call objects_of,$(wildcard src/cli/*.c))
 # With every internal name, for the program and the tests.
 CORE := $(BUILD)/libcore.a
 
-.PHONY: all clean help libraries
+.PHONY: all clean demo help libraries setup
 .DELETE_ON_ERROR:
 .SECONDARY:
 
 all: $(BUILD)/losslab ## build the program
 
 $(BUILD)/losslab: $(CLI_OBJECTS) $(CORE)
-	$(LINK) -o $@ $^ $(ALL_LIBS)
+	@echo "LINK $@"
+	@$(LINK) -o $@ $^ $(ALL_LIBS)
 
 $(CORE): $(LIBRARY_OBJECTS)
 	@rm -f $@
@@ -46,6 +48,15 @@ libraries:
 	@pkg-config --exists $(LIBRARIES) 2>/dev/null || { \
 	    echo "Building needs pkg-config, GSL, libconfig and Jansson; 'make setup' installs them." >&2; \
 	    exit 1; }
+
+setup: ## install the packages that building and drawing need, if they are missing
+	@scripts/setup.sh build figures
+
+demo: setup ## set up, build, and run the finite-source paper's experiment
+	@$(MAKE) --no-print-directory -s -j$(JOBS) all
+	$(BUILD)/losslab run configs/papers/finite-source.cfg --exact --out $(BUILD)/demo --overwrite
+	@echo
+	@echo "The report, with its figures: $(BUILD)/demo/report.html"
 
 clean: ## remove what was built
 	rm -rf $(BUILD)

@@ -1,7 +1,6 @@
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 TEST_SUPPORT := $(call objects_of,$(wildcard tests/support/*.c))
 UNIT_RUNS := $(patsubst $(BUILD)/tests/%,run-%,$(UNIT_TESTS))
-JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: test unit-tests e2e-tests
 

@@ -49,7 +49,7 @@ static ll_status describe_answers(const ll_system *system, const ll_settings *se
     const ll_status simulation = engine->accepts(system, error);
     if (simulation == LL_OK)
         ll_buffer_printf(
-            lines, "Simulation: %s%s replications of %s calls, each after a warm-up of about %s\n",
+            lines, "Simulation: %s%s replications of %s calls, each after about %s to warm up\n",
             isnan(settings->precision) ? "" : "at least ", ll_format_count(round.replications).text,
             ll_format_count((double)round.calls).text,
             ll_format_count(engine->warmup_calls(system, ll_warmup_of(system, settings))).text);

@@ -136,6 +136,8 @@ static const ll_key varied_keys[] = {VARIED_KEYS, {0}};
 static const ll_key axis_keys[] = {
     {KEY("name", TEXT, "its column in results; its key by default")},
     {KEY("points", WHOLE, "how many values a range has"), RANGE(1, LL_MAX_POINTS, NAN)},
+    {KEY("labels", SCALARS, "what its column shows at each point; its values by default"),
+     .most = LL_MAX_POINTS},
     VARIED_KEYS,
     {KEY("vary", LIST, "several keys that move together"), .children = varied_keys,
      .most = LL_MAX_CLASSES},

@@ -132,14 +132,38 @@ static void read_key(reader *self, const ll_node *group, const ll_node *axis_nod
     axis->key_count++;
 }
 
-static void label_axis(const reader *self, ll_axis *axis, bool by_number)
+static const ll_node *scalar_of(const ll_node *value)
 {
+    while (value->count) /* a short form that was written out */
+        value = value->children[0];
+    return value;
+}
+
+static bool keys_agree(const ll_axis *axis)
+{
+    for (int k = 1; k < axis->key_count; k++) {
+        for (int i = 0; i < axis->count; i++) {
+            const char *own = scalar_of(&axis->keys[k].values[i])->text;
+            const char *first = scalar_of(&axis->keys[0].values[i])->text;
+            if (!own || !first || strcmp(own, first) != 0)
+                return false;
+        }
+    }
+    return true;
+}
+
+static void label_axis(const reader *self, ll_axis *axis, const ll_node *given)
+{
+    if (given && given->type == LL_NODE_LIST && given->count != axis->count)
+        ll_report_error(self->diagnostics, given->origin,
+                        "there are %d labels for %d points; give one for each", given->count,
+                        axis->count);
+    const bool is_given = given && given->type == LL_NODE_LIST && given->count == axis->count;
+    const bool by_number = !is_given && !keys_agree(axis);
     ll_node *labels = LL_NEW(self->arena, ll_node, axis->count);
     for (int i = 0; labels && i < axis->count; i++) {
-        const ll_node *value = &axis->keys[0].values[i];
+        const ll_node *value = scalar_of(is_given ? given->children[i] : &axis->keys[0].values[i]);
         double number = i + 1;
-        while (value->count) /* a short form that was written out */
-            value = value->children[0];
         labels[i] = *value;
         if (by_number || (value->type == LL_NODE_WORD && ll_parse_number(value->text, &number))) {
             uint64_t whole = 0;
@@ -148,10 +172,12 @@ static void label_axis(const reader *self, ll_axis *axis, bool by_number)
                 !by_number && ll_parse_whole(value->text, &whole)
                     ? ll_arena_printf(self->arena, "%llu", (unsigned long long)whole)
                     : ll_arena_printf(self->arena, "%s", ll_format_number(number).text);
+        } else {
+            labels[i].type = LL_NODE_TEXT;
+            labels[i].text = value->text ? value->text : "";
         }
     }
     axis->labels = labels;
-    axis->is_numbered = by_number;
 }
 
 static bool is_label(const ll_node *label, const char *text)
@@ -215,7 +241,8 @@ static void read_axis(reader *self, const ll_node *node)
     const long errors = self->diagnostics->errors;
     const ll_node *vary = ll_child(node, "vary");
     ll_axis axis = {.name = text_of(node, "name"), .keys = &sweep->keys[sweep->key_count]};
-    const int own_keys = node->count - !!ll_child(node, "name") - !!ll_child(node, "points");
+    const int own_keys = node->count - !!ll_child(node, "name") - !!ll_child(node, "points") -
+                         !!ll_child(node, "labels");
     if (vary && (own_keys > 1 || (vary->type == LL_NODE_LIST && !vary->count)))
         ll_report_error(self->diagnostics, node->origin,
                         "an axis has either a key with its values, or vary with at least one "
@@ -226,11 +253,11 @@ static void read_axis(reader *self, const ll_node *node)
         read_key(self, vary->children[k], node, &axis);
     if (!axis.key_count)
         return;
-    const bool by_number = vary && vary->count > 1;
     if (!axis.name)
-        axis.name = by_number ? ll_arena_printf(self->arena, "axis%d", sweep->axis_count + 1)
-                              : axis.keys[0].path;
-    label_axis(self, &axis, by_number);
+        axis.name = vary && vary->count > 1
+                        ? ll_arena_printf(self->arena, "axis%d", sweep->axis_count + 1)
+                        : axis.keys[0].path;
+    label_axis(self, &axis, ll_child(node, "labels"));
     if (self->arena->failed || (self->diagnostics->errors == errors && pick_point(self, &axis)))
         return;
     check_name(self, &axis, node->origin);

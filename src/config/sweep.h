@@ -15,7 +15,8 @@ typedef struct {
     int count, stride;
     const ll_swept_key *keys;
     int key_count;
-    /* What its column shows: its key's values, or 1, 2, ... where several keys move. */
+    /* What its column shows: the user's labels, its keys' values, or 1, 2, ... where those differ.
+     */
     const ll_node *labels;
     bool is_numbered; /* the latter */
 } ll_axis;

@@ -7,10 +7,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { POINT, AXES, SUBJECT = AXES + LL_MAX_AXES, MODE, SIMULATED, INTERVAL, ANALYTIC, TILDE };
-enum { EXACT = TILDE + 1, ERROR, MARKS, COLUMNS };
+enum { POINT, AXES, SUBJECT = AXES + LL_MAX_AXES, MODE, SIMULATED, INTERVAL, ANALYTIC };
+enum { EXACT = ANALYTIC + 1, ERROR, MARKS, COLUMNS };
 enum { MOST_FOOTNOTES = 26 };
-static const char alignments[COLUMNS + 1] = "rrrrrrrrrnrrjrjrrj";
+/* Probabilities have one digit before the point, so they line up on the left. */
+static const char probability_alignments[COLUMNS + 1] = "rrrrrrrrrnrljllrj";
+static const char alignments[COLUMNS + 1] = "rrrrrrrrrnrrjrrrj";
 
 static const ll_measure sections[LL_MEASURES] = {
     LL_CALL_CONGESTION, LL_TIME_CONGESTION, LL_UTILIZATION,  LL_THROUGHPUT,       LL_RESPONSE_TIME,
@@ -84,7 +86,7 @@ static void add_header(table *self, ll_measure measure)
     cells[SUBJECT] = "subject";
     cells[MODE] = measure == LL_MODE_SHARE ? "mode" : "";
     cells[SIMULATED] = results->is_simulated ? "simulated" : "";
-    cells[ANALYTIC] = self->has_formula ? "analytic" : "";
+    cells[ANALYTIC] = !self->has_formula ? "" : self->has_tilde ? " analytic" : "analytic";
     cells[EXACT] = results->has_exact ? "exact" : "";
     cells[ERROR] =
         self->has_formula && (results->is_simulated || results->has_exact) ? "error" : "";
@@ -109,12 +111,15 @@ static void add_row(table *self, int number, const ll_result_row *row, bool is_f
     const double reference = ll_reference_value(self->results, row);
     const ll_number_text simulated = ll_round_value(row->simulated);
     const ll_number_text interval = ll_round_interval(row), exact = ll_round_value(row->exact);
-    const ll_number_text analytic = ll_round_value(row->analytic);
     const ll_number_text error = ll_round_percent(ll_relative_error(row->analytic, reference));
     const ll_number_text marks = marks_of(self, point, row);
-    const bool is_approximate = !isnan(row->analytic) && !point->is_exact;
-    self->has_tilde |= is_approximate;
-    char place[16], mode[16];
+    char place[16], mode[16], analytic[48] = "";
+    if (!isnan(row->analytic))
+        snprintf(analytic, sizeof analytic, "%s%s",
+                 !point->is_exact  ? "~"
+                 : self->has_tilde ? " "
+                                   : "",
+                 ll_round_value(row->analytic).text);
     snprintf(place, sizeof place, "%d", number + 1);
     snprintf(mode, sizeof mode, "%d", row->row.mode);
 
@@ -130,8 +135,7 @@ static void add_row(table *self, int number, const ll_result_row *row, bool is_f
     cells[MODE] = row->row.measure == LL_MODE_SHARE ? mode : "";
     cells[SIMULATED] = simulated.text;
     cells[INTERVAL] = interval.text;
-    cells[ANALYTIC] = analytic.text;
-    cells[TILDE] = is_approximate ? "~" : "";
+    cells[ANALYTIC] = analytic;
     cells[EXACT] = exact.text;
     cells[ERROR] = error.text;
     cells[MARKS] = marks.text;
@@ -153,6 +157,7 @@ static void add_section(table *self, ll_measure measure)
     if (self->grid.out)
         fprintf(self->grid.out, "\n%s (%s)\n", info->label,
                 meanings[measure] ? meanings[measure] : info->unit);
+    self->grid.alignments = info->is_probability ? probability_alignments : alignments;
     add_header(self, measure);
     for (int p = 0; p < self->results->point_count; p++) {
         const ll_point_result *point = &self->results->points[p];
@@ -199,8 +204,10 @@ ll_status ll_write_table(FILE *out, const void *content, ll_error *error)
     const ll_report *report = content;
     const ll_results *results = report->results;
     table self = {.results = results, .grid.alignments = alignments, .has_axis_columns = true};
-    for (int p = 0; p < results->point_count; p++)
+    for (int p = 0; p < results->point_count; p++) {
         self.has_formula |= results->points[p].method != NULL;
+        self.has_tilde |= results->points[p].method && !results->points[p].is_exact;
+    }
     if (*results->scenario->title)
         ll_buffer_printf(&self.text, "%s\n", results->scenario->title);
     ll_status status = ll_describe_study(results, &self.text, error);
