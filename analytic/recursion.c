@@ -13,7 +13,8 @@ static ll_status accepts(const ll_system *system, ll_error *error)
 
 const ll_method ll_recursion_method = {
     .name = "recursion",
-    .summary = "the papers' occupancy recursion; exact only where there is a product form",
+    .summary =
+        "the papers' occupancy recursion; exact for product forms and classical trunk reservation",
     .applies_to = "one link, unless stream calls share it with compression",
     .accepts = accepts,
     .solve = ll_link_solve,

@@ -157,13 +157,31 @@ static void warn_of_unreached_blocking(const ll_link_state *state, ll_solution *
     }
 }
 
+/* Classical trunk reservation: the calls differ in nothing else, so the occupancy is a birth and
+ * death process, and the recursion is its balance equation. */
+static bool is_birth_and_death(const ll_system *system)
+{
+    const ll_mode *shared = NULL;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        if (!ll_class_is_carried(system, class))
+            continue;
+        shared = shared ? shared : class->modes;
+        if (class->sources != LL_POISSON || class->mode_count > 1 ||
+            class->modes->bandwidth != shared->bandwidth ||
+            class->modes->holding != shared->holding)
+            return false;
+    }
+    return !ll_compresses(system) && !ll_non_exponential_subject(system);
+}
+
 ll_status ll_link_solve(const ll_system *system, ll_solution *solution, ll_error *error)
 {
     ll_link_state state;
     const ll_status status = ll_link_analyse(system, &state, error);
     if (status == LL_OK) {
         write_rows(&state, solution);
-        solution->is_exact = ll_has_product_form(system, NULL);
+        solution->is_exact = ll_has_product_form(system, NULL) || is_birth_and_death(system);
         if (!solution->is_exact) {
             ll_add_sensitivity_caveat(system, solution);
             warn_of_unreached_blocking(&state, solution);

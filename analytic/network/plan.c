@@ -191,6 +191,10 @@ bool ll_make_plan(const ll_network *network, ll_plan *plan, ll_arena *arena)
     planner p;
     if (!ll_start_forest(network, plan, &p.forest, arena) || !fill_buckets(&p, arena))
         return false;
+    /* These cost next to nothing, and leave lines to pool. */
+    for (int r = 0; r < network->resource_count && can_go_on(&p); r++)
+        if (network->resources[r].users == 1 && p.buckets[r].states < INFINITY)
+            sum_out(&p, &p.buckets[r]);
     while (can_go_on(&p)) {
         bucket *best = NULL;
         for (bucket *b = p.buckets; b < p.buckets + network->resource_count; b++)

@@ -163,6 +163,18 @@ START_TEST(a_class_without_traffic_still_has_mode_shares)
 }
 END_TEST
 
+START_TEST(trunk_reservation_is_exact_with_equal_holding_times)
+{
+    solved answer = solve_text("link = { capacity = 21; }; classes = ({ bandwidth = 2; load = 4; },"
+                               "{ bandwidth = 2; load = 9; reservation = 5; holding = %d; });",
+                               1 + _i);
+    ck_assert_int_eq(answer.solution.is_exact, _i == 0);
+    if (_i == 0)
+        assert_solves_chain(&answer, 1e-9);
+    solved_free(&answer);
+}
+END_TEST
+
 #define LOGNORMAL "distribution = { kind = 'lognormal'; cv = 2; }; "
 
 static const struct {
@@ -218,5 +230,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_class_without_traffic_still_has_mode_shares);
     tcase_add_loop_test(tests, general_times_are_exact_only_if_insensitive, 0,
                         COUNT(general_times));
+    tcase_add_loop_test(tests, trunk_reservation_is_exact_with_equal_holding_times, 0, 2);
     tcase_add_test(tests, refusals_say_why);
 }
