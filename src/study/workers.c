@@ -3,6 +3,7 @@
 #include "src/study/schedule.h"
 
 #include <limits.h>
+#include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 #include <time.h>
@@ -13,12 +14,14 @@ static const double long_run_calls = 3e8;
 typedef struct {
     ll_schedule *schedule;
     int remote_worker;
+    locale_t locale; /* the caller's: a new thread would start with the process's */
     pthread_t thread;
 } worker;
 
 static void *start_work(void *argument)
 {
     const worker *self = argument;
+    uselocale(self->locale);
     ll_work(self->schedule, self->remote_worker);
     return NULL;
 }
@@ -34,6 +37,7 @@ static int start_workers(ll_schedule *schedule, worker *workers, int local, int 
     for (; started < count; started++) {
         worker *next = &workers[started];
         next->schedule = schedule;
+        next->locale = uselocale((locale_t)0);
         next->remote_worker = started < local ? LL_LOCAL_WORKER : started - local;
         if (pthread_create(&next->thread, &attributes, start_work, next) != 0)
             break;
