@@ -1,8 +1,9 @@
-LINTED_FOLDERS := $(wildcard include model sim analytic src tests bench scripts examples configs)
+LINTED_FOLDERS := $(wildcard include model sim analytic src tests bench scripts examples configs \
+    mpi packaging)
 find_linted = $(sort $(shell find $(LINTED_FOLDERS) -name '$(1)'))
 C_FILES = $(call find_linted,*.[ch])
 PYTHON_FILES = $(call find_linted,*.py)
-TIDY_CPPFLAGS = $(ALL_CPPFLAGS)
+TIDY_CPPFLAGS = $(ALL_CPPFLAGS) $(MPI_INCLUDES)
 
 .PHONY: format lint lint-format lint-scripts
 
