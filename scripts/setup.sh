@@ -13,6 +13,7 @@ packages_of() {
     fuzz) echo clang libclang-rt-dev ;;
     mpi) echo libopenmpi-dev openmpi-bin ;;
     package) echo dpkg-dev file git ;;
+    test-install) echo g++ groff-base ;;
     *) echo "setup: no group named $1" >&2 && exit 2 ;;
     esac
 }
@@ -34,6 +35,7 @@ is_present() {
     libclang-rt-dev) has clang && ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer* >/dev/null 2>&1 ;;
     libopenmpi-dev) has mpicc ;;
     openmpi-bin) has mpirun ;;
+    groff-base) has groff ;;
     dpkg-dev) has dpkg-shlibdeps ;;
     *) has "$1" ;;
     esac
