@@ -1,6 +1,7 @@
 /* The options of every command, and the reading of them. */
 #include "src/cli/cli.h"
 
+#include "src/cli/page.h"
 #include "src/text/number.h"
 #include "src/text/suggest.h"
 
@@ -18,6 +19,8 @@ const cli_option cli_options[] = {
     {"format", "FORMAT", ANSWERING, "what to print", "table|csv|json|latex", NULL},
     {"all", NULL, CLI_RUN | CLI_SOLVE, "show every measure in a sweep's table", NULL, NULL},
     {"out", "DIR", ANSWERING, "also write the results to this folder", NULL, NULL},
+    {"figures", "FORMATS", CLI_RUN | CLI_SOLVE, "for --out: pdf,png as well as svg, or none", NULL,
+     NULL},
     {"overwrite", NULL, ANSWERING, "replace another scenario's results there", NULL, NULL},
     {"method", "NAME", ANSWERING, "the formula; `losslab methods` lists them", NULL, NULL},
     {"exact", NULL, ANSWERING, "also solve the Markov chain of the real mechanics", NULL, NULL},
@@ -124,6 +127,8 @@ static ll_status apply(cli_call *call, const cli_option *option, const char *val
                        value, option->choices);
     if (option->key || strcmp(option->name, "set") == 0)
         return add_override(call, option, value, error);
+    if (strcmp(option->name, "figures") == 0)
+        return cli_figure_formats(value, &(unsigned){0}, error);
     if (strcmp(option->name, "method") == 0)
         return find_method(call, value, error);
     if (option->choices && strcmp(option->name, "format") == 0)
@@ -172,6 +177,9 @@ ll_status cli_parse(cli_call *call, ll_error *error)
         else
             call->files[call->file_count++] = word;
     }
+    const char *figures = cli_value(call, "figures");
+    if (figures && strcasecmp(figures, "none") != 0 && !cli_value(call, "out"))
+        return ll_fail(error, LL_BAD_INPUT, "--figures needs a folder to draw in; add --out DIR");
     const cli_command *command = call->command;
     if (call->file_count < command->least_files)
         return ll_fail(error, LL_BAD_INPUT, "%s needs a scenario file; see `losslab %s --help`",

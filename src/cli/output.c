@@ -1,18 +1,20 @@
 #include "src/cli/output.h"
 
+#include "src/cli/page.h"
+#include "src/figures/figures.h"
 #include "src/report/report.h"
 #include "src/text/unicode.h"
 
 #include <string.h>
 #include <strings.h>
 
-static const char *const result_names[] = {"results.csv", "results.json", NULL};
+static const char *const result_names[] = {"results.csv", "results.json", CLI_PAGE_NAME, NULL};
 static ll_writer *const result_writers[] = {ll_write_csv, ll_write_json};
 
 static ll_writer *const format_writers[] = {[CLI_TABLE] = ll_write_table,
                                             [CLI_CSV] = ll_write_csv,
                                             [CLI_JSON] = ll_write_json,
-                                            [CLI_LATEX] = ll_write_table};
+                                            [CLI_LATEX] = ll_write_latex};
 
 /* The file's name without its folder and its ending. */
 static const char *stem_of(const char *path, ll_arena *arena)
@@ -47,7 +49,8 @@ ll_status cli_claim_folder(const cli_call *call, int file, const ll_scenario *sc
 {
     *claim = (ll_claim){.path = cli_value(call, "out"),
                         .may_overwrite = cli_value(call, "overwrite") != NULL,
-                        .result_names = result_names};
+                        .result_names = result_names,
+                        .clear = ll_remove_figures};
     if (call->file_count > 1) {
         ll_arena scratch = {0};
         const char *name = folder_name(call, file, &scratch);
@@ -59,13 +62,13 @@ ll_status cli_claim_folder(const cli_call *call, int file, const ll_scenario *sc
     return ll_scenario_fingerprint(scenario, call->command->bit == CLI_RUN, &claim->owner, error);
 }
 
-ll_status cli_write_folder(const cli_call *call, const char *folder, const ll_results *results,
-                           ll_error *error)
+ll_status cli_write_folder(const cli_call *call, int file, const char *folder,
+                           const ll_results *results, ll_error *error)
 {
     const ll_report report = {results, cli_value(call, "all") != NULL};
     for (size_t i = 0; i < sizeof result_writers / sizeof *result_writers; i++)
         LL_TRY(ll_write_file(folder, result_names[i], result_writers[i], &report, error));
-    return LL_OK;
+    return cli_write_page(call, file, folder, results, error);
 }
 
 /* Several files make a JSON array, or else one table after another. */

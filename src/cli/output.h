@@ -9,8 +9,8 @@
 ll_status cli_claim_folder(const cli_call *call, int file, const ll_scenario *scenario,
                            ll_arena *arena, ll_claim *claim, ll_error *error);
 
-ll_status cli_write_folder(const cli_call *call, const char *folder, const ll_results *results,
-                           ll_error *error);
+ll_status cli_write_folder(const cli_call *call, int file, const char *folder,
+                           const ll_results *results, ll_error *error);
 
 /* Prints the results of the call's file with this place. */
 ll_status cli_print_results(const cli_call *call, int file, const ll_results *results,

@@ -72,7 +72,8 @@ static int deliver(const cli_call *call, int file, const task *self, const ll_re
 {
     ll_error folder_error, error;
     const ll_status written =
-        self->claim.path ? cli_write_folder(call, self->claim.path, results, &folder_error) : LL_OK;
+        self->claim.path ? cli_write_folder(call, file, self->claim.path, results, &folder_error)
+                         : LL_OK;
     const ll_status printed = cli_print_results(call, file, results, &error);
     if (isatty(STDOUT_FILENO))
         fflush(stdout);

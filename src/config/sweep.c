@@ -178,6 +178,7 @@ static void label_axis(const reader *self, ll_axis *axis, const ll_node *given)
         }
     }
     axis->labels = labels;
+    axis->labelling = is_given ? LL_BY_LABEL : by_number ? LL_BY_NUMBER : LL_BY_VALUE;
 }
 
 static bool is_label(const ll_node *label, const char *text)

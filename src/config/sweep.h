@@ -18,7 +18,7 @@ typedef struct {
     /* What its column shows: the user's labels, its keys' values, or 1, 2, ... where those differ.
      */
     const ll_node *labels;
-    bool is_numbered; /* the latter */
+    enum { LL_BY_LABEL, LL_BY_VALUE, LL_BY_NUMBER } labelling;
 } ll_axis;
 
 typedef struct {

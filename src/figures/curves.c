@@ -63,7 +63,7 @@ static void choose_curves(filler *self)
     for (int c = 0; c < plot->curve_count; c++) {
         const char **label = &plot->curves[c].label;
         *label = "";
-        for (int d = SUBJECT, rest = c; d >= 0; rest /= kept[d--]) {
+        for (int d = 0, rest = c; d < DIMENSIONS; rest /= kept[d++]) {
             const int i = ll_spread(rest % kept[d], kept[d], counts[d]);
             const char *title = "";
             if (d == SUBJECT && request->subject_count && !plot->is_by_subject) {
@@ -74,10 +74,10 @@ static void choose_curves(filler *self)
                 self->points[c] += sweep->axes[d].stride * (choice->places ? choice->places[i] : i);
                 title = ll_value_title(&sweep->axes[d], choice, i, self->arena);
             }
-            if (counts[d] > 1)
-                *label = d == SUBJECT ? title : ll_join(*label, ", ", title, self->arena);
-            else if (c == 0)
-                plot->subtitle = ll_join(plot->subtitle, ", ", title, self->arena);
+            const char **text = counts[d] > 1 ? label : &plot->subtitle;
+            if (counts[d] > 1 || c == 0)
+                *text = d == SUBJECT ? ll_join(title, ", ", *text, self->arena)
+                                     : ll_join(*text, ", ", title, self->arena);
         }
     }
 }

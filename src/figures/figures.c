@@ -125,6 +125,11 @@ ll_status ll_draw_figures(const ll_results *results, const char *folder, unsigne
     return status;
 }
 
+ll_status ll_remove_figures(const char *folder, ll_error *error)
+{
+    return ll_install_figures(folder, folder, NULL, 0, &(ll_observer){0}, error);
+}
+
 void ll_figures_free(ll_figures *figures)
 {
     ll_arena_free(&figures->plots.arena);

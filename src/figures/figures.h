@@ -21,6 +21,9 @@ typedef struct {
 ll_status ll_draw_figures(const ll_results *results, const char *folder, unsigned formats,
                           const ll_observer *observer, ll_figures *figures, ll_error *error);
 
+/* Removes those of an earlier run, unless the user changed them. */
+ll_status ll_remove_figures(const char *folder, ll_error *error);
+
 void ll_figures_free(ll_figures *figures);
 
 #endif

@@ -40,8 +40,9 @@ static const char *with_unit(const char *name, const char *unit, ll_arena *arena
 
 const char *ll_axis_title(const ll_axis *axis, ll_arena *arena)
 {
-    return with_unit(axis->name, axis->is_numbered ? "point number" : unit_of(axis->keys[0].path),
-                     arena);
+    if (axis->labelling == LL_BY_VALUE)
+        return with_unit(axis->name, unit_of(axis->keys[0].path), arena);
+    return with_unit(axis->name, axis->labelling == LL_BY_NUMBER ? "point number" : NULL, arena);
 }
 
 const char *ll_quantity_title(const ll_figure_request *request, ll_arena *arena)

@@ -165,7 +165,7 @@ static void add_meanings(painter *self)
         add_entry(self, "with vectors as 9", "Upper bound: no loss seen");
 }
 
-/* The series in one column and the meanings in the other, where that takes no more rows. */
+/* The series in one column and the meanings in the other, if they are about as many. */
 static void add_legend(painter *self)
 {
     const ll_plot *plot = self->plot;
@@ -184,9 +184,9 @@ static void add_legend(painter *self)
     while (is_narrow && series && self->entries < meanings)
         add_entry(self, "with points ps 0", " ");
     add_meanings(self);
+    while (is_narrow && series <= meanings + 2 && self->entries < 2 * series - 1)
+        add_entry(self, "with points ps 0", " ");
     self->legend.rows = is_narrow ? (self->entries + 1) / 2 : self->entries;
-    if (is_narrow && series == self->legend.rows + 1)
-        self->legend.rows = series;
 }
 
 ll_legend ll_write_marks(const ll_plot *plot, const ll_range *x, const ll_range *y,
@@ -206,7 +206,7 @@ ll_legend ll_write_marks(const ll_plot *plot, const ll_range *x, const ll_range 
             script, "set style arrow %d head nofilled size screen 0.016,28 fixed lc \"%s\"\n",
             c < plot->curve_count ? c + 1 : LL_MAX_SERIES + 1,
             c < plot->curve_count && plot->curve_count > 1 ? styles[c].colour : "black");
-    ll_buffer_printf(script, "set errorbars %g\n\nplot \\\n", self.size);
+    ll_buffer_printf(script, "set errorbars %g\nset pointintervalbox 0\n\nplot \\\n", self.size);
     for (mark kind = 0; kind < MARKS; kind++)
         for (int c = 0; c < plot->curve_count; c++)
             if (self.has[c][kind])

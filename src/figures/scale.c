@@ -1,6 +1,9 @@
 #include "src/figures/scale.h"
 
+#include "src/text/number.h"
+
 #include <math.h>
+#include <string.h>
 
 /* Values span decades when the largest is this many times the smallest. */
 enum { LOG_RATIO = 50, MOST_TICS = 8 };
@@ -33,13 +36,20 @@ ll_range ll_x_range(const ll_plot *plot)
         const double margin = pow(last / first, 0.04);
         return (ll_range){.least = first / margin, .most = last * margin, .is_log = true};
     }
-    bool is_whole = true;
-    for (int i = 0; i < count; i++)
+    ll_range range = {.least = first - 0.04 * span, .most = last + 0.04 * span};
+    bool is_whole = true, is_even = count <= MOST_TICS;
+    for (int i = 0; i < count; i++) {
         is_whole &= samples[i].x == floor(samples[i].x);
-    const double step = round_step(fabs(last) < 1e4 ? span : 1.6 * span); /* long numbers */
-    return (ll_range){.least = first - 0.04 * span,
-                      .most = last + 0.04 * span,
-                      .step = is_whole ? fmax(step, 1) : step};
+        is_even &= fabs(samples[i].x - first - i * span / (count - 1)) < 1e-9 * span &&
+                   strlen(ll_format_number(samples[i].x).text) <= 5;
+    }
+    /* Long numbers need more room. */
+    range.step = fmax(round_step(fabs(last) < 1e4 ? span : 1.6 * span), is_whole ? 1 : 0);
+    if (is_even) {
+        range.first_tic = first;
+        range.step = span / (count - 1);
+    }
+    return range;
 }
 
 typedef struct {
@@ -79,11 +89,19 @@ static ll_range log_range(const extent *all)
     const double top = ceil(log10(all->highest) - 1e-9);
     const double bottom = fmin(floor(log10(all->lowest_positive)), top - 1);
     const double decades = fmax(round_step(top - bottom), 1);
-    return (ll_range){.least = pow(10, fmax(floor(bottom / decades) * decades, -300)),
+    ll_range range = {.least = pow(10, fmax(floor(bottom / decades) * decades, -300)),
                       .most = pow(10, top),
                       .step = pow(10, decades),
                       .is_log = true,
                       .hides_zeros = all->least < smallest_drawn};
+    /* No decade is left almost empty, as long as two powers of ten remain to read the axis by. */
+    const bool cuts_top = top - bottom >= 2 && decades == 1 && all->highest < 0.3 * range.most;
+    const bool cuts_bottom = top - bottom >= 2 + cuts_top && decades == 1;
+    if (cuts_top)
+        range.most = 1.5 * all->highest;
+    if (cuts_bottom || all->lowest_positive < 1.2 * range.least)
+        range.least = all->lowest_positive / 1.5;
+    return range;
 }
 
 ll_range ll_y_range(const ll_plot *plot)

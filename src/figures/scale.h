@@ -6,7 +6,8 @@
 
 typedef struct {
     double least, most;
-    double step; /* between tics, as a factor on a log axis; 0 leaves it to gnuplot */
+    double step;      /* between tics, as a factor on a log axis; 0 leaves it to gnuplot */
+    double first_tic; /* 0 for tics at the multiples of the step */
     bool is_log;
     bool hides_zeros; /* a log axis has no place for them */
 } ll_range;

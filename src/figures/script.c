@@ -45,7 +45,9 @@ static void write_range(ll_buffer *script, char axis, const ll_range *range)
     else if (axis == 'x' && range->most >= 1e5 && range->most < 1e9 && range->step >= 1)
         ll_buffer_printf(script, "set format x \"%%.0f\"\n");
     ll_buffer_printf(script, "set %crange [%.12g:%.12g]\n", axis, range->least, range->most);
-    if (range->step)
+    if (range->first_tic)
+        ll_buffer_printf(script, "set %ctics %g, %g\n", axis, range->first_tic, range->step);
+    else if (range->step)
         ll_buffer_printf(script, "set %ctics %g\n", axis, range->step);
     if (range->is_log && range->step <= 10)
         ll_buffer_printf(script, "set m%ctics 10\n", axis);

@@ -192,9 +192,10 @@ static void write_recipe(FILE *out, const ll_page *page)
         fprintf(out, ", seed %" PRIu64, results->points[0].settings.seed);
     else if (results->is_simulated)
         fputs(", with the seeds of the sweep", out);
+    fprintf(out, ". The command reads this scenario%s:</p>\n",
+            page->reads_input ? " from standard input" : "");
     /* A browser drops the line break that follows <pre>. */
-    write_text(out, ". The scenario, before the command's options:</p>\n<pre id=\"scenario\">\n",
-               results->scenario->text, "</pre>\n");
+    write_text(out, "<pre id=\"scenario\">\n", results->scenario->text, "</pre>\n");
 }
 
 ll_status ll_write_html(FILE *out, const void *content, ll_error *error)

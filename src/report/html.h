@@ -8,6 +8,7 @@
 typedef struct {
     ll_report report;
     const char *command; /* that repeats the study, quoted for a shell */
+    bool reads_input;    /* the command takes the scenario on its standard input */
     const ll_figures *figures;
     const char *folder; /* where their images are; the page does not name it */
 } ll_page;
