@@ -59,8 +59,8 @@ typedef struct cli_command {
 
 /* Ends with NULL. */
 extern const cli_command *const cli_commands[];
-extern const cli_command cli_run_command, cli_solve_command, cli_check_command, cli_methods_command,
-    cli_keys_command;
+extern const cli_command cli_run_command, cli_solve_command, cli_check_command, cli_score_command,
+    cli_size_command, cli_methods_command, cli_keys_command;
 
 /* The whole program. `remote` may be NULL. */
 int cli_main(int argc, char **argv, const ll_remote_workers *remote);

@@ -4,10 +4,13 @@
 #include "src/score/command.h"
 #include "src/score/values.h"
 #include "src/text/decode.h"
+#include "src/text/unicode.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { WIDEST_NAME = 24 };
 
 typedef struct {
     const ll_score_plan *plan;
@@ -33,7 +36,9 @@ static const char *name_for(ll_score *score, const ll_approximation *source)
     const char *stem = "command";
     if (source->file) {
         const char *slash = strrchr(source->file, '/');
-        stem = strcmp(source->file, "-") == 0 ? "values" : slash ? slash + 1 : source->file;
+        stem = slash ? slash + 1 : source->file;
+        if (strcmp(stem, "-") == 0 || !ll_is_utf8(stem) || ll_text_width(stem) > WIDEST_NAME)
+            stem = "values";
     }
     const char *name = stem;
     for (int number = 2; name && is_name_taken(score, name); number++)
@@ -101,8 +106,11 @@ static ll_status ask_command(const scorer *self, ll_entrant *entrant, int point)
     ll_buffer input = {0}, output = {0};
     char *json = point_as_json(score->scenario, point);
     ll_buffer_printf(&input, "%s\n", json ? json : "");
+    char where[32] = "";
+    if (score->catalog.point_count > 1)
+        snprintf(where, sizeof where, " at point %d", point + 1);
     const char *origin =
-        ll_arena_printf(&self->diagnostics->arena, "<%s at point %d>", entrant->name, point + 1);
+        ll_arena_printf(&self->diagnostics->arena, "<output of %s%s>", entrant->name, where);
     ll_status status = json && origin && !input.failed
                            ? ll_run_command(entrant->source.command, input.bytes,
                                             self->plan->seconds, &output, self->error)
@@ -111,8 +119,8 @@ static ll_status ask_command(const scorer *self, ll_entrant *entrant, int point)
         status = ll_fail(self->error, LL_FAILED,
                          "printed nothing; print rows of subject,measure,value to standard output");
     if (status == LL_FAILED)
-        ll_describe(self->error, "at point %d, the command '%.200s' %s", point + 1,
-                    entrant->source.command, self->error->text);
+        ll_describe(self->error, "the command '%.200s'%s %s", entrant->source.command, where,
+                    self->error->text);
     if (status == LL_OK && !ll_read_values(origin, &output, &score->catalog, point, entrant->values,
                                            self->diagnostics))
         status = ll_first_error(self->diagnostics, self->error);
@@ -169,7 +177,8 @@ static ll_status run_method(const scorer *self, ll_entrant *entrant, bool *chose
                             .observer = self->plan->truth.observer};
     ll_results results;
     const ll_status status = ll_study_run(&study, score->scenario, &results, self->error);
-    if (status == LL_OK && *results.failure.text)
+    entrant->has_failed = status == LL_OK && *results.failure.text;
+    if (entrant->has_failed)
         entrant->remark = results.failure;
     for (int p = 0; status == LL_OK && p < results.point_count; p++) {
         const ll_point_result *point = &results.points[p];

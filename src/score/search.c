@@ -165,13 +165,14 @@ static ll_status score_trial(const searcher *self, const ll_scenario *scenario, 
 
 static ll_status name_trial(const searcher *self, const ll_finding *trial, ll_status status)
 {
-    ll_describe(self->error, "%s; the search was trying", self->error->text);
+    ll_error *named = &self->search->failed_trial;
+    ll_describe(named, "the search was trying");
     if (self->search->scenario->sweep.point_count > 1)
-        ll_describe(self->error, "%s point %d with", self->error->text, trial->point + 1);
+        ll_describe(named, "%s point %d with", named->text, trial->point + 1);
     for (int i = 0; i < self->plan->range_count; i++)
-        ll_describe(self->error, "%s --set %s=%s", self->error->text, self->plan->ranges[i].key,
+        ll_describe(named, "%s --set %s=%s", named->text, self->plan->ranges[i].key,
                     ll_format_number(trial->values[i]).text);
-    return status;
+    return ll_fail(self->error, status, "%s; %s", self->error->text, named->text);
 }
 
 static ll_status run_trial(const searcher *self, ll_finding *trial)

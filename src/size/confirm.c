@@ -23,7 +23,7 @@ static void take_truth(const ll_truth *truth, ll_size_answer *answer)
 {
     const ll_point_result *point = ll_truth_at(truth, 0);
     answer->truth_source = ll_truth_source(truth->is_simulated[0]);
-    answer->confidence = point->settings.confidence;
+    answer->is_simulation_short = point->is_short_run || point->is_short_warmup;
     for (int r = 0; r < point->row_count; r++) {
         const ll_result_row *row = &point->rows[r];
         if (row->row.of != LL_OF_CLASS || !ll_is_congestion(row->row.measure))

@@ -47,7 +47,7 @@ typedef struct {
     bool is_exact;
     const char *caveat;       /* may be empty */
     const char *truth_source; /* NULL without a confirmation */
-    double confidence;        /* of a simulated one */
+    bool is_simulation_short;
     ll_arena arena;
 } ll_size_answer;
 

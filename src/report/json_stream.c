@@ -1,0 +1,48 @@
+#include "src/report/json_stream.h"
+
+#include "src/text/number.h"
+
+#include <inttypes.h>
+
+void ll_json_put(ll_json_stream *stream, const char *before, json_t *value)
+{
+    stream->failed = stream->failed || !value || fputs(before, stream->out) < 0 ||
+                     json_dumpf(value, stream->out, JSON_ENCODE_ANY) != 0;
+    json_decref(value);
+}
+
+void ll_json_put_text(const ll_json_stream *stream, const char *text)
+{
+    if (!stream->failed)
+        fputs(text, stream->out);
+}
+
+ll_status ll_json_status(const ll_json_stream *stream, ll_error *error)
+{
+    return stream->failed && !ferror(stream->out) ? ll_no_memory(error) : LL_OK;
+}
+
+json_t *ll_json_seed(uint64_t seed)
+{
+    char text[24];
+    snprintf(text, sizeof text, "%" PRIu64, seed);
+    return seed <= INT64_MAX ? json_integer((json_int_t)seed) : json_string(text);
+}
+
+static json_t *label_json(const ll_node *label)
+{
+    uint64_t whole = 0;
+    double number = 0;
+    if (label->type != LL_NODE_WORD || !ll_parse_number(label->text, &number))
+        return json_string(label->text);
+    return ll_parse_whole(label->text, &whole) ? ll_json_seed(whole) : ll_json_number(number);
+}
+
+json_t *ll_json_axes(const ll_sweep *sweep, int point)
+{
+    json_t *axes = json_object();
+    for (int a = 0; a < sweep->axis_count; a++)
+        axes = ll_json_with(axes, sweep->axes[a].name,
+                            label_json(ll_axis_label(&sweep->axes[a], point)));
+    return axes;
+}

@@ -1,0 +1,225 @@
+/* A score for people: for each measure, the errors row by row and then the ranking. */
+#include "src/score/writers.h"
+
+#include "src/report/grid.h"
+#include "src/report/report.h"
+#include "src/report/rounding.h"
+
+#include <math.h>
+
+typedef struct {
+    const ll_score *score;
+    FILE *out;
+    ll_measure measure;
+    ll_ranking ranking;
+    ll_buffer text;
+} table;
+
+static void describe_truth(const ll_score *score, ll_buffer *text)
+{
+    const ll_truth *truth = &score->truth;
+    const int points = score->catalog.point_count;
+    double states = 0;
+    const ll_settings *settings = NULL;
+    for (int p = 0; p < points; p++) {
+        states = fmax(states, ll_truth_at(truth, p)->chain.states);
+        if (truth->is_simulated[p] && !settings)
+            settings = &ll_truth_at(truth, p)->settings;
+    }
+    if (truth->simulated_count < points)
+        ll_buffer_printf(text, "Truth: the exact chain, with %s%s states\n",
+                         points > 1 ? "up to " : "", ll_format_count(states).text);
+    if (!settings)
+        return;
+    ll_buffer_printf(text, "Truth");
+    if (truth->simulated_count < points)
+        ll_buffer_printf(text, " at %d of %d points", truth->simulated_count, points);
+    ll_buffer_printf(text, ": simulation, with %g%% confidence intervals",
+                     100 * settings->confidence);
+    if (isnan(settings->precision))
+        ll_buffer_printf(text, ", %d x %s calls", settings->replications,
+                         ll_format_count((double)settings->calls).text);
+    ll_buffer_printf(text, "\n");
+    if (*truth->obstacle.text)
+        ll_buffer_printf(text, "No exact chain: %s\n", truth->obstacle.text);
+}
+
+static void describe_entrant(const ll_score *score, const ll_entrant *entrant, ll_buffer *text)
+{
+    const ll_approximation *source = &entrant->source;
+    const int points = score->catalog.point_count;
+    ll_buffer_printf(text, "%s: ", entrant->name);
+    if (!source->method)
+        ll_buffer_printf(text, "yours, from %s", source->file ? source->file : source->command);
+    else if (entrant->exact_points % points == 0)
+        ll_buffer_printf(text, entrant->exact_points ? "exact" : "approximate");
+    else
+        ll_buffer_printf(text, "exact at %d of %d points", entrant->exact_points, points);
+    ll_buffer_printf(text, *entrant->remark.text ? " (%s)\n" : "%s\n", entrant->remark.text);
+}
+
+static void add_row(const table *self, ll_grid *grid, int point, int r)
+{
+    const ll_result_row *row = &ll_truth_at(&self->score->truth, point)->rows[r];
+    const ll_number_text truth = ll_round_value(ll_true_value(row));
+    const ll_number_text interval = ll_round_interval(row);
+    char mode[16] = "";
+    if (self->measure == LL_MODE_SHARE)
+        snprintf(mode, sizeof mode, "%d", row->row.mode);
+    bool is_first = true;
+    for (int e = 0; e < self->score->entrant_count; e++) {
+        const ll_entrant *entrant = &self->score->entrants[e];
+        const double value = ll_entrant_value(self->score, entrant, point, r);
+        if (isnan(value))
+            continue;
+        const ll_number_text rounded = ll_round_value(value);
+        const ll_number_text error = ll_round_percent(ll_relative_error(value, ll_true_value(row)));
+        ll_grid_line(grid,
+                     (const char *[]){is_first ? row->row.subject : "", is_first ? mode : "",
+                                      is_first ? truth.text : "", is_first ? interval.text : "",
+                                      entrant->name, rounded.text, error.text,
+                                      ll_is_within_noise(value, row) ? "within noise" : ""});
+        is_first = false;
+    }
+}
+
+static void add_rows(table *self, ll_grid *grid)
+{
+    const ll_score *score = self->score;
+    ll_grid_line(grid, (const char *[]){"subject", self->measure == LL_MODE_SHARE ? "mode" : "",
+                                        "truth", "", "method", "value", "error", ""});
+    for (int p = 0; p < score->catalog.point_count; p++) {
+        const ll_point_result *point = ll_truth_at(&score->truth, p);
+        for (int r = 0, shown = 0; r < point->row_count; r++) {
+            if (point->rows[r].row.measure != self->measure)
+                continue;
+            if (grid->out && !shown++) {
+                ll_name_point(&score->scenario->sweep, p, &self->text);
+                ll_print_wrapped(grid->out, ll_buffer_text(&self->text), 2);
+                ll_buffer_clear(&self->text);
+            }
+            add_row(self, grid, p, r);
+        }
+    }
+}
+
+static void add_standings(const table *self, ll_grid *grid)
+{
+    const ll_score *score = self->score;
+    const bool has_noise = self->ranking.simulated_rows > 0;
+    const bool has_points = score->catalog.point_count > 1;
+    ll_grid_line(grid, (const char *[]){"rank", "method", "MRAE", "worst", "for",
+                                        has_points ? "at point" : "", "rows",
+                                        has_noise ? "within noise" : ""});
+    for (int e = 0; e < score->entrant_count; e++) {
+        const ll_standing *standing = &self->ranking.standings[e];
+        if (!standing->rows)
+            continue;
+        char rank[16] = "-", point[16], rows[32], noise[16];
+        if (standing->rank)
+            snprintf(rank, sizeof rank, "%d", standing->rank);
+        snprintf(point, sizeof point, "%d", standing->worst_point + 1);
+        snprintf(rows, sizeof rows, "%d of %d", standing->rows, self->ranking.rows);
+        snprintf(noise, sizeof noise, "%d", standing->within_noise);
+        const ll_number_text mrae = ll_round_percent(standing->mrae);
+        const ll_number_text worst = ll_round_percent(standing->worst);
+        const ll_row *row = &score->catalog.pages[standing->worst_point].rows[standing->worst_row];
+        ll_grid_line(grid, (const char *[]){rank, standing->entrant->name, mrae.text, worst.text,
+                                            row->subject, has_points ? point : "", rows,
+                                            has_noise ? noise : ""});
+    }
+}
+
+static void explain_ranking(table *self)
+{
+    const ll_ranking *ranking = &self->ranking;
+    ll_buffer *text = &self->text;
+    for (int e = 0; e < self->score->entrant_count; e++) {
+        const ll_standing *standing = &ranking->standings[e];
+        const char *name = standing->entrant->name;
+        if (standing->rows < ranking->rows) {
+            ll_buffer_printf(text, "%s leaves out %d of the %d rows, so it has no rank.", name,
+                             ranking->rows - standing->rows, ranking->rows);
+            if (!isnan(standing->leaders_mrae))
+                ll_buffer_printf(text, " On the rows that it gives, %s has an MRAE of %s.",
+                                 ranking->standings->entrant->name,
+                                 ll_round_percent(standing->leaders_mrae).text);
+            ll_buffer_printf(text, "\n");
+        }
+        if (standing->false_alarms)
+            ll_buffer_printf(text, "%s is above 0 in %d row(s) whose exact value is 0.\n", name,
+                             standing->false_alarms);
+    }
+    if (ranking->rows_without_truth)
+        ll_buffer_printf(text,
+                         "%d row(s) have no relative error: the truth is 0, or was not seen.\n",
+                         ranking->rows_without_truth);
+    if (ranking->simulated_rows && !isnan(ranking->noise))
+        ll_buffer_printf(text,
+                         "The simulation's own uncertainty averages %s over these rows. Errors and "
+                         "differences below that are noise; --precision reduces it.\n",
+                         ll_round_percent(ranking->noise).text);
+    ll_print_paragraph(self->out, text);
+}
+
+static void print_section(table *self)
+{
+    const char *label = ll_measure_table[self->measure].label;
+    ll_grid rows = {.alignments = "nrrjlrrl"}, standings = {.alignments = "rlrrnrrr"};
+    add_rows(self, &rows);
+    add_standings(self, &standings);
+    rows.out = standings.out = self->out;
+    fprintf(self->out, "\n%s\n", label);
+    add_rows(self, &rows);
+    if (self->ranking.rows) {
+        fprintf(self->out, "\n%s: ranking by mean relative error (MRAE), then by the worst\n",
+                label);
+        add_standings(self, &standings);
+    }
+    explain_ranking(self);
+}
+
+/* Call congestion and whatever the user's approximations give; everything if that is nothing. */
+static unsigned usual_measures(const ll_score *score)
+{
+    unsigned usual = 0;
+    for (int p = 0; p < score->catalog.point_count; p++) {
+        const ll_catalog_page *page = &score->catalog.pages[p];
+        for (int r = 0; r < page->count; r++) {
+            bool is_usual = page->rows[r].measure == LL_CALL_CONGESTION;
+            for (int e = 0; e < score->entrant_count; e++)
+                is_usual |= !score->entrants[e].source.method &&
+                            !isnan(ll_entrant_value(score, &score->entrants[e], p, r));
+            usual |= (unsigned)is_usual << page->rows[r].measure;
+        }
+    }
+    return usual ? usual : ~0U;
+}
+
+ll_status ll_write_score_table(FILE *out, const void *content, ll_error *error)
+{
+    const ll_score_report *report = content;
+    const ll_score *score = report->score;
+    table self = {.score = score, .out = out};
+    if (*score->scenario->title)
+        ll_buffer_printf(&self.text, "%s\n", score->scenario->title);
+    describe_truth(score, &self.text);
+    for (int e = 0; e < score->entrant_count; e++)
+        describe_entrant(score, &score->entrants[e], &self.text);
+    ll_print_wrapped(out, ll_buffer_text(&self.text), 2);
+    ll_buffer_clear(&self.text);
+
+    const unsigned shown = report->chosen ? report->chosen : usual_measures(score);
+    ll_arena arena = {0};
+    /* Call congestion comes last, where the eye is when the output ends. */
+    for (int measure = LL_MEASURES - 1; measure >= 0; measure--) {
+        self.measure = measure;
+        if ((shown >> measure & 1) && ll_rank(score, measure, &self.ranking, &arena) &&
+            self.ranking.rows + self.ranking.rows_without_truth > 0)
+            print_section(&self);
+    }
+    const bool failed = arena.failed || self.text.failed;
+    ll_arena_free(&arena);
+    ll_buffer_free(&self.text);
+    return failed ? ll_no_memory(error) : LL_OK;
+}

@@ -1,0 +1,58 @@
+/* A score or a search as text. */
+#ifndef LL_SCORE_WRITERS_H
+#define LL_SCORE_WRITERS_H
+
+#include "src/report/json_stream.h"
+#include "src/score/ranking.h"
+#include "src/score/search.h"
+#include "src/store/stamp.h"
+
+#define LL_SCORE_COLUMNS "point,subject,measure,method,value,truth,truth_source,relative_error"
+#define LL_WORST_STEM "worst"
+
+typedef struct {
+    const ll_score *score;
+    const char *stamp;
+    unsigned chosen; /* a bit for each measure that was asked for; 0 if none was */
+} ll_score_report;
+
+/* The content is an ll_score_report. */
+ll_writer ll_write_score_table, ll_write_score_csv, ll_write_score_json;
+
+/* Appends lines on what a reader of the bare numbers could miss. */
+void ll_list_score_warnings(const ll_score *score, ll_buffer *lines);
+
+typedef struct {
+    const ll_search *search;
+    const char *stamp;
+    const char *folder; /* where the scenarios are written; NULL if they are not */
+} ll_search_report;
+
+/* The content is an ll_search_report. */
+ll_writer ll_write_search_table, ll_write_search_csv, ll_write_search_json;
+
+/* One value against the truth. */
+typedef struct {
+    int point;
+    const char *method;
+    double value;
+    const ll_result_row *truth;
+    bool is_simulated;
+} ll_comparison;
+
+/* The cells of LL_SCORE_COLUMNS, without the line's end. */
+void ll_write_comparison(FILE *out, const ll_comparison *comparison);
+
+/* The same, with a simulated truth's interval. */
+json_t *ll_comparison_json(const ll_comparison *comparison);
+
+/* Opens the object, and writes what the files of score and size all start with. */
+void ll_start_stamped_json(ll_json_stream *stream, const char *stamp, const ll_scenario *scenario);
+
+/* Appends "Point 3: T = 84", or nothing without a sweep. */
+void ll_name_point(const ll_sweep *sweep, int point, ll_buffer *text);
+
+/* Prints the text after an empty line, if there is any, and clears it. */
+void ll_print_paragraph(FILE *out, ll_buffer *text);
+
+#endif
