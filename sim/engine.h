@@ -45,4 +45,7 @@ typedef struct {
 extern const ll_engine ll_events_engine;
 extern const ll_engine ll_markov_engine;
 
+/* Whether the vector engine accepts the system and is several times as fast a call. */
+bool ll_suits_markov(const ll_system *system);
+
 #endif

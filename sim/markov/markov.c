@@ -13,6 +13,7 @@
 #define LONG_WARMUP 1e10 /* calls */
 
 enum {
+    FEW_MODES = 16,          /* the engines break even at about 40 */
     MOST_MODES = 10000,      /* far beyond where the event engine is faster */
     BURST_WORK = 1 << 17,    /* steps times modes between looks at the watch: about 1 ms */
     LEAST_WARMUP_STEPS = 16, /* in each half */
@@ -224,6 +225,12 @@ static ll_status run_replication(const ll_system *system, const ll_replication *
     const ll_status status = simulate(system, replication, tally, &arena, error);
     ll_arena_free(&arena);
     return status;
+}
+
+bool ll_suits_markov(const ll_system *system)
+{
+    ll_error ignored;
+    return ll_count_modes(system) <= FEW_MODES && accepts(system, &ignored) == LL_OK;
 }
 
 const ll_engine ll_markov_engine = {

@@ -43,9 +43,7 @@ static ll_status survey_simulation(const ll_study *study, const ll_system *syste
     found->plan.calls += warmup + (double)round.calls * round.replications;
     found->warmup_calls += warmup;
     found->warmup_seconds += warmup / calls_per_second[settings->engine];
-    ll_error ignored;
-    found->plan.suits_markov &=
-        settings->engine == LL_ENGINE_EVENTS && ll_markov_engine.accepts(system, &ignored) == LL_OK;
+    found->plan.suits_markov &= settings->engine == LL_ENGINE_EVENTS && ll_suits_markov(system);
     return LL_OK;
 }
 

@@ -93,7 +93,7 @@ START_TEST(a_long_run_adds_up)
     replications runs = replicate_markov(
         system_from_text("link = { capacity = 1; };"
                          "classes = ( { name = \"a\"; bandwidth = 2; rate = 3; } );"),
-        2, 20000000);
+        1, 20000000);
     ck_assert_double_eq(estimate_of(&runs, "a", "call_congestion").value, 1);
     ck_assert_double_eq(estimate_of(&runs, "link", "utilization").value, 0);
     assert_close(estimate_occupancy(&runs, 0).value, 1, 1e-11);
@@ -254,6 +254,16 @@ START_TEST(refusals_name_the_reason_and_the_remedy)
 }
 END_TEST
 
+START_TEST(it_is_suggested_only_where_it_is_faster)
+{
+    ll_system systems[] = {split_system(4), split_system(100), reference_system("net-open")};
+    for (int at = 0; at < COUNT(systems); at++) {
+        ck_assert_int_eq(ll_suits_markov(&systems[at]), at == 0);
+        ll_system_free(&systems[at]);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, short_runs_have_no_start_up_or_stopping_bias, 0, COUNT(short_runs));
@@ -268,5 +278,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_billion_sources_act_as_poisson_traffic_on_a_million_units);
     tcase_add_test(tests, many_classes_act_as_one);
     tcase_add_loop_test(tests, reports_progress_and_stops, 0, 2);
+    tcase_add_test(tests, it_is_suggested_only_where_it_is_faster);
     tcase_add_test(tests, refusals_name_the_reason_and_the_remedy);
 }

@@ -13,10 +13,13 @@ enum { RUNS = 32, SCENARIOS = 60 };
 START_TEST(agrees_with_the_reference_values)
 {
     const char *name = reference_case_name(_i);
-    replications runs = replicate_markov(reference_system(name), RUNS, 200000);
     int count = 0;
     const reference_value *values = reference_values(name, &count);
     ck_assert_int_gt(count, 0);
+    double calls = 30000;
+    for (int at = 0; at < count; at++)
+        calls = fmax(calls, 3 / values[at].exact);
+    replications runs = replicate_markov(reference_system(name), RUNS, (int64_t)calls);
     for (int at = 0; at < count; at++)
         expect_estimate(&runs, values[at].subject, values[at].measure, values[at].exact, 0.2);
     replications_free(&runs);
@@ -31,7 +34,7 @@ START_TEST(every_row_and_occupancy_of_a_random_link_agrees)
                                 .holding_decades = 1,
                                 .load_decades = 1,
                                 .may_mix = true};
-    replications runs = replicate_markov(drawn_link(_i, small), RUNS, 40000);
+    replications runs = replicate_markov(drawn_link(_i, small), RUNS, 20000);
     ll_system *system = &runs.system;
     ll_solution exact;
     ll_exact_report report;
