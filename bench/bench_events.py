@@ -3,8 +3,10 @@ import random
 import tempfile
 from pathlib import Path
 
-from measure import BENCH, LOSSLAB, REFERENCE, YARDSTICK, Command, Goals, measure, median_cpu
+from measure import (BENCH, BUILD, LOSSLAB, REFERENCE, YARDSTICK, Command, Goals, measure,
+                     median_cpu)
 
+METHOD_COST = BUILD / "bench" / "method_cost"
 REPLICATIONS = 2
 CALLS = 5_000_000
 TRAFFIC = [(1, 24.0), (2, 12.0), (4, 6.0), (10, 3.5)]  # stream.cfg's bandwidths and loads
@@ -75,14 +77,13 @@ def speed(goals: Goals, folder: Path) -> None:
     goals.at_most("10,000 classes on one link: cost over stream.cfg's", many_classes / stream, 3)
     goals.at_most("200 links, 10,000 routes: cost over stream.cfg's", many_routes / stream, 6)
 
-    # Ten more replications cost ten replications, with nothing of what both commands share.
-    reduced_load, checked, two, twelve = median_cpu(
-        [[LOSSLAB, "solve", routed, "--method", "reduced-load", "--format", "csv"],
-         [LOSSLAB, "check", routed], run(routed, 2, 1_000_000), run(routed, 12, 1_000_000)])
-    replication = (twelve - two) / 10
-    goals.show("that network: reading it, over a default replication", checked / replication, "x")
-    goals.at_most("that network: solve by reduced load, over a default replication",
-                  reduced_load / replication, 1)
+    method, replication = map(float, measure([METHOD_COST, routed, "reduced-load"]).output.split())
+    goals.at_most("that network: reduced load, over a default replication", method / replication, 1)
+    checked, solved = median_cpu(
+        [[LOSSLAB, "check", routed],
+         [LOSSLAB, "solve", routed, "--method", "reduced-load", "--format", "csv"]])
+    goals.show("  `check`, which only reads the file", checked / replication, "x")
+    goals.show("  `solve`, which also solves and writes 30,200 rows", solved / replication, "x")
 
 
 def threads(goals: Goals) -> None:
