@@ -134,6 +134,7 @@ static void fill_along_axis(const filler *self, const ll_axis *axis)
         order[i].place = i;
         is_numeric &= ll_parse_number(axis->labels[i].text, &order[i].x);
     }
+    is_numeric &= axis->count > 1; /* one value needs no scale */
     if (is_numeric)
         qsort(order, (size_t)axis->count, sizeof *order, by_x);
     const int count = axis->count < most_samples(self) ? axis->count : most_samples(self);
@@ -155,27 +156,39 @@ static void fill_along_axis(const filler *self, const ll_axis *axis)
     }
 }
 
+/* Too many to show are ranked first: skipping through them as listed would make up patterns. */
 static void fill_by_subject(const filler *self)
 {
     static const char *const kinds[LL_SUBJECT_KINDS] = {"Class", "Step", "Link", "Station"};
     const ll_row *subjects = self->request->subjects;
+    const ll_point_result *points = self->results->points;
     const int all = self->request->subject_count;
     const int count = all < most_samples(self) ? all : most_samples(self);
     const bool has_names = all <= LL_MOST_NAMED;
-    if (!make_room(self, count, has_names))
+    position *order = LL_NEW(self->arena, position, all);
+    if (!make_room(self, count, has_names) || !order)
         return;
+    for (int s = 0; s < all; s++) {
+        const ll_sample sample =
+            ll_row_sample(&points[self->points[0]], &subjects[s], self->request);
+        order[s] = (position){count < all ? -fmax(ll_highest_value(&sample), 0) : 0, s};
+    }
+    qsort(order, (size_t)all, sizeof *order, by_x);
     note_thinning(self, count, all, "subjects");
     self->plot->x_label =
         ll_join(subjects[0].of == subjects[all - 1].of ? kinds[subjects[0].of] : "Subject", " ",
-                has_names ? "" : "number", self->arena);
+                has_names     ? ""
+                : count < all ? "rank, from the highest value"
+                              : "number",
+                self->arena);
     for (int i = 0; i < count; i++) {
         const int place = ll_spread(i, count, all);
+        const ll_row *subject = &subjects[order[place].place];
         if (has_names)
-            self->plot->names[i] = subjects[place].subject;
+            self->plot->names[i] = subject->subject;
         for (int c = 0; c < self->plot->curve_count; c++)
             put(self, &self->plot->curves[c].samples[i], place + 1, self->points[c],
-                ll_row_sample(&self->results->points[self->points[c]], &subjects[place],
-                              self->request));
+                ll_row_sample(&points[self->points[c]], subject, self->request));
     }
 }
 

@@ -178,6 +178,9 @@ static void add_legend(painter *self)
         ll_describe(&style, "with %s%s ls %d%s", has_line ? "lines" : "",
                     any[POINT] || any[EXACT] || !has_line ? "points" : "", c + 1,
                     plot->is_by_subject ? " dt solid" : "");
+        const ll_error filled = style;
+        if (any[EXACT] && !any[POINT])
+            ll_describe(&style, "%s pt %d ps 1.15", filled.text, styles[c].marker - 1);
         add_entry(self, style.text, plot->curves[c].label);
     }
     const bool is_narrow = self->legend.longest <= NARROW_LEGEND;
@@ -206,7 +209,8 @@ ll_legend ll_write_marks(const ll_plot *plot, const ll_range *x, const ll_range 
             script, "set style arrow %d head nofilled size screen 0.016,28 fixed lc \"%s\"\n",
             c < plot->curve_count ? c + 1 : LL_MAX_SERIES + 1,
             c < plot->curve_count && plot->curve_count > 1 ? styles[c].colour : "black");
-    ll_buffer_printf(script, "set errorbars %g\nset pointintervalbox 0\n\nplot \\\n", self.size);
+    /* By default gnuplot blanks a disc around each error bar's point, and hides what is there. */
+    ll_buffer_printf(script, "set errorbars %g\nset pointintervalbox 0.01\n\nplot \\\n", self.size);
     for (mark kind = 0; kind < MARKS; kind++)
         for (int c = 0; c < plot->curve_count; c++)
             if (self.has[c][kind])

@@ -49,8 +49,8 @@ static void write_range(ll_buffer *script, char axis, const ll_range *range)
         ll_buffer_printf(script, "set %ctics %g, %g\n", axis, range->first_tic, range->step);
     else if (range->step)
         ll_buffer_printf(script, "set %ctics %g\n", axis, range->step);
-    if (range->is_log && range->step <= 10)
-        ll_buffer_printf(script, "set m%ctics 10\n", axis);
+    if (range->is_log)
+        ll_buffer_printf(script, range->step <= 10 ? "set m%ctics 10\n" : "unset m%ctics\n", axis);
 }
 
 /* Returns the height that the names need beyond one line. */
