@@ -7,6 +7,7 @@ packages_of() {
     case $1 in
     build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev ;;
     figures) echo gnuplot-nox ;;
+    reproduce) echo python3 ;;
     test) echo check python3 gnuplot-nox ;;
     bench) echo python3 python3-scipy python3-simpy3 time ;;
     lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;

@@ -8,6 +8,12 @@
 /* A float cannot break across pages, and LaTeX holds only so many back. */
 enum { ROWS_ON_A_PAGE = 30, MOST_WAITING_FLOATS = 12 };
 
+/* A table wider than the text shrinks if the paper uses graphicx, and else stays centred. */
+static const char fit_definition[] =
+    "\\providecommand{\\losslabfit}[1]{\\sbox0{#1}\\makebox[\\linewidth]{\\ifdim\\wd0>\\linewidth\n"
+    "  "
+    "\\ifdefined\\resizebox\\resizebox{\\linewidth}{!}{\\box0}\\else\\box0\\fi\\else\\box0\\fi}}\n";
+
 static void write_number(FILE *out, const char *text)
 {
     if (!*text)
@@ -31,7 +37,7 @@ static void write_number(FILE *out, const char *text)
 
 static void write_cells(FILE *out, const ll_sheet *sheet)
 {
-    fputs("\\begin{tabular}{@{}", out);
+    fputs("\\losslabfit{%\n\\begin{tabular}{@{}", out);
     for (int c = 0; c < sheet->column_count; c++)
         fputc(sheet->columns[c].is_number ? 'r' : 'l', out);
     fputs("@{}}\n\\toprule\n", out);
@@ -49,7 +55,7 @@ static void write_cells(FILE *out, const ll_sheet *sheet)
         }
         fputs(" \\\\\n", out);
     }
-    fputs("\\bottomrule\n\\end{tabular}\n", out);
+    fputs("\\bottomrule\n\\end{tabular}}\n", out);
 }
 
 static void write_sheet(FILE *out, const ll_sheet *sheet, const char *title, const char *method)
@@ -86,7 +92,7 @@ ll_status ll_write_latex(FILE *out, const void *content, ll_error *error)
     ll_buffer_add(&method, "", 1);
     if (method.failed)
         status = ll_no_memory(error);
-    fprintf(out, "%% Needs \\usepackage{booktabs}.\n%s", ll_latex_definitions);
+    fprintf(out, "%% Needs \\usepackage{booktabs}.\n%s%s", ll_latex_definitions, fit_definition);
     ll_sheet sheet = {0};
     ll_sheet_cursor cursor = {0};
     for (int count = 0; status == LL_OK; count++) {
