@@ -21,5 +21,9 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(TEST_SUPPORT) $(CORE)
 # This suite makes the engine's allocations fail, one at a time.
 $(BUILD)/tests/test_events_sizes: ALL_LIBS += -Wl,--wrap=calloc,--wrap=realloc
 
-e2e-tests: $(BUILD)/losslab
+# The program, with allocations and writes that fail on request.
+$(BUILD)/losslab-faulty: $(CLI_OBJECTS) $(BUILD)/obj/tests/faults/faults.o $(CORE)
+	@$(LINK) -o $@ $^ $(ALL_LIBS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=pwrite
+
+e2e-tests: $(BUILD)/losslab $(BUILD)/losslab-faulty
 	LOSSLAB=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e

@@ -3,7 +3,7 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-/* A share is rare below this many counted events, or with a standard error above 1/sqrt(8) of
+/* A share is rare below this many events, or with a standard error above 1/sqrt(8) of
  * it. With events in fewer than three replications, their size is unknown too. */
 enum { FEW_EVENTS = 30, FEW_CLUMPS = 8, FEW_WITNESSES = 3 };
 
@@ -39,8 +39,10 @@ ll_estimate ll_estimate_ratio(ll_samples samples, ll_confidence confidence)
         squares += deviation * deviation;
     }
     estimate.standard_error = estimate.mean * sqrt(squares * samples.count / (samples.count - 1));
-    estimate.low = fmax(0, estimate.mean - confidence.student * estimate.standard_error);
-    estimate.high = estimate.mean + confidence.student * estimate.standard_error;
+    const double half_width =
+        fmax(confidence.student * estimate.standard_error, LL_LEAST_HALF_WIDTH * estimate.mean);
+    estimate.low = fmax(0, estimate.mean - half_width);
+    estimate.high = estimate.mean + half_width;
     return estimate;
 }
 
@@ -62,7 +64,7 @@ static int count_witnesses(ll_samples samples, bool of_complement)
 }
 
 ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confidence confidence,
-                            bool is_count, double trials)
+                            double calls, double trials)
 {
     if (isnan(estimate->mean))
         return LL_COMMON;
@@ -73,9 +75,11 @@ ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confid
     /* Near 1 the rare event is the opposite one. */
     const bool flips = estimate->mean > 0.5;
     const double share = flips ? 1 - estimate->mean : estimate->mean;
-    const double events = is_count ? share * estimate->base : INFINITY;
+    const double events = share * calls;
     const double clumps = pow(share / estimate->standard_error, 2);
-    if (share > 0 && events >= FEW_EVENTS && !(clumps < FEW_CLUMPS))
+    /* Small counts may be the same in every replication by chance. */
+    const bool is_tied = estimate->standard_error < LL_LEAST_HALF_WIDTH * share;
+    if (share > 0 && events >= FEW_EVENTS && !(clumps < FEW_CLUMPS) && !is_tied)
         return LL_COMMON;
 
     double low = 0, high = 0;

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Relative. The interval of a value that never varies must still allow for rounding. */
+#define LL_LEAST_HALF_WIDTH 1e-9
+
 /* One row of several tallies: replication r's entries are at r * stride. */
 typedef struct {
     const double *amounts, *bases;
@@ -31,9 +34,9 @@ ll_estimate ll_estimate_ratio(ll_samples samples, ll_confidence confidence);
 typedef enum { LL_COMMON, LL_RARE, LL_NEVER, LL_NEARLY_ALWAYS, LL_ALWAYS } ll_frequency;
 
 /* A t interval is too narrow for a share that rests on a few events, and empty without any.
- * Widens it as a Poisson count requires, and keeps it within [0, 1]. `trials` is the number of
- * independent chances that the event had. */
+ * Widens it as a Poisson count requires, and keeps it within [0, 1]. It rests on share x `calls`
+ * events, which had `trials` independent chances. */
 ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confidence confidence,
-                            bool is_count, double trials);
+                            double calls, double trials);
 
 #endif

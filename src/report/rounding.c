@@ -1,5 +1,7 @@
 #include "src/report/rounding.h"
 
+#include "sim/estimate.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -52,7 +54,8 @@ ll_number_text ll_round_interval(const ll_result_row *row)
     ll_number_text out = {""};
     const double above = row->ci_high - row->simulated, below = row->simulated - row->ci_low;
     const bool is_share = ll_measure_table[row->row.measure].is_probability;
-    if (!(above > 0 || below > 0))
+    if (!(fmax(above, below) > 2 * LL_LEAST_HALF_WIDTH * row->simulated) &&
+        !(is_share && below > 0))
         return out;
     if (above > 1.01 * below) {
         snprintf(out.text, sizeof out.text, "< %.30s",

@@ -104,14 +104,18 @@ static void print_point_heading(table *self, int number)
     ll_print_wrapped(self->grid.out, ll_buffer_text(&self->text), 2);
 }
 
+static double error_of(const ll_results *results, const ll_result_row *row)
+{
+    return ll_relative_error(row->analytic, ll_reference_value(results, row));
+}
+
 static void add_row(table *self, int number, const ll_result_row *row, bool is_first)
 {
     const ll_sweep *sweep = &self->results->scenario->sweep;
     const ll_point_result *point = &self->results->points[number];
-    const double reference = ll_reference_value(self->results, row);
     const ll_number_text simulated = ll_round_value(row->simulated);
     const ll_number_text interval = ll_round_interval(row), exact = ll_round_value(row->exact);
-    const ll_number_text error = ll_round_percent(ll_relative_error(row->analytic, reference));
+    const ll_number_text error = ll_round_percent(error_of(self->results, row));
     const ll_number_text marks = marks_of(self, point, row);
     char place[16], mode[16], analytic[48] = "";
     if (!isnan(row->analytic))
@@ -151,6 +155,17 @@ static bool has_rows(const ll_results *results, ll_measure measure)
     return false;
 }
 
+static void print_mrae(const table *self, ll_measure measure, int judged, int rows)
+{
+    const ll_results *results = self->results;
+    fprintf(self->grid.out, "  MRAE %s against the %s",
+            ll_round_percent(ll_mrae(results, 0, results->point_count, measure)).text,
+            results->is_simulated ? "simulation" : "exact chain");
+    if (judged < rows)
+        fprintf(self->grid.out, ", over %d of %d rows", judged, rows);
+    fputc('\n', self->grid.out);
+}
+
 static void add_section(table *self, ll_measure measure)
 {
     const ll_measure_info *info = &ll_measure_table[measure];
@@ -159,16 +174,19 @@ static void add_section(table *self, ll_measure measure)
                 meanings[measure] ? meanings[measure] : info->unit);
     self->grid.alignments = info->is_probability ? probability_alignments : alignments;
     add_header(self, measure);
+    int rows = 0, judged = 0;
     for (int p = 0; p < self->results->point_count; p++) {
         const ll_point_result *point = &self->results->points[p];
-        for (int r = 0, shown = 0; r < point->row_count; r++)
-            if (point->rows[r].row.measure == measure)
-                add_row(self, p, &point->rows[r], shown++ == 0);
+        const int earlier = rows;
+        for (const ll_result_row *row = point->rows; row < point->rows + point->row_count; row++) {
+            if (row->row.measure != measure)
+                continue;
+            add_row(self, p, row, rows++ == earlier);
+            judged += !isnan(error_of(self->results, row));
+        }
     }
-    const double mrae = ll_mrae(self->results, 0, self->results->point_count, measure);
-    if (self->grid.out && ll_is_congestion(measure) && !isnan(mrae))
-        fprintf(self->grid.out, "  MRAE %s against the %s\n", ll_round_percent(mrae).text,
-                self->results->is_simulated ? "simulation" : "exact chain");
+    if (self->grid.out && ll_is_congestion(measure) && judged)
+        print_mrae(self, measure, judged, rows);
 }
 
 static void add_sections(table *self, const ll_report *report)

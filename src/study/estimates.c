@@ -13,6 +13,7 @@ typedef struct {
     const ll_system *system;
     ll_confidence confidence;
     bool counts_calls;
+    double calls;    /* of all replications */
     double renewals; /* how often the system could forget its state, in all replications */
     const double *peaks;
 } context;
@@ -29,11 +30,12 @@ static ll_remark remark_on_share(const context *self, const ll_row *row, ll_samp
         estimate->low = estimate->high = estimate->mean = 1;
         return LL_REMARK_TOO_WIDE;
     }
-    /* Losses come in clumps, so calls within one holding time are not separate chances. */
+    /* A share of time rests on about as many spells as there were arrivals within them. */
     const bool is_count = self->counts_calls && row->measure != LL_TIME_CONGESTION;
-    const double trials = is_count ? fmin(estimate->base, self->renewals) : self->renewals;
+    const double calls = is_count ? estimate->base : self->calls;
+    /* Losses come in clumps, so calls within one holding time are not separate chances. */
     const ll_frequency frequency =
-        ll_bound_share(estimate, samples, self->confidence, is_count, trials);
+        ll_bound_share(estimate, samples, self->confidence, calls, fmin(calls, self->renewals));
     if (!is_congestion)
         return frequency == LL_COMMON ? LL_REMARK_NONE : LL_REMARK_RARE_MODE;
     if (frequency == LL_NEVER && ll_cannot_block(self->system, row, self->peaks))
@@ -94,9 +96,12 @@ ll_status ll_point_estimate(ll_point *point, ll_error *error)
     for (int r = 0; r < count; r++)
         duration += point->durations[r];
     const double slowest = ll_slowest_holding(system);
-    const context self = {system, ll_confidence_of(point->settings.confidence, count),
+    const context self = {system,
+                          ll_confidence_of(point->settings.confidence, count),
                           ll_engine_of(point->settings.engine)->counts_calls,
-                          slowest > 0 ? duration / slowest : INFINITY, peaks};
+                          (double)count * (double)point->round.calls,
+                          slowest > 0 ? duration / slowest : INFINITY,
+                          peaks};
     for (int r = 0; r < result->row_count; r++)
         estimate_row(&self,
                      (ll_samples){result->amounts + r, result->bases + r, result->row_count, count},

@@ -46,9 +46,7 @@ double ll_mrae(const ll_results *results, int first, int count, ll_measure measu
 
 bool ll_formula_is_outside(const ll_result_row *row)
 {
-    /* A value that never varies has an interval narrower than rounding errors. */
-    const double slack = 1e-9 * row->analytic;
-    return row->analytic + slack < row->ci_low || row->analytic - slack > row->ci_high;
+    return row->analytic < row->ci_low || row->analytic > row->ci_high;
 }
 
 int ll_row_notes(const ll_point_result *point, const ll_result_row *row,

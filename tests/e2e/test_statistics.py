@@ -1,0 +1,92 @@
+"""What a run says where a plain interval would mislead."""
+
+import subprocess
+
+from support import LOSSLAB, REFERENCE, TWO_CLASSES, ProgramTest, erlang, row_of
+
+
+def relative_half_width(row):
+    return (float(row["ci_high"]) - float(row["simulated"])) / float(row["simulated"])
+
+
+class ThinEvidence(ProgramTest):
+    def test_no_losses_give_an_upper_bound(self):
+        for engine in ("events", "markov"):
+            rows = self.rows("run", self.write(erlang(5, 25)), "--calls", 1e4, "--engine", engine)
+            for row in rows[:2]:
+                self.assertEqual(float(row["ci_low"]), 0)
+                self.assertLess(float(row["analytic"]), float(row["ci_high"]))
+                self.assertLess(float(row["ci_high"]), 1e-3)
+                self.assertIn("--calls", row["note"])
+
+    def test_short_runs_are_unbiased_and_flagged(self):
+        arguments = ("run", self.write(erlang(100, 100)), "--calls", 200, "--replications", 4000)
+        row = row_of(self.rows(*arguments), "calls")
+        self.assertAlmostEqual(float(row["simulated"]), 0.0757, delta=0.004)
+        self.assertIn("too short", row["note"])
+        self.assertIn("too short", self.losslab(*arguments[:4]).stderr)
+
+    def test_a_sound_run_is_silent(self):
+        self.assertEqual(self.losslab("run", self.write(TWO_CLASSES), "--calls", 2e4).stderr, "")
+
+    def test_a_short_warmup_is_flagged(self):
+        done = self.losslab("run", self.write(TWO_CLASSES), "--calls", 2e4,
+                            "--set", "simulation.warmup=0")
+        self.assertIn("warm-up is too short", done.stderr)
+
+    def test_one_replication_has_no_interval(self):
+        row = self.rows("run", self.write(TWO_CLASSES), "--calls", 2e4, "--replications", 1)[0]
+        self.assertEqual(row["ci_low"] + row["ci_high"], "")
+        self.assertIn("--replications", row["note"])
+
+    def test_idle_and_oversized_classes_are_legal(self):
+        for engine in ("events", "markov"):
+            rows = self.rows("run", self.write(TWO_CLASSES), "--calls", 2000, "--engine", engine,
+                             "--set", "classes.voice.load=0", "--set", "classes.video.bandwidth=31")
+            self.assertEqual(row_of(rows, "voice")["simulated"], "")
+            self.assertIn("no traffic", row_of(rows, "voice")["note"])
+            wide = row_of(rows, "video")
+            self.assertEqual({wide[key] for key in ("simulated", "ci_low", "analytic")}, {"1"})
+
+
+class Precision(ProgramTest):
+    def test_both_engines_reach_it(self):
+        for engine in ("events", "markov"):
+            rows = self.rows("run", REFERENCE / "link-engset-multirate.cfg", "--calls", 100,
+                             "--precision", 0.02, "--engine", engine)
+            for row in rows:
+                if row["measure"].endswith("congestion"):
+                    self.assertLessEqual(relative_half_width(row), 0.02)
+                    self.assertNotIn("precision", row["note"])
+
+    def test_rows_that_fall_short_are_named(self):
+        arguments = ("run", self.write(TWO_CLASSES), "--calls", 1000, "--precision", 0.02,
+                     "--budget", 5e5)
+        rows = self.rows(*arguments)
+        self.assertIn("--budget", row_of(rows, "voice")["note"])
+        self.assertNotIn("--budget", row_of(rows, "video")["note"])
+        self.assertIn("voice, call_congestion fell short", self.losslab(*arguments).stderr)
+
+    def test_a_class_that_is_never_blocked_ends_the_run(self):
+        row = self.rows("run", self.write(erlang(5, 100)), "--calls", 1e4, "--precision", 0.01)[0]
+        self.assertIn("--budget", row["note"])
+        few_sources = erlang(5, 100).replace("load", "sources = 9; idle_load")
+        row = self.rows("run", self.write(few_sources), "--calls", 1e4, "--precision", 0.5)[0]
+        self.assertIn("cannot fill", row["note"])
+        self.assertNotIn("--budget", row["note"])
+
+
+class LongRuns(ProgramTest):
+    def first_notice(self, *arguments):
+        with subprocess.Popen([LOSSLAB, "run", *arguments, "--threads", "1"], cwd=self.folder,
+                              stderr=subprocess.PIPE, encoding="utf-8") as process:
+            line = process.stderr.readline()
+            process.kill()
+        return line
+
+    def test_the_vector_engine_is_suggested(self):
+        self.assertIn("--engine markov", self.first_notice(self.write(TWO_CLASSES), "--calls=1e9"))
+
+    def test_a_long_warmup_is_announced(self):
+        notice = self.first_notice(self.write(TWO_CLASSES), "--set", "classes.video.holding=1e7")
+        self.assertIn("the warm-up takes", notice)

@@ -1,0 +1,52 @@
+#include "model/naming.h"
+#include "tests/support/support.h"
+
+#define POISSON "load = 1;"
+#define FINITE "sources = 5; idle_load = 1;"
+#define ELASTIC "kind = \"elastic\"; load = 1;"
+#define RETRY "retries = ({bandwidth = 3;});"
+#define RETRIES "retries = ({bandwidth = 3;}, {bandwidth = 2;});"
+#define ABOVE(level) "thresholds = ({above = " #level "; bandwidth = 3;});"
+#define TWICE "thresholds = ({above = 9; bandwidth = 3;}, {above = 12; bandwidth = 2;});"
+
+static const struct {
+    const char *name, *first, *second;
+    int limit;
+} cases[] = {
+    {"Erlang B", POISSON, NULL, 20},
+    {"Engset", FINITE, NULL, 20},
+    {"EMLM", POISSON, POISSON, 20},
+    {"EMLM", ELASTIC, ELASTIC, 20},
+    {"EnMLM", FINITE, FINITE, 20},
+    {"EMLM/BR", POISSON "reservation = 1;", POISSON, 20},
+    {"SRM", POISSON, POISSON RETRY, 20},
+    {"MRM", POISSON, POISSON RETRIES, 20},
+    {"STM", POISSON ABOVE(9), POISSON ABOVE(9), 20},
+    {"MTM", POISSON ABOVE(9), POISSON TWICE, 20},
+    {"CDTM", POISSON ABOVE(10), POISSON TWICE, 20},
+    {"f-CDTM", FINITE ABOVE(10), FINITE TWICE, 20},
+    {"generalised f-CDTM", POISSON ABOVE(10), FINITE TWICE, 20},
+    {"E-EMLM", ELASTIC, ELASTIC, 24},
+    {"E-EMLM/BR", ELASTIC "reservation = 1;", ELASTIC, 24},
+    {"EA-SRM", ELASTIC, ELASTIC RETRY, 24},
+    {"EA-MRM", ELASTIC, ELASTIC RETRIES, 24},
+    {"mixed single-link model", POISSON, ELASTIC, 24},
+    {"mixed single-link model", POISSON RETRY, POISSON ABOVE(9), 20},
+};
+
+START_TEST(a_system_gets_its_name)
+{
+    const char *second = cases[_i].second;
+    ll_system system = system_from_text(
+        "link = {capacity = 20; limit = %d;}; classes = ({bandwidth = 4; %s}%s%s%s);",
+        cases[_i].limit, cases[_i].first, second ? ", {bandwidth = 5; " : "", second ? second : "",
+        second ? "}" : "");
+    ck_assert_str_eq(ll_name_model(&system).name, cases[_i].name);
+    ll_system_free(&system);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, a_system_gets_its_name, 0, sizeof cases / sizeof *cases);
+}
