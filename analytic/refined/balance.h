@@ -8,7 +8,6 @@
 typedef struct {
     ll_cell *cells; /* level after level, one for each mode */
     double *probability;
-    int iterations;
 } ll_balance;
 
 ll_cost ll_balance_cost(const ll_levels *levels);

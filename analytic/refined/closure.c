@@ -2,13 +2,17 @@
 
 #include <math.h>
 
-/* The closure can ask for fewer than no calls or idle sources. Clipping just above 0 keeps the same
- * levels connected in every iteration. */
-static const double least = 1e-9;
+enum { MOST_FITTING_STEPS = 60 };
 
-static double clipped(double value)
+/* Keeps the same levels connected in every iteration. */
+static const double fewest_calls = 1e-100;
+
+/* Among few calls the closure can ask for fewer than none. Below the knee a share bends smoothly
+ * towards 0 instead, since a corner would keep the iteration from settling. */
+static double kept_positive(double share)
 {
-    return value > least ? value : least;
+    const double knee = 0.05;
+    return share >= knee ? share : knee * knee / (2 * knee - share);
 }
 
 static bool can_be_at(const ll_levels *levels, int m, int level)
@@ -16,95 +20,103 @@ static bool can_be_at(const ll_levels *levels, int m, int level)
     return ll_is_level(levels, level - levels->modes[m].width);
 }
 
-static double shared_source(const ll_levels *levels, int l, int m)
+/* 1 - [same class] / N - g(l) g(m) / S */
+static double unscaled_share(const ll_levels *levels, int level, const ll_cell *cells, int l, int m)
 {
-    return levels->modes[l].class == levels->modes[m].class ? levels->modes[l].per_source : 0;
-}
-
-/* P(l, m) / y(m) = 1 - [same class] / N + (b(l) - g(l)) g(m) / S */
-double ll_share_met(const ll_levels *levels, int level, const ll_cell *cells, int l, int m)
-{
-    const int width = levels->modes[l].width;
-    return can_be_at(levels, m, level + width) ? clipped(1 - shared_source(levels, l, m) +
-                                                         (width - cells[l].excess) * cells[m].pull)
-                                               : 0;
-}
-
-/* A(l, m) / y(m) = 1 - [same class] / N - g(l) g(m) / S */
-double ll_share_left(const ll_levels *levels, int level, const ll_cell *cells, int l, int m)
-{
-    return can_be_at(levels, m, level - levels->modes[l].width)
-               ? clipped(1 - shared_source(levels, l, m) - cells[l].excess * cells[m].pull)
+    const ll_carried_mode *mover = &levels->modes[l];
+    const double own = mover->class == levels->modes[m].class ? mover->per_source : 0;
+    return own < 1 && can_be_at(levels, m, level - mover->width)
+               ? kept_positive(1 - own - cells[l].excess * cells[m].pull)
                : 0;
+}
+
+double ll_share_carried(const ll_levels *levels, int level, const ll_cell *cells, int l, int m)
+{
+    const double share = unscaled_share(levels, level, cells, l, m);
+    return levels->modes[m].mode == LL_IDLE ? share : share * cells[l].scale;
+}
+
+static ll_cell start_sources(const ll_levels *levels, int level, int first)
+{
+    const ll_class *class = levels->modes[first].class;
+    const int given = ll_admit_at(levels, class, level);
+    for (int m = first + 1; m < levels->modes[first].end; m++) {
+        const int target = level + levels->modes[m].width;
+        if (levels->modes[m].mode == given && ll_is_level(levels, target))
+            return (ll_cell){.calls = 1, .ending = class->rate, .target = target, .becomes = m};
+    }
+    return (ll_cell){.calls = 1, .target = level, .becomes = first};
+}
+
+static ll_cell start_calls(const ll_levels *levels, int level, int m)
+{
+    const ll_carried_mode *mode = &levels->modes[m];
+    const double holding = mode->class->modes[mode->mode].holding;
+    const double speed = mode->class->kind == LL_ELASTIC ? ll_compression_at(levels, level) : 1;
+    if (!can_be_at(levels, m, level))
+        return (ll_cell){.target = level, .becomes = m};
+    return (ll_cell){.calls = fmin(mode->class->rate * holding, levels->count),
+                     .ending = speed / holding,
+                     .target = level - mode->width,
+                     .becomes = mode->first};
 }
 
 void ll_start_level(const ll_levels *levels, int level, ll_cell *cells)
 {
-    for (int m = 0; m < levels->mode_count; m++) {
-        const ll_carried_mode *mode = &levels->modes[m];
-        const ll_class *class = mode->class;
-        const double holding = class->modes[mode->mode].holding, load = class->rate * holding;
-        const double offered = mode->per_source > 0 ? class->sources * load / (1 + load) : load;
-        const double speed = class->kind == LL_ELASTIC ? ll_compression_at(levels, level) : 1;
-        cells[m] =
-            (ll_cell){.calls = can_be_at(levels, m, level) ? fmin(offered, levels->count) : 0,
-                      .ending = speed / holding,
-                      .is_given = ll_admit_at(levels, class, level) == mode->mode &&
-                                  ll_is_level(levels, level + mode->width)};
-    }
-}
-
-static void scale_calls(const ll_levels *levels, int level, ll_cell *cells)
-{
-    double units = 0;
     for (int m = 0; m < levels->mode_count; m++)
-        units += cells[m].calls * levels->modes[m].width;
-    for (int m = 0; units > 0 && m < levels->mode_count; m++)
-        cells[m].calls = cells[m].calls / units * level;
+        cells[m] = levels->modes[m].mode == LL_IDLE ? start_sources(levels, level, m)
+                                                    : start_calls(levels, level, m);
 }
 
-/* Returns the mode after the class's last. */
-static int close_class(const ll_levels *levels, ll_cell *cells, int first)
+/* Scales a class to its sources and sets its excesses. Returns the units that it holds. */
+static double settle_class(const ll_levels *levels, ll_cell *cells, int first)
 {
     const ll_carried_mode *modes = levels->modes;
-    const ll_class *class = modes[first].class;
-    double calls = 0, units = 0;
-    int end = first;
-    for (; end < levels->mode_count && modes[end].class == class; end++) {
-        calls += cells[end].calls;
-        units += cells[end].calls * modes[end].width;
+    double sources = 0, units = 0;
+    for (int m = first; m < modes[first].end; m++) {
+        if (cells[m].calls < fewest_calls && (m == first || cells[m].ending > 0))
+            cells[m].calls = fewest_calls;
+        sources += cells[m].calls;
+        units += cells[m].calls * modes[m].width;
     }
-    for (int m = first; m < end; m++) {
-        cells[m].idle = class->sources == LL_POISSON ? 1 : clipped(class->sources - calls);
-        cells[m].up = cells[m].is_given ? class->rate * cells[m].idle : 0;
-        cells[m].down = cells[m].calls * cells[m].ending;
-        cells[m].excess =
-            modes[m].width - units / fmax(class->sources, calls) * (class->sources != LL_POISSON);
-        if (!(calls > 0))
-            cells[m].excess = modes[m].width;
+    const double scale = modes[first].per_source > 0 ? modes[first].class->sources / sources : 1;
+    for (int m = first; m < modes[first].end; m++) {
+        cells[m].calls *= scale;
+        cells[m].excess = modes[m].width - units * scale * modes[first].per_source;
     }
-    return end;
+    return units * scale;
 }
 
+/* Newton's method on a tilt y <- y exp(t g), which adds t S units. 1 + x and 1 / (1 - x) stand in
+ * for exp(x), so that no step overshoots. */
+void ll_fit_level(const ll_levels *levels, int level, ll_cell *cells)
+{
+    for (int step = 0;; step++) {
+        double missing = level, spread = fewest_calls;
+        for (int m = 0; m < levels->mode_count; m = levels->modes[m].end)
+            missing -= settle_class(levels, cells, m);
+        for (int m = 0; m < levels->mode_count; m++)
+            spread += cells[m].calls * cells[m].excess * cells[m].excess;
+        for (int m = 0; m < levels->mode_count; m++)
+            cells[m].pull = cells[m].excess / spread;
+        if (fabs(missing) <= 1e-12 * level || step == MOST_FITTING_STEPS)
+            return;
+        for (int m = 0; m < levels->mode_count; m++) {
+            const double tilt = missing * cells[m].pull;
+            cells[m].calls *= tilt > 0 ? 1 + tilt : 1 / (1 - tilt);
+        }
+    }
+}
+
+/* A scale above 1 would let a rare mode breed itself, so a shortfall is left to the next fit. */
 void ll_close_level(const ll_levels *levels, int level, ll_cell *cells)
 {
-    const int count = levels->mode_count;
-    scale_calls(levels, level, cells);
-    for (int m = 0; m < count;)
-        m = close_class(levels, cells, m);
-    double spread = 0;
-    for (int m = 0; m < count; m++)
-        spread += cells[m].calls * levels->modes[m].width * cells[m].excess;
-    for (int m = 0; m < count; m++)
-        cells[m].pull = cells[m].excess / clipped(spread);
-    for (int l = 0; l < count; l++) {
-        double met = 0, left = 0;
-        for (int m = 0; m < count; m++) {
-            const double units = cells[m].calls * levels->modes[m].width;
-            met += units * ll_share_met(levels, level, cells, l, m);
-            left += units * ll_share_left(levels, level, cells, l, m);
-        }
-        cells[l].up_scale = met > 1e-100 ? level / met : 0;
-        cells[l].down_scale = left > 1e-100 ? (level - levels->modes[l].width) / left : 0;
+    ll_fit_level(levels, level, cells);
+    for (int l = 0; l < levels->mode_count; l++) {
+        double units = 0;
+        for (int m = 0; m < levels->mode_count; m++)
+            units += cells[m].calls * levels->modes[m].width *
+                     unscaled_share(levels, level, cells, l, m);
+        cells[l].scale = units > 0 ? fmin((level - levels->modes[l].width) / units, 1) : 0;
     }
 }

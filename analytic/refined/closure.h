@@ -5,27 +5,27 @@
 
 #include "analytic/refined/levels.h"
 
-/* One mode at one level. */
+/* One mode at one level, with its one move: a call ends, or an idle source is admitted. */
 typedef struct {
-    double calls;                /* y */
-    double ending;               /* the rate at which one call ends */
-    bool is_given;               /* to an arrival here */
-    double idle;                 /* its class's idle sources; 1 for a Poisson class */
-    double up, down;             /* the rates of its arrivals and departures */
-    double excess;               /* g = b - W / N, where its class holds W units */
-    double pull;                 /* g / S, where S is the sum of y b g over all modes */
-    double up_scale, down_scale; /* make the calls that are carried along weigh what they must */
+    double calls;  /* y: calls, or idle sources */
+    double ending; /* the rate at which one of them makes the move; 0 if it cannot */
+    int target;    /* the level after the move */
+    int becomes;   /* the mover's mode after it */
+    double excess; /* g = b - W / N, where its class holds W units */
+    double pull;   /* g / S, where S is the sum of y g^2 over all modes */
+    double scale;  /* keeps the calls that the move carries from weighing too much */
 } ll_cell;
 
 /* Sets what does not depend on the mix, and a first mix. */
 void ll_start_level(const ll_levels *levels, int level, ll_cell *cells);
 
-/* Scales the calls to weigh the level, then sets all that follows from them. */
+/* Adjusts the mix to weigh the level and to hold each finite class's sources. */
+void ll_fit_level(const ll_levels *levels, int level, ll_cell *cells);
+
+/* Fits the mix, then sets all that follows from it. */
 void ll_close_level(const ll_levels *levels, int level, ll_cell *cells);
 
-/* The mean calls of mode m that are there when a call of mode l arrives, and that stay when one
- * leaves, each over y(m) and before scaling. */
-double ll_share_met(const ll_levels *levels, int level, const ll_cell *cells, int l, int m);
-double ll_share_left(const ll_levels *levels, int level, const ll_cell *cells, int l, int m);
+/* The mean of mode m that is there beside a mover of mode l, over y(m). */
+double ll_share_carried(const ll_levels *levels, int level, const ll_cell *cells, int l, int m);
 
 #endif

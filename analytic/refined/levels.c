@@ -10,19 +10,23 @@
 static void add_modes(ll_levels *levels, const ll_class *class)
 {
     const double per_source = class->sources == LL_POISSON ? 0 : 1.0 / class->sources;
-    for (int m = 0; m < class->mode_count; m++) {
-        const int bandwidth = class->modes[m].bandwidth;
+    const int first = levels->mode_count;
+    for (int m = LL_IDLE; m < class->mode_count; m++) {
+        const int bandwidth = m == LL_IDLE ? 0 : class->modes[m].bandwidth;
         if (bandwidth > levels->system->links->limit)
             continue;
-        levels->modes[levels->mode_count++] = (ll_carried_mode){class, m, bandwidth, per_source};
+        levels->modes[levels->mode_count++] =
+            (ll_carried_mode){class, m, bandwidth, first, 0, per_source};
         levels->unit = ll_common_divisor(levels->unit, bandwidth);
         levels->widest = ll_max(levels->widest, bandwidth);
     }
+    for (int m = first; m < levels->mode_count; m++)
+        levels->modes[m].end = levels->mode_count;
 }
 
 bool ll_list_levels(ll_levels *levels, const ll_system *system, ll_arena *arena)
 {
-    size_t most_modes = 0;
+    size_t most_modes = system->class_count;
     for (int k = 0; k < system->class_count; k++)
         most_modes += system->classes[k].mode_count;
     *levels = (ll_levels){.system = system,
@@ -60,10 +64,10 @@ bool ll_mark_levels(ll_levels *levels, ll_arena *arena)
     for (int m = 0; m < levels->mode_count; m++) {
         const ll_carried_mode *mode = &levels->modes[m];
         const int sources = mode->class->sources == LL_POISSON ? INT_MAX : mode->class->sources;
-        if (m == 0 || mode->class != mode[-1].class)
+        if (mode->mode == LL_IDLE)
             for (int j = 0; j < levels->count; j++)
                 fewest[j] = levels->is_possible[j] ? 0 : INT_MAX;
-        for (int j = mode->width; j < levels->count; j++) {
+        for (int j = mode->width; mode->mode != LL_IDLE && j < levels->count; j++) {
             if (fewest[j - mode->width] < sources) {
                 fewest[j] = ll_min(fewest[j], fewest[j - mode->width] + 1);
                 levels->is_possible[j] = true;

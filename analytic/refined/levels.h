@@ -5,10 +5,15 @@
 
 #include "model/system.h"
 
-/* A mode of a class that is carried. Those of one class lie side by side. */
+enum { LL_IDLE = -1 };
+
+/* A mode of a class that is carried. Those of one class lie side by side, after one of width 0
+ * that stands for its idle sources. A Poisson class always has one such source. */
 typedef struct {
     const ll_class *class;
-    int mode, width;
+    int mode; /* or LL_IDLE */
+    int width;
+    int first, end;    /* of its class's modes */
     double per_source; /* 1 / N, or 0 for a Poisson class */
 } ll_carried_mode;
 

@@ -3,6 +3,8 @@
 #include "analytic/product_form.h"
 #include "analytic/refined/balance.h"
 
+enum { MANY_CALLS = 10 };
+
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
     if (!ll_is_one_link(system))
@@ -32,9 +34,11 @@ static void add_level(ll_class_sums *sums, const ll_levels *levels, int level, c
         const ll_class *class = &system->classes[k];
         double idle = 1;
         for (; m < levels->mode_count && levels->modes[m].class == class; m++) {
-            idle = cells[m].idle;
-            ll_add_calls(&sums[k], probability * cells[m].calls,
-                         levels->modes[m].width * levels->unit * share);
+            if (levels->modes[m].mode == LL_IDLE)
+                idle = cells[m].calls;
+            else
+                ll_add_calls(&sums[k], probability * cells[m].calls,
+                             levels->modes[m].width * levels->unit * share);
         }
         ll_add_arrival(&sums[k], ll_admit_at(levels, class, level), probability, idle);
     }
@@ -63,6 +67,19 @@ static void fill_rows(ll_solution *solution, const ll_levels *levels, const ll_b
     }
 }
 
+static void add_caveats(const ll_levels *levels, ll_solution *solution)
+{
+    const ll_system *system = levels->system;
+    if (ll_has_product_form(system, NULL)) {
+        ll_add_caveat(solution, "this system has a product form, so product-form is exact");
+        return;
+    }
+    if (system->links->capacity < MANY_CALLS * levels->widest * levels->unit)
+        ll_add_caveat(solution, "the refined method is weak where a few wide calls fill the link, "
+                                "as here; check it with --exact");
+    ll_add_sensitivity_caveat(system, solution);
+}
+
 static ll_status solve_in(ll_arena *arena, const ll_system *system, ll_solution *solution,
                           ll_error *error)
 {
@@ -74,8 +91,7 @@ static ll_status solve_in(ll_arena *arena, const ll_system *system, ll_solution 
     LL_TRY(ll_find_balance(&balance, &levels, arena, error));
     fill_rows(solution, &levels, &balance, sums);
     solution->is_exact = false;
-    if (!ll_has_product_form(system, NULL))
-        ll_add_sensitivity_caveat(system, solution);
+    add_caveats(&levels, solution);
     return LL_OK;
 }
 
