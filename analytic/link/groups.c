@@ -99,6 +99,26 @@ ll_cost ll_group_cost(const ll_group *group)
                      size * sizeof(ll_wide) * (5 * group->member_count + tally_size(group))};
 }
 
+/* Counts in coarse cells of units, rounding each group's up. */
+double ll_fewest_combinations(const ll_group *groups, int count, int limit)
+{
+    enum { MOST_CELLS = 256 };
+    const int cell = limit / MOST_CELLS + 1, cells = limit / cell;
+    double ways[MOST_CELLS] = {1}, total = 0;
+    for (const ll_group *group = groups; group < groups + count; group++) {
+        double own[MOST_CELLS];
+        for (int c = 0, counted = 0; c <= cells; counted += (int)own[c++])
+            own[c] =
+                ll_min(c * cell / ll_max(group->narrowest, 1), group->most_calls) + 1 - counted;
+        for (int c = cells; c > 0; c--)
+            for (int taken = 1; taken <= c; taken++)
+                ways[c] += own[taken] * ways[c - taken];
+    }
+    for (int c = 0; c <= cells; c++)
+        total += ways[c];
+    return total;
+}
+
 /* With one source kept idle, or none. */
 static ll_series weights_of(const ll_group *group, int member, int kept_idle, ll_arena *arena)
 {

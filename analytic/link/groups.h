@@ -26,6 +26,9 @@ ll_group *ll_list_groups(ll_link_state *state, int *count);
 
 ll_cost ll_group_cost(const ll_group *group);
 
+/* A close lower bound, found quickly, on the combinations of the groups' calls that fit. */
+double ll_fewest_combinations(const ll_group *groups, int count, int limit);
+
 /* Makes a group ready for the functions below. Check the arena. */
 void ll_start_group(ll_group *group, ll_arena *arena);
 

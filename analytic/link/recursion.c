@@ -4,21 +4,13 @@
  * n holds the calls of each group of finite classes, whose load is (N - n + 1) a. A row is G over
  * j for one n. Rows are made in lexicographic order, and only those with the first group's last
  * two counts, two slabs, are kept. */
+#include "analytic/link/feeds.h"
 #include "analytic/link/groups.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { STEPS_PER_TERM = 4, STEPS_PER_ROW = 40 };
-
-/* A mode of a Poisson class. */
-typedef struct {
-    int bandwidth;
-    bool is_elastic;
-    ll_span reached; /* the occupancies that it feeds */
-    double units;    /* load x bandwidth */
-} feed;
 
 typedef struct {
     uint64_t key; /* n, in mixed radix */
@@ -41,8 +33,8 @@ typedef struct {
 typedef struct {
     const ll_link *link;
     ll_group *groups;
-    feed *feeds, *active;
-    int group_count, feed_count;
+    int group_count;
+    ll_feeds feeds;
 
     digit *digits; /* the current row's n */
     uint64_t key;
@@ -52,52 +44,13 @@ typedef struct {
     ll_wide *totals; /* G(j) */
 } recursion;
 
-static int compare_feeds(const void *left, const void *right)
-{
-    const feed *a = left, *b = right;
-    LL_ORDER_BY(a->bandwidth, b->bandwidth);
-    LL_ORDER_BY(a->is_elastic, b->is_elastic);
-    LL_ORDER_BY(a->units, b->units);
-    return 0;
-}
-
-static bool feed_alike(const feed *a, const feed *b)
-{
-    return a->bandwidth == b->bandwidth && a->is_elastic == b->is_elastic;
-}
-
-static void list_feeds(const ll_link_state *state, recursion *r)
-{
-    const ll_system *system = state->system;
-    for (int k = 0; k < system->class_count; k++) {
-        const ll_class *class = &system->classes[k];
-        for (int m = 0; class->sources == LL_POISSON && m < class->mode_count; m++) {
-            const ll_span span = state->outcomes[k].spans[m];
-            const int b = class->modes[m].bandwidth;
-            if (class->rate > 0 && span.first <= span.last)
-                r->feeds[r->feed_count++] = (feed){b,
-                                                   class->kind == LL_ELASTIC,
-                                                   {span.first + b, span.last + b},
-                                                   class->rate * class->modes[m].holding * b};
-        }
-    }
-    qsort(r->feeds, (size_t)r->feed_count, sizeof *r->feeds, compare_feeds);
-}
-
 static bool start(ll_link_state *state, recursion *r)
 {
-    const ll_system *system = state->system;
-    size_t modes = 0;
-    for (int k = 0; k < system->class_count; k++)
-        modes += (size_t)system->classes[k].mode_count;
-    *r = (recursion){.link = system->links};
+    *r = (recursion){.link = state->system->links};
     r->groups = ll_list_groups(state, &r->group_count);
     r->digits = LL_NEW(&state->arena, digit, r->group_count);
-    r->feeds = LL_NEW(&state->arena, feed, modes);
-    r->active = LL_NEW(&state->arena, feed, modes);
-    if (state->arena.failed)
+    if (state->arena.failed || !ll_list_feeds(state, &r->feeds))
         return false;
-    list_feeds(state, r);
     uint64_t stride = 1;
     for (int g = r->group_count - 1; g >= 0; g--) {
         r->digits[g].stride = stride;
@@ -132,23 +85,25 @@ static int next_row(recursion *r)
 static ll_span occupancies_of(const recursion *r)
 {
     const int limit = r->link->limit;
-    return (ll_span){(int)r->least, r->feed_count || r->most > limit ? limit : (int)r->most};
+    return (ll_span){(int)r->least, r->feeds.count || r->most > limit ? limit : (int)r->most};
 }
 
 /* Walks the rows without filling them, until the cost is past the limit. */
 static ll_cost size_up(recursion *r, double most_steps, slab *largest)
 {
-    double terms = 2, combinations = 1;
+    double terms = 2 + r->feeds.terms, combinations = 1;
     ll_cost cost = {0, (r->link->limit + 1.0) * sizeof(ll_wide)};
-    for (int i = 0; i < r->feed_count; i++)
-        terms += i == 0 || !feed_alike(&r->feeds[i - 1], &r->feeds[i]);
     for (int g = 0; g < r->group_count; g++) {
         const ll_cost own = ll_group_cost(&r->groups[g]);
         cost = (ll_cost){cost.steps + own.steps, cost.bytes + own.bytes};
         terms += 2;
         combinations *= r->groups[g].most_calls + 1.0;
     }
-    if (combinations >= 0x1p63)
+    const double row_steps = STEPS_PER_ROW * (r->group_count + 1.0);
+    if (combinations >= 0x1p63 ||
+        (combinations * row_steps > most_steps &&
+         ll_fewest_combinations(r->groups, r->group_count, r->link->limit) * row_steps >
+             most_steps))
         return (ll_cost){INFINITY, 0};
     const double fixed_bytes = cost.bytes;
     slab current = *largest = (slab){0};
@@ -164,8 +119,8 @@ static ll_cost size_up(recursion *r, double most_steps, slab *largest)
             largest->row_count = current.row_count;
         if (current.weight_count > largest->weight_count)
             largest->weight_count = current.weight_count;
-        cost.steps += STEPS_PER_TERM * terms * width + STEPS_PER_ROW * (r->group_count + 1.0) +
-                      (double)r->feed_count * ll_min(width, 2 * r->feed_count);
+        cost.steps += STEPS_PER_TERM * terms * width + row_steps +
+                      (double)r->feeds.count * ll_min(width, 2 * r->feeds.count);
         cost.bytes = fixed_bytes + 2 * (double)(largest->row_count * sizeof(row) +
                                                 largest->weight_count * sizeof(ll_wide));
     }
@@ -196,38 +151,18 @@ static void feed_from_group(recursion *r, int g, const row *target)
     }
 }
 
-/* Pools the feeds that reach j, and returns the last occupancy for which they stay the same. */
-static int activate_feeds(recursion *r, int j, int *count)
-{
-    int last = r->link->limit;
-    *count = 0;
-    for (int i = 0; i < r->feed_count; i++) {
-        const feed *next = &r->feeds[i];
-        if (j > next->reached.last)
-            continue;
-        last = ll_min(last, j < next->reached.first ? next->reached.first - 1 : next->reached.last);
-        if (j < next->reached.first)
-            continue;
-        if (*count && feed_alike(&r->active[*count - 1], next))
-            r->active[*count - 1].units += next->units;
-        else
-            r->active[(*count)++] = *next;
-    }
-    return last;
-}
-
 static void climb(recursion *r, const row *target)
 {
     const int first = target->occupancies.first;
-    int count = 0;
+    const ll_feed *active = r->feeds.active;
     for (int j = first, same_until = -1; j <= target->occupancies.last; j++) {
         if (j > same_until)
-            same_until = activate_feeds(r, j, &count);
+            same_until = ll_activate_feeds(&r->feeds, j);
         ll_wide *weight = &target->weights[j - first];
         const double stretch = ll_stretch(r->link, true, j);
         ll_wide sum = *weight;
-        for (int i = 0; i < count && r->active[i].bandwidth <= j - first; i++) {
-            const feed *from = &r->active[i];
+        for (int i = 0; i < r->feeds.active_count && active[i].bandwidth <= j - first; i++) {
+            const ll_feed *from = &active[i];
             const double units = from->is_elastic ? from->units * stretch : from->units;
             sum = ll_wide_add(sum, ll_wide_times(weight[-from->bandwidth], units));
         }
@@ -300,8 +235,7 @@ static ll_status solve(ll_link_state *state, ll_error *error)
 
 const ll_link_solver ll_link_recursion = {
     .job = "the recursion, whose state holds the occupancy and each finite class's calls,",
-    .advice =
-        "make classes with many sources Poisson, count bandwidth in larger units, or simulate",
+    .advice = "try --method refined, make classes with many sources Poisson, or simulate",
     .cost = cost_of,
     .solve = solve,
 };

@@ -183,6 +183,22 @@ START_TEST(open_chain_is_the_limit_of_a_closed_one)
 }
 END_TEST
 
+/* Links and chains whose totals are often equal, but not always, each need a dimension. */
+START_TEST(similar_totals_are_told_apart)
+{
+    solved answer = solve_text(
+        "links = ({ name = 'A'; capacity = 3; }, { name = 'B'; capacity = 4; });"
+        "classes = ({ bandwidth = 1; load = 19; route = ['B']; });"
+        "stations = ({ name = 'think'; kind = 'delay'; });"
+        "chains = ({ population = 2; steps = ({ station = 'think'; },"
+        "    { bandwidth = 2; route = ['B', 'A']; }, { bandwidth = 2; route = ['A']; }); },"
+        "  { population = 1; steps = ({ station = 'think'; }, { bandwidth = 1; route = ['B']; },"
+        "    { bandwidth = 1; route = ('B', { link = 'A'; bandwidth = 2; }); }); });");
+    assert_solves_chain(&answer, 1e-8);
+    solved_free(&answer);
+}
+END_TEST
+
 static ll_system desk(const char *chain, const char *second_visit, const char *talk)
 {
     return system_from_text(
@@ -234,6 +250,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, open_chain_is_erlang_b_and_c);
     tcase_add_loop_test(tests, mixed_network_matches_mean_value_analysis, 0, 4);
     tcase_add_test(tests, open_chain_is_the_limit_of_a_closed_one);
+    tcase_add_test(tests, similar_totals_are_told_apart);
     tcase_add_loop_test(tests, says_why_there_is_no_formula, 0, 2);
     tcase_add_test(tests, a_lone_customer_never_queues);
     tcase_add_test(tests, reservation_leaves_reduced_load_or_nothing);

@@ -49,7 +49,10 @@ START_TEST(one_link)
         add_traffic(&s);
         sketch_add(&s, "},\n");
     }
-    sketch_add(&s, ");");
+    /* A class without traffic changes nothing, whatever its settings. */
+    sketch_add(&s, "{ load = 0; kind = '%s'; ", kinds[sketch_pick(&s, 0, 2)]);
+    sketch_add(&s, "bandwidth = %d; ", sketch_pick(&s, 1, 6));
+    sketch_add(&s, "reservation = %d; });", sketch_pick(&s, 0, 3));
     solved answer = solve_by(NULL, sketch_finish(&s));
     ck_assert(answer.solution.is_exact || !is_uniform);
     if (answer.solution.is_exact)
