@@ -1,7 +1,7 @@
 #include "analytic/refined/balance.h"
 
 #include "analytic/markov/band.h"
-#include "analytic/refined/fixed_point.h"
+#include "analytic/refined/continuation.h"
 
 #include <math.h>
 #include <string.h>
@@ -22,7 +22,7 @@ ll_cost ll_balance_cost(const ll_levels *levels)
     const double cells = (double)levels->count * levels->mode_count, width = levels->widest;
     const double per_cell = 12.0 * levels->mode_count + width * (width / 2 + 8) + 100;
     return (ll_cost){USUAL_ITERATIONS * (cells + levels->count) * per_cell,
-                     cells * (sizeof(ll_cell) + sizeof(double)) + ll_fixed_point_bytes(cells) +
+                     cells * (sizeof(ll_cell) + sizeof(double)) + ll_settling_bytes(cells) +
                          ll_band_bytes(levels->count, width, width) + 64.0 * levels->count};
 }
 
@@ -137,8 +137,7 @@ ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, ll_arena
     const double affordable =
         USUAL_ITERATIONS * LL_MOST_FORMULA_STEPS / ll_balance_cost(levels).steps;
     const int most = (int)fmin(MOST_ITERATIONS, 4 * affordable);
-    const ll_status status =
-        ll_find_fixed_point((ll_map){rebalance, &work, cell_count}, calls, most);
+    const ll_status status = ll_settle_map((ll_map){rebalance, &work, cell_count}, calls, most);
     if (status == LL_NO_MEMORY)
         return ll_no_memory(error);
     if (status != LL_OK)

@@ -1,4 +1,4 @@
-#include "analytic/refined/fixed_point.h"
+#include "analytic/refined/continuation.h"
 
 #include "analytic/markov/anderson.h"
 
@@ -23,7 +23,7 @@ typedef struct {
     double *basis; /* DIRECTIONS + 1 vectors */
 } search;
 
-double ll_fixed_point_bytes(double size)
+double ll_settling_bytes(double size)
 {
     return sizeof(double) * size * (DIRECTIONS + 5) + ll_anderson_bytes(size, DEPTH);
 }
@@ -172,7 +172,7 @@ static bool converge(search *work, ll_anderson *anderson, double *values)
     return true;
 }
 
-ll_status ll_find_fixed_point(ll_map map, double *values, int most)
+ll_status ll_settle_map(ll_map map, double *values, int most)
 {
     ll_arena arena = {0};
     ll_anderson anderson;
@@ -180,7 +180,7 @@ ll_status ll_find_fixed_point(ll_map map, double *values, int most)
                    .left = most,
                    .now = {LL_NEW(&arena, double, map.size), LL_NEW(&arena, double, map.size), 0},
                    .trial = {LL_NEW(&arena, double, map.size), LL_NEW(&arena, double, map.size), 0},
-                   .basis = LL_NEW(&arena, double, (size_t)map.size *(DIRECTIONS + 1))};
+                   .basis = LL_NEW(&arena, double, (DIRECTIONS + 1.0) * map.size)};
     ll_status status = LL_NO_MEMORY;
     if (ll_anderson_init(&anderson, map.size, DEPTH, &arena))
         status = converge(&work, &anderson, values) ? LL_OK : LL_FAILED;
