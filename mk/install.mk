@@ -27,7 +27,7 @@ lib: $(PUBLIC_LIBRARIES) ## build the static and the shared liblosslab
 
 $(BUILD)/liblosslab.so.$(VERSION): $(API_OBJECTS) $(CORE)
 	@echo "LINK $@"
-	@$(LINK) -shared -Wl,-soname,$(SONAME) -o $@ $^ $(ALL_LIBS)
+	@$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=packaging/exports.map -o $@ $^ $(ALL_LIBS)
 
 # As one object, so that its internal names can be made local.
 $(BUILD)/liblosslab.a: $(API_OBJECTS) $(CORE)

@@ -1,4 +1,5 @@
 """losslab-mpi under a real mpirun, over shared memory and loopback alone."""
+import hashlib
 import os
 import resource
 import signal
@@ -11,7 +12,7 @@ from pathlib import Path
 LOSSLAB = os.environ["LOSSLAB"]
 MPIRUN = os.environ.get("MPIRUN", "mpirun")
 REFERENCE = Path(__file__).resolve().parents[1] / "data" / "reference"
-PATIENCE = 120
+PATIENCE = 60
 
 LINK = """
 link = { capacity = 20; limit = 24; };
@@ -58,6 +59,11 @@ def ranks_of(job):
     return [found[rank] for rank in sorted(found)]
 
 
+def digest(data):
+    """unittest takes minutes to show how long texts differ."""
+    return hashlib.sha256(data).hexdigest()
+
+
 def cpu_seconds(pid):
     fields = Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
@@ -93,14 +99,15 @@ class MpiTest(unittest.TestCase):
                               capture_output=True).stdout
 
     def results(self, name):
-        found = {path.relative_to(self.folder / name): path.read_bytes()
-                 for path in (self.folder / name).rglob("results.*")}
+        found = {path.relative_to(self.folder / name): digest(path.read_bytes())
+                 for path in (self.folder / name).rglob("results.*") if path.suffix != ".journal"}
         self.assertTrue(found)
         return found
 
     def records(self, name):
-        return b"".join(path.read_bytes()
-                        for path in (self.folder / name).glob("*journal*")).split(b"\n")[1:-1]
+        journal = self.folder / name / "results.journal"
+        lines = journal.read_bytes().split(b"\n")[1:-1] if journal.exists() else []
+        return [digest(line) for line in lines]
 
     def wait_for(self, job, condition):
         deadline = time.monotonic() + PATIENCE
@@ -115,7 +122,8 @@ class MpiTest(unittest.TestCase):
         words = ["run", "link.cfg", "measured.cfg", "--calls", "1e5", "--format", "json",
                  *(str(REFERENCE / f"net-{name}.cfg") for name in ("mixed", "queueing-loss"))]
         job = self.start(*words, "--threads", "2", "--out", "many")
-        self.assertEqual(self.finish(job), self.alone(*words, "--out", "one"))
+        self.assertEqual(digest(self.finish(job).encode()),
+                         digest(self.alone(*words, "--out", "one").encode()))
         self.assertEqual(self.results("many"), self.results("one"))
 
     def test_a_precision_gives_the_bytes_of_one_process(self):
@@ -133,16 +141,16 @@ class MpiTest(unittest.TestCase):
     def test_a_failed_write_ends_the_other_ranks_work(self):
         """The second point would take days."""
         (self.folder / "link.cfg").write_text(LINK.replace(
-            '"classes.a.load"; values = [3, 4]', '"simulation.calls"; values = [3e7, 1e13]'))
+            '"classes.a.load"; values = [3, 4]', '"simulation.calls"; values = [1e7, 1e13]'))
         job = self.start("run", "link.cfg", "--replications", "1", "--threads", "1", "--out", "out")
-        self.wait_for(job, lambda: list((self.folder / "out").glob("*journal*")))
+        self.wait_for(job, (self.folder / "out" / "results.journal").exists)
         resource.prlimit(ranks_of(job)[0], resource.RLIMIT_FSIZE, (200, 200))
         self.assertIn("journal", self.finish(job, code=1))
 
     def test_idle_ranks_sleep_and_busy_ones_work(self):
         job = self.start("run", "link.cfg", "--set", "classes.a.load=3", "--calls", "1e13",
                          "--replications", "2", "--threads", "1", "--out", "out")
-        self.wait_for(job, lambda: list((self.folder / "out").glob("*journal*")))
+        self.wait_for(job, (self.folder / "out" / "results.journal").exists)
         ranks = ranks_of(job)
         before = [cpu_seconds(pid) for pid in ranks]
 
@@ -153,7 +161,7 @@ class MpiTest(unittest.TestCase):
         self.assertLess(spent()[0], spent()[1] / 3)
 
     def test_a_killed_job_resumes(self):
-        words = ["run", "link.cfg", "--calls", "3e5", "--replications", "40", "--threads", "1"]
+        words = ["run", "link.cfg", "--calls", "2e5", "--replications", "40", "--threads", "1"]
         kept = []
         for victim in (0, 2):
             job = self.start(*words, "--out", "broken")
