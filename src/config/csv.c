@@ -29,7 +29,7 @@ static bool is_one_column(const char *text)
         in_heading &= !length || !is_number;
         text += length;
     }
-    return has_header;
+    return has_header && !in_heading;
 }
 
 /* The first candidate that at least half of the lines have outside quotes. */

@@ -13,6 +13,8 @@
 #define SPREAD_SHARE 0.4
 #define FIRST_STEP 0.4
 #define LAST_STEP 0.02
+/* Trials this close in every range tell the same story, and only the worse is kept. */
+#define LIKENESS 0.05
 
 enum { LEADERS = 4, MOST_REDRAWS = 200 };
 
@@ -202,6 +204,22 @@ static void file_in_order(ll_search *search, ll_finding trial)
     search->findings[at] = trial;
 }
 
+static bool is_like_a_kept_one(const ll_search *search, const ll_finding *trial)
+{
+    for (const ll_finding *kept = search->findings; kept < search->findings + search->kept;
+         kept++) {
+        bool is_like = kept->point == trial->point;
+        for (int i = 0; is_like && i < search->plan->range_count; i++) {
+            const ll_range *range = &search->plan->ranges[i];
+            is_like = fabs(ll_range_place(range, kept->values[i]) -
+                           ll_range_place(range, trial->values[i])) < LIKENESS;
+        }
+        if (is_like)
+            return true;
+    }
+    return false;
+}
+
 static ll_status write_finding(const searcher *self, ll_finding *finding)
 {
     ll_scenario scenario;
@@ -255,9 +273,13 @@ ll_status ll_search_run(const ll_search_plan *plan, const ll_scenario *scenario,
         if (observer->progress)
             observer->progress(observer->context, (double)search->trials / plan->trials);
     }
-    while (search->kept < plan->keep && search->kept < search->trials &&
-           !isnan(search->findings[search->kept].error))
+    for (int t = 0; t < search->trials && search->kept < plan->keep; t++) {
+        const ll_finding trial = search->findings[t];
+        if (isnan(trial.error) || is_like_a_kept_one(search, &trial))
+            continue;
+        search->findings[search->kept] = trial;
         LL_TRY(write_finding(&self, &search->findings[search->kept++]));
+    }
     return search->kept ? LL_OK : refuse(search, error);
 }
 

@@ -33,7 +33,7 @@ typedef struct {
     const ll_search_plan *plan;
     const ll_scenario *scenario;
     uint64_t seed;
-    ll_finding *findings; /* worst first */
+    ll_finding *findings; /* the kept ones first, from the worst down */
     int trials, kept;
     int invalid, unanswered, unscored; /* the trials without an error, by cause */
     ll_error first_invalid, first_unanswered;

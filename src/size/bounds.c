@@ -78,3 +78,39 @@ bool ll_is_surely_light(const ll_system *system, double factor)
             return true;
     return false;
 }
+
+/* Of the units that the classes up to this bandwidth hold. It counts only those that must be
+ * nearly always admitted, with one mode. */
+static double narrow_variance(const ll_system *system, double bandwidth)
+{
+    double variance = 0;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        const double width = class->modes->bandwidth, load = class->rate * class->modes->holding;
+        if (width > bandwidth || class->mode_count > 1 || class->target == 0 || class->target > 0.1)
+            continue;
+        variance += width * width * load *
+                    (class->sources == LL_POISSON ? 1 : class->sources / pow(1 + load, 2));
+    }
+    return variance;
+}
+
+/* A deviation of s damps a ripple of period b by exp(-2 pi^2 s^2 / b^2): to 3e-9 at s = b. */
+bool ll_is_smooth(const ll_system *system, int unit, int span)
+{
+    double blurred = unit, widest = 0;
+    for (double before = 0; blurred > before;) {
+        before = blurred;
+        blurred = fmax(blurred, sqrt(narrow_variance(system, blurred)));
+    }
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        widest = fmax(widest, class->modes->bandwidth);
+        const double low = system->links->capacity - class->route.reservation - 2 * blurred;
+        for (int m = 1; class->policy == LL_THRESHOLDS && m < class->mode_count; m++)
+            if (class->modes[m].above > low &&
+                class->modes[m].above < system->links->limit + 2 * span)
+                return false;
+    }
+    return blurred >= widest && narrow_variance(system, unit) >= (double)unit * unit;
+}

@@ -12,6 +12,10 @@ double ll_least_carried(const ll_system *system, double factor, double stretch);
  * that all targets are met. */
 bool ll_is_surely_light(const ll_system *system, double factor);
 
+/* Whether blocking cannot oscillate between this capacity and `span` units more: narrow calls vary
+ * so much that they blur the steps of wider ones, and no threshold is near the top. */
+bool ll_is_smooth(const ll_system *system, int unit, int span);
+
 /* The mean calls in progress if none were lost, at most. */
 double ll_offered_calls(const ll_system *system);
 

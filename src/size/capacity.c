@@ -9,6 +9,10 @@
 /* What the look above the answer may spend, once it has covered one period. */
 #define MOST_RELAPSE_STEPS 1e9
 
+/* A trial that costs more than this is worth avoiding. */
+#define DEAR_STEPS 2e5
+#define CLEAR_MISS 1.02
+
 int ll_capacity_bound(const ll_trial *trial)
 {
     const ll_system *given = trial->given;
@@ -47,17 +51,36 @@ static bool is_new(const ll_trial *trial, int capacity, int unit)
     return differs;
 }
 
+/* Passes over capacities that lie between two misses, while nothing can hide between them. */
+static ll_status stride_ahead(ll_trial *trial, int unit, int *last_miss, ll_error *error)
+{
+    const int stride = LL_STRIDE * unit, most = ll_trial_most_capacity(trial);
+    while (*last_miss <= most - stride && ll_is_smooth(&trial->system, unit, stride)) {
+        ll_trial_set_capacity(trial, *last_miss + stride);
+        const ll_status status = ll_trial_probe(trial, error);
+        if (status != LL_OK || trial->excess <= CLEAR_MISS)
+            return status == LL_NO_MEMORY ? status : LL_OK;
+        *last_miss += stride;
+        trial->has_strided = true;
+    }
+    return LL_OK;
+}
+
 ll_status ll_find_least_capacity(ll_trial *trial, ll_error *error)
 {
     const int first = ll_capacity_bound(trial), most = ll_trial_most_capacity(trial);
     const int unit = common_unit(&trial->system);
-    for (int capacity = first; capacity <= most; capacity++) {
+    for (int capacity = first, next_stride = first + 1; capacity <= most; capacity++) {
         if (capacity > first && !is_new(trial, capacity, unit))
             continue;
         ll_trial_set_capacity(trial, capacity);
         LL_TRY(ll_trial_probe(trial, error));
         if (ll_trial_passes(trial))
             return LL_OK;
+        if (trial->cost > DEAR_STEPS && trial->excess > CLEAR_MISS && capacity >= next_stride) {
+            LL_TRY(stride_ahead(trial, unit, &capacity, error));
+            next_stride = capacity + LL_STRIDE * unit;
+        }
     }
     return ll_fail(error, LL_TOO_LARGE,
                    "no capacity up to the limit of %s units meets the targets; use a larger "

@@ -87,6 +87,11 @@ void ll_list_size_remarks(const ll_sizing *sizing, int point, ll_buffer *lines)
         findings->checked_to > answer->capacity)
         ll_buffer_printf(lines, "The targets are also met up to %d, the largest capacity tried.\n",
                          findings->checked_to);
+    if (answer->has_strided)
+        ll_buffer_printf(lines,
+                         "This traffic is too smooth to oscillate, so capacities that "
+                         "clearly miss were tried %d steps apart.\n",
+                         LL_STRIDE);
     if (findings->plain_capacity == answer->capacity)
         ll_buffer_printf(lines, "Reservation saves no capacity here.\n");
     else if (findings->plain_capacity)

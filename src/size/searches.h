@@ -4,7 +4,7 @@
 
 #include "src/size/trial.h"
 
-enum { LL_LISTED_RELAPSES = 8 };
+enum { LL_LISTED_RELAPSES = 8, LL_STRIDE = 16 };
 
 /* What a search learnt beside its answer. Starts as {0}. */
 typedef struct {
@@ -23,7 +23,8 @@ typedef struct {
 /* No smaller capacity can meet the targets, with any reservations. */
 int ll_capacity_bound(const ll_trial *trial);
 
-/* Blocking oscillates with the capacity, so this tries each one from the bound up. */
+/* Blocking oscillates with the capacity, so this tries each one from the bound up. Only where
+ * trials are dear and ll_is_smooth() holds does it take LL_STRIDE steps at a time. */
 ll_status ll_find_least_capacity(ll_trial *trial, ll_error *error);
 
 /* Looks above the trial's capacity for ones that miss a target again. */

@@ -74,6 +74,7 @@ static bool describe(const ll_trial *trial, ll_size_answer *answer)
     }
     answer->capacity = trial->link.capacity;
     answer->has_targets = trial->target_count > 0;
+    answer->has_strided = trial->has_strided;
     answer->time_spread = spread_of(trial->time_congestion, count);
     answer->call_spread = spread_of(trial->blocking, count);
     answer->method = trial->method ? trial->method->name : "exact";

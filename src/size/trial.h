@@ -36,6 +36,7 @@ typedef struct {
     ll_error caveat;
 
     bool uses_chain;
+    bool has_strided; /* a scan passed over some capacities */
     ll_shared_recursion recursion;
     ll_truncation truncation;
     ll_arena arena;
