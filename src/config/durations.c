@@ -8,6 +8,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 const ll_durations *ll_find_durations(const ll_scenario *scenario, const char *file,
                                       const ll_node *column)
@@ -45,6 +46,20 @@ static bool may_be_one_column(const ll_csv *csv)
     return csv->delimiter == ',' && csv->first_row == 0;
 }
 
+/* Below a header, a first value such as n/a looks just like a header below a title. */
+static void warn_of_second_header(const ll_csv *csv, int place, ll_diagnostics *diagnostics)
+{
+    const int header = csv->first_row - 1;
+    if (header < 1 || csv->first_row == csv->row_count)
+        return;
+    const ll_csv_row *row = &csv->rows[header];
+    if (row[-1].line + 1 == row->line && row[-1].count == row->count)
+        ll_report_warning(diagnostics, (ll_origin){csv->name, row->line},
+                          "'%.40s' is taken as the header, and what is above it as a title; if "
+                          "it is not a mistyped duration, name the column",
+                          ll_csv_cell(csv, header, place));
+}
+
 /* Finds the column, and sets the first row of data. -1 after an error. */
 static int find_column(ll_csv *csv, const ll_node *column, ll_diagnostics *diagnostics)
 {
@@ -71,11 +86,56 @@ static int find_column(ll_csv *csv, const ll_node *column, ll_diagnostics *diagn
                         widest);
         return -1;
     }
+    warn_of_second_header(csv, place, diagnostics);
     if (widest == 2 && may_be_one_column(csv))
         ll_report_warning(diagnostics, (ll_origin){csv->name, csv->rows[0].line},
                           "commas are read as standing between columns; if they are decimal "
                           "commas, put a header above the numbers");
     return place;
+}
+
+/* The cell that marks a spreadsheet's summary row, or NULL. */
+static const char *summary_label(const ll_csv *csv, int row)
+{
+    static const char *const labels[] = {"total", "totals", "subtotal", "grand total",
+                                         "sum",   "mean",   "average",  "median"};
+    for (int c = 0; c < csv->rows[row].count; c++) {
+        const char *cell = ll_csv_cell(csv, row, c);
+        const size_t length = strcspn(cell, ":");
+        for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
+            if (length == strlen(labels[i]) && strncasecmp(cell, labels[i], length) == 0)
+                return cell;
+    }
+    return NULL;
+}
+
+/* Moves the durations to the front of `samples`, and returns how many there are. */
+static size_t gather_samples(const ll_csv *csv, int place, double *samples,
+                             ll_diagnostics *diagnostics)
+{
+    size_t count = 0;
+    double sum = 0;
+    ll_origin origin = {csv->name, 0};
+    for (int r = csv->first_row; r < csv->row_count; r++) {
+        if (isnan(samples[r]))
+            continue;
+        origin.line = csv->rows[r].line;
+        const char *label = summary_label(csv, r);
+        if (label)
+            ll_report_error(diagnostics, origin,
+                            "the row '%.40s' is a summary, not a duration; remove it", label);
+        else if (samples[r] < 0 || samples[r] > 1e100)
+            ll_report_error(diagnostics, origin,
+                            "the duration %.40s is %s; write one from 0 to 1e100",
+                            ll_csv_cell(csv, r, place), samples[r] < 0 ? "negative" : "too long");
+        else
+            sum += samples[count++] = samples[r];
+    }
+    if (count > 3 && fabs(sum - 2 * samples[count - 1]) < 1e-6 * sum)
+        ll_report_warning(
+            diagnostics, origin,
+            "the last duration is the sum of the others; if it is a total, remove it");
+    return count;
 }
 
 static void read_samples(ll_csv *csv, const ll_node *column, ll_durations *durations,
@@ -86,15 +146,7 @@ static void read_samples(ll_csv *csv, const ll_node *column, ll_durations *durat
     double *samples = place < 0 ? NULL : LL_NEW(arena, double, csv->row_count);
     if (!samples || !ll_csv_numbers(csv, place, samples, diagnostics))
         return;
-    size_t count = 0;
-    for (int r = csv->first_row; r < csv->row_count; r++) {
-        if (samples[r] < 0 || samples[r] > 1e100)
-            ll_report_error(diagnostics, (ll_origin){csv->name, csv->rows[r].line},
-                            "the duration %.40s is %s; write one from 0 to 1e100",
-                            ll_csv_cell(csv, r, place), samples[r] < 0 ? "negative" : "too long");
-        else if (!isnan(samples[r]))
-            samples[count++] = samples[r];
-    }
+    const size_t count = gather_samples(csv, place, samples, diagnostics);
     if (diagnostics->errors > errors)
         return;
     gsl_sort(samples, 1, count);

@@ -74,7 +74,8 @@ static const durations_file readable[] = {
     {SECOND, BYTES("1,7\n2,1\n"), "warning: commas are read as standing between columns"},
     {ONLY, BYTES("3.5\n0.5\n"), NULL},
     {ONLY, BYTES("2024 calls, by length\n\nseconds\n3.5\n0.5\n"), NULL},
-    {ONLY, BYTES("Calls, by length\nseconds\n3,5\n0,5\n"), NULL},
+    {ONLY, BYTES("Calls, by length\n\nseconds\n3,5\n0,5\n"), NULL},
+    {ONLY, BYTES("seconds\nn/a\n3.5\n0.5\n"), "d.csv:2: warning: 'n/a' is taken as the header"},
     {ONLY,
      BYTES("\xFF\xFEt\0\n\0"
            "7\0\r\0\n\0"
@@ -110,6 +111,7 @@ static const durations_file refused[] = {
     {NAMED, BYTES("duration\nnan\n1e999\n"), "d.csv:3: '1e999' is not a number"},
     {NAMED, BYTES("duration\n0\n0\n"), "no duration above 0"},
     {NAMED, BYTES("duration\n"), "no duration above 0"},
+    {NAMED, BYTES("id,duration\n1,2\n2,3\nTOTAL:,5\n"), "d.csv:4: the row 'TOTAL:' is a summary"},
     {ONLY, BYTES(""), "no duration above 0"},
     {ONLY, BYTES("1\n2\0\n3\n"), "d.csv:2: a NUL"},
     {ONLY, BYTES("3,5\n0,5\n"), "decimal commas"},
@@ -128,6 +130,15 @@ START_TEST(faults_are_named_at_their_line)
 }
 END_TEST
 
+START_TEST(a_total_without_a_label_gets_a_warning)
+{
+    const durations_file file = {ONLY, BYTES("1.5\n2\n4\n7.5\n"), "d.csv:4: warning: the last"};
+    ll_buffer meaning = {0};
+    ck_assert_int_eq(read_durations(&file, &meaning), LL_OK);
+    ll_buffer_free(&meaning);
+}
+END_TEST
+
 START_TEST(a_missing_file_is_named)
 {
     assert_refused(SMALL, "classes.a.distribution={ kind = \"empirical\"; file = \"absent.csv\"; }",
@@ -139,5 +150,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, files_give_the_clean_result, 0, COUNT(readable));
     tcase_add_loop_test(tests, faults_are_named_at_their_line, 0, COUNT(refused));
+    tcase_add_test(tests, a_total_without_a_label_gets_a_warning);
     tcase_add_test(tests, a_missing_file_is_named);
 }
