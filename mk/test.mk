@@ -2,11 +2,23 @@ UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/t
 TEST_SUPPORT := $(call objects_of,$(wildcard tests/support/*.c))
 UNIT_RUNS := $(patsubst $(BUILD)/tests/%,run-%,$(UNIT_TESTS))
 
-.PHONY: test unit-tests e2e-tests
+.PHONY: test test-sanitized test-threads unit-tests e2e-tests
 
 test: ## install what is missing, then run the Check suites and the end-to-end tests
 	@scripts/setup.sh build test
 	@$(MAKE) --no-print-directory -j$(JOBS) -O unit-tests e2e-tests
+
+test-sanitized: ## the same under the address and undefined-behaviour sanitizers
+	@SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/asan \
+	    CFLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+
+# setarch: this sanitizer fails at random where addresses are widely randomised.
+test-threads: ## the tests that use several threads, under the thread sanitizer
+	@$(MAKE) --no-print-directory -j$(JOBS) $(BUILD)/tsan/losslab BUILD=$(BUILD)/tsan \
+	    CFLAGS='-O1 -g1 -fsanitize=thread'
+	LOSSLAB=$(abspath $(BUILD)/tsan/losslab) TSAN_OPTIONS=halt_on_error=1 \
+	    $$(setarch -R true 2>/dev/null && echo setarch -R) \
+	    $(PYTHON) -m unittest discover -s tests/e2e -k threads -k more_replications
 
 unit-tests: $(UNIT_RUNS)
 

@@ -88,5 +88,6 @@ typedef struct {
 
 ll_observer cli_start_progress(cli_progress *progress, const char *file);
 void cli_clear_progress(cli_progress *progress);
+void cli_print_notice(void *context, const char *text); /* the context is a cli_progress */
 
 #endif

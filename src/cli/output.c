@@ -35,7 +35,7 @@ static const char *folder_name(const cli_call *call, int file, ll_arena *arena)
     for (int f = 0; f <= file && !arena->failed; f++) {
         const char *stem = names[f] = stem_of(call->files[f], arena);
         for (int other = 0, copy = 2; other < f && names[f]; other++) {
-            if (strcasecmp(names[other], names[f]) == 0) {
+            if (names[other] && strcasecmp(names[other], names[f]) == 0) {
                 names[f] = ll_arena_printf(arena, "%s-%d", stem, copy++);
                 other = -1;
             }

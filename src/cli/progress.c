@@ -42,7 +42,7 @@ static void draw(void *context, double done)
     progress->is_drawn = true;
 }
 
-static void print_notice(void *context, const char *text)
+void cli_print_notice(void *context, const char *text)
 {
     cli_progress *progress = context;
     cli_clear_progress(progress);
@@ -55,5 +55,5 @@ static void print_notice(void *context, const char *text)
 ll_observer cli_start_progress(cli_progress *progress, const char *file)
 {
     *progress = (cli_progress){file, isatty(STDERR_FILENO), false, now()};
-    return (ll_observer){progress->is_terminal ? draw : NULL, print_notice, progress};
+    return (ll_observer){progress->is_terminal ? draw : NULL, cli_print_notice, progress};
 }

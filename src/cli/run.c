@@ -60,7 +60,7 @@ static ll_status run_study(const cli_call *call, const task *self, ll_journal *j
     if (journal && study.simulates && ll_journal_count(journal)) {
         ll_describe(error, "resuming: the journal holds %s finished replications",
                     ll_format_count((double)ll_journal_count(journal)).text);
-        study.observer.notice(study.observer.context, error->text);
+        cli_print_notice(&progress, error->text);
     }
     const ll_status status = ll_study_run(&study, &self->scenario, results, error);
     cli_clear_progress(&progress);

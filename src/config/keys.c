@@ -184,8 +184,10 @@ const ll_key ll_scenario_key = {KEY("scenario", GROUP, "a whole file"), .childre
 
 const ll_key *ll_find_key(const ll_key *parent, const char *name)
 {
+    /* Large scenarios spend their reading time here; the first letter rules out most keys. */
+    const int first = *name | ('a' - 'A');
     for (const ll_key *key = parent->children; key && key->name; key++)
-        if (strcasecmp(key->name, name) == 0)
+        if (*key->name == first && strcasecmp(key->name, name) == 0)
             return key;
     return NULL;
 }

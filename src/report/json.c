@@ -52,7 +52,8 @@ static json_t *row_json(const ll_point_result *point, int index)
     made = ll_json_with(made, "ci_high", ll_json_number(row->ci_high));
     made = ll_json_with(made, "analytic", ll_json_number(row->analytic));
     made = ll_json_with(made, "method",
-                        isnan(row->analytic) ? json_null() : json_string(point->method->name));
+                        point->method && !isnan(row->analytic) ? json_string(point->method->name)
+                                                               : json_null());
     made = ll_json_with(made, "exact", ll_json_number(row->exact));
     made = ll_json_with(made, "relative_error",
                         ll_json_number(ll_relative_error(row->analytic, row->simulated)));

@@ -44,10 +44,12 @@ void ll_offer(ll_suggestion *suggestion, const char *candidate)
     const bool is_part =
         length >= 3 && strlen(candidate) >= 3 &&
         (strstr(candidate, suggestion->word) || strstr(suggestion->word, candidate));
+    /* People seldom get the first letter wrong, so it breaks a tie. */
+    const int rank = 2 * distance + !same_letter(*suggestion->word, *candidate);
     if ((distance <= (length + 1) / 3 || is_part) &&
-        (!suggestion->nearest || distance < suggestion->distance)) {
+        (!suggestion->nearest || rank < suggestion->distance)) {
         suggestion->nearest = candidate;
-        suggestion->distance = distance;
+        suggestion->distance = rank;
     }
     const char *listed = suggestion->listed.text;
     const size_t listed_length = strlen(listed);

@@ -54,9 +54,9 @@ static const struct {
     {ERLANG(7, 10), "calls = 1000;"},
     {MIXED, "calls = 1000;"},
     {MIXED, "calls = 1000; engine = \"markov\";"},
-    {ERLANG(7, 10), "calls = 200; precision = 0.1;"},
+    {ERLANG(7, 10), "calls = 400; precision = 0.1;"},
     {ERLANG(3, 3), "calls = 5; precision = 0.03;"},
-    {ERLANG(3, 4), "calls = 100; precision = 0.04; engine = \"markov\";"},
+    {ERLANG(3, 4), "calls = 200; precision = 0.04; engine = \"markov\";"},
 };
 
 START_TEST(intervals_cover_as_often_as_they_claim)

@@ -64,7 +64,7 @@ END_TEST
 START_TEST(rare_shares_are_covered)
 {
     enum { RUNS = 2000, CALLS = 1000000 };
-    const double expected_clumps = pow(2, _i / 4 - 2);
+    const double expected_clumps = ldexp(0.25, _i / 4);
     const int clump = _i % 2 ? 5 : 1;
     const bool flips = _i / 2 % 2;
     const double share = expected_clumps * clump / (COUNT * CALLS),
