@@ -48,18 +48,17 @@ static ll_status check_combination(const cli_call *call, ll_error *error)
                        : LL_OK;
 }
 
-static ll_status read_options(const cli_call *call, cli_scoring *scoring, ll_arena *arena,
+static ll_status read_options(const cli_call *call, ll_score_plan *plan, ll_arena *arena,
                               ll_error *error)
 {
     LL_TRY(check_combination(call, error));
     ll_approximation *listed = LL_NEW(arena, ll_approximation, call->given_count);
     if (!listed)
         return ll_no_memory(error);
-    *scoring = (cli_scoring){.plan = {.approximations = listed,
-                                      .adds_all_methods = !call->method,
-                                      .seconds = DEFAULT_SECONDS,
-                                      .truth.threads = call->threads}};
-    ll_score_plan *plan = &scoring->plan;
+    *plan = (ll_score_plan){.approximations = listed,
+                            .adds_all_methods = !call->method,
+                            .seconds = DEFAULT_SECONDS,
+                            .truth.threads = call->threads};
     plan->truth.choice = cli_value(call, "exact")      ? LL_TRUTH_EXACT
                          : cli_value(call, "simulate") ? LL_TRUTH_SIMULATION
                                                        : LL_TRUTH_BEST;
@@ -72,29 +71,29 @@ static ll_status read_options(const cli_call *call, cli_scoring *scoring, ll_are
         else if (strcmp(name, "command") == 0)
             listed[plan->count++].command = value;
         else if (strcmp(name, "measure") == 0)
-            LL_TRY(add_measure(value, &scoring->measures, error));
+            LL_TRY(add_measure(value, &plan->measures, error));
     }
     return cli_number(call, "timeout", 0.001, 1e6, false, &plan->seconds, error);
 }
 
-static int score_scenario(const cli_call *call, const ll_scenario *scenario, cli_scoring *scoring)
+static int score_scenario(const cli_call *call, const ll_scenario *scenario, ll_score_plan *plan)
 {
     ll_stamped_folder folder = {.stem = "score"};
     int code = cli_prepare_delivery(call, scenario, (const char *[]){NULL}, &folder);
     if (code != CLI_SUCCESS)
         return code;
     cli_progress progress;
-    scoring->plan.truth.observer = cli_start_progress(&progress, scenario->name);
+    plan->truth.observer = cli_start_progress(&progress, scenario->name);
     ll_score score;
     ll_diagnostics diagnostics = {0};
     ll_error error;
-    const ll_status status = ll_score_run(&scoring->plan, scenario, &score, &diagnostics, &error);
+    const ll_status status = ll_score_run(plan, scenario, &score, &diagnostics, &error);
     cli_clear_progress(&progress);
     code = cli_print_diagnostics(&diagnostics);
     code = code ? code : cli_report(scenario->name, status, &error);
     if (code == CLI_SUCCESS) {
         const unsigned all = cli_value(call, "all") ? ~0U : 0;
-        const ll_score_report report = {&score, folder.stamp.text, scoring->measures | all};
+        const ll_score_report report = {&score, folder.stamp.text, plan->measures | all};
         const ll_stamped_files files = {ll_write_score_json, ll_write_score_csv, &report, NULL, 0};
         ll_buffer warnings = {0};
         if (call->format == CLI_CSV && score.truth.simulated_count)
@@ -112,15 +111,15 @@ static int score_file(const cli_call *call)
 {
     ll_arena arena = {0};
     ll_scenario scenario = {0};
-    cli_scoring scoring;
+    ll_score_plan plan;
     ll_error error;
-    const ll_status status = read_options(call, &scoring, &arena, &error);
+    const ll_status status = read_options(call, &plan, &arena, &error);
     int code = cli_report(NULL, status, &error);
     if (status == LL_OK)
         code = cli_read_scenario(call, call->files[0], &scenario);
     if (status == LL_OK && code == CLI_SUCCESS)
-        code = cli_value(call, "search") ? cli_search(call, &scenario, &scoring)
-                                         : score_scenario(call, &scenario, &scoring);
+        code = cli_value(call, "search") ? cli_search(call, &scenario, &plan)
+                                         : score_scenario(call, &scenario, &plan);
     ll_scenario_free(&scenario);
     ll_arena_free(&arena);
     return code;

@@ -7,23 +7,22 @@
 
 enum { DEFAULT_TRIALS = 200, DEFAULT_KEPT = 3, MOST_KEPT = 100 };
 
-static ll_status read_plan(const cli_call *call, const cli_scoring *scoring, ll_search_plan *plan,
+static ll_status read_plan(const cli_call *call, const ll_score_plan *given, ll_search_plan *plan,
                            ll_error *error)
 {
-    const ll_score_plan *given = &scoring->plan;
     if (cli_value(call, "values"))
         return ll_fail(error, LL_BAD_INPUT,
                        "--values has none for the scenarios that a search makes; use --command");
     if (given->count > 1)
         return ll_fail(error, LL_BAD_INPUT,
                        "a search is about one approximation; keep one --method or --command");
-    if (scoring->measures & (scoring->measures - 1) || cli_value(call, "all"))
+    if (given->measures & (given->measures - 1) || cli_value(call, "all"))
         return ll_fail(error, LL_BAD_INPUT, "a search is about one measure; give one --measure");
     *plan =
         (ll_search_plan){.seconds = given->seconds, .truth = given->truth, .floor = DEFAULT_FLOOR};
     if (given->count)
         plan->approximation = given->approximations[0];
-    while (scoring->measures >> plan->measure > 1)
+    while (given->measures >> plan->measure > 1)
         plan->measure++;
     double trials = DEFAULT_TRIALS, keep = DEFAULT_KEPT;
     LL_TRY(cli_number(call, "trials", 1, LL_MAX_TRIALS, true, &trials, error));
@@ -87,12 +86,12 @@ static int run_search(const cli_call *call, const ll_scenario *scenario, ll_sear
     return code;
 }
 
-int cli_search(const cli_call *call, const ll_scenario *scenario, const cli_scoring *scoring)
+int cli_search(const cli_call *call, const ll_scenario *scenario, const ll_score_plan *given)
 {
     ll_search_plan plan;
     const char *texts[LL_MAX_RANGES];
     ll_error error;
-    ll_status status = read_plan(call, scoring, &plan, &error);
+    ll_status status = read_plan(call, given, &plan, &error);
     if (status == LL_OK)
         status = list_ranges(call, texts, &plan.range_count, &error);
     if (status != LL_OK)

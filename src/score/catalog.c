@@ -56,6 +56,8 @@ ll_status ll_make_catalog(const ll_scenario *scenario, ll_catalog *catalog, ll_a
             copy_rows(page, &system, arena);
         ll_system_free(&system);
         LL_TRY(status);
+        for (int r = 0; r < page->count; r++)
+            catalog->measures |= 1U << page->rows[r].measure;
         page->first = catalog->row_count;
         catalog->row_count += page->count;
     }

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     ll_catalog_page *pages; /* one for each point */
     int point_count, row_count;
+    unsigned measures; /* a bit for each that some row has */
 } ll_catalog;
 
 ll_status ll_make_catalog(const ll_scenario *scenario, ll_catalog *catalog, ll_arena *arena,

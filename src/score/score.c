@@ -223,6 +223,11 @@ ll_status ll_score_run(const ll_score_plan *plan, const ll_scenario *scenario, l
     *score = (ll_score){.scenario = scenario};
     const scorer self = {plan, score, diagnostics, error};
     LL_TRY(ll_make_catalog(scenario, &score->catalog, &score->arena, error));
+    for (int m = 0; m < LL_MEASURES; m++)
+        if ((plan->measures & ~score->catalog.measures) >> m & 1)
+            return ll_fail(error, LL_NOT_APPLICABLE,
+                           "the scenario has no %s; choose another --measure",
+                           ll_measure_table[m].name);
     int methods = 0;
     while (plan->adds_all_methods && ll_methods[methods])
         methods++;

@@ -17,6 +17,7 @@ typedef struct {
     bool adds_all_methods; /* those that apply to some point */
     double seconds;        /* for a command, at each point */
     ll_truth_plan truth;
+    unsigned measures; /* a bit for each that the scenario must have */
 } ll_score_plan;
 
 typedef struct {

@@ -1,88 +1,20 @@
-/* The first trials are spread over the ranges. The others step away from the worst so far, in ever
- * smaller steps. Errors jump as calls stop fitting, so no gradient would help. */
 #include "src/score/search.h"
 
-#include "sim/random.h"
+#include "src/score/drawing.h"
 #include "src/score/variation.h"
 #include "src/text/number.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
-#define SPREAD_SHARE 0.4
-#define FIRST_STEP 0.4
-#define LAST_STEP 0.02
 /* Trials this close in every range tell the same story, and only the worse is kept. */
 #define LIKENESS 0.05
-
-enum { LEADERS = 4, MOST_REDRAWS = 200 };
 
 typedef struct {
     const ll_search_plan *plan;
     ll_search *search;
-    ll_random random;
     ll_diagnostics *diagnostics;
     ll_error *error;
 } searcher;
-
-static double uniform(searcher *self)
-{
-    return ll_unit_interval(ll_random_word(&self->random));
-}
-
-/* The worst case often lies on an edge, so places past the ends are drawn too. */
-static void draw_anywhere(searcher *self, ll_finding *trial)
-{
-    trial->point = (int)(uniform(self) * self->search->scenario->sweep.point_count);
-    for (int i = 0; i < self->plan->range_count; i++)
-        trial->values[i] = ll_range_value(&self->plan->ranges[i], 1.2 * uniform(self) - 0.1);
-}
-
-static void draw_near(searcher *self, const ll_finding *leader, double step, ll_finding *trial)
-{
-    const int count = self->plan->range_count;
-    draw_anywhere(self, trial);
-    if (uniform(self) * (count + 1) >= 1)
-        trial->point = leader->point;
-    for (int i = 0; i < count; i++) {
-        const ll_range *range = &self->plan->ranges[i];
-        const double reach = fmax(step, range->is_whole ? 2 / (range->high - range->low + 1) : 0);
-        const double place =
-            ll_range_place(range, leader->values[i]) + reach * (2 * uniform(self) - 1);
-        trial->values[i] = uniform(self) < 0.5 ? leader->values[i] : ll_range_value(range, place);
-    }
-}
-
-static bool was_tried(const ll_search *search, const ll_finding *trial)
-{
-    const size_t size = (size_t)search->plan->range_count * sizeof *trial->values;
-    for (int t = 0; t < search->trials; t++)
-        if (search->findings[t].point == trial->point &&
-            memcmp(search->findings[t].values, trial->values, size) == 0)
-            return true;
-    return false;
-}
-
-/* False once the ranges seem to hold nothing new. */
-static bool draw(searcher *self, ll_finding *trial)
-{
-    const ll_search *search = self->search;
-    const double done = (double)search->trials / self->plan->trials;
-    const double step =
-        FIRST_STEP * pow(LAST_STEP / FIRST_STEP, (done - SPREAD_SHARE) / (1 - SPREAD_SHARE));
-    for (int draws = 0; draws < MOST_REDRAWS + 10 * search->trials; draws++) {
-        const int leader = (int)(LEADERS * uniform(self) * uniform(self));
-        if (done >= SPREAD_SHARE && draws < MOST_REDRAWS / 2 && leader < search->trials &&
-            search->findings[leader].error > 0)
-            draw_near(self, &search->findings[leader], step, trial);
-        else
-            draw_anywhere(self, trial);
-        if (!was_tried(search, trial))
-            return true;
-    }
-    return false;
-}
 
 static ll_status vary(const searcher *self, const ll_finding *trial, ll_scenario *scenario)
 {
@@ -155,7 +87,9 @@ static ll_status score_trial(const searcher *self, const ll_scenario *scenario, 
     ll_approximation approximation = self->plan->approximation;
     if (!approximation.method && !approximation.command)
         LL_TRY(choose_formula(scenario, &approximation.method, self->error));
-    ll_score_plan plan = {&approximation, 1, false, self->plan->seconds, self->plan->truth};
+    ll_score_plan plan = {
+        &approximation,           1, false, self->plan->seconds, self->plan->truth,
+        1U << self->plan->measure};
     plan.truth.observer.progress = NULL;
     ll_score score;
     ll_status status = ll_score_run(&plan, scenario, &score, self->diagnostics, self->error);
@@ -260,13 +194,15 @@ ll_status ll_search_run(const ll_search_plan *plan, const ll_scenario *scenario,
     double *values = LL_NEW(&search->arena, double, plan->trials * plan->range_count);
     if (search->arena.failed)
         return ll_no_memory(error);
-    searcher self = {.plan = plan, .search = search, .diagnostics = diagnostics, .error = error};
+    const searcher self = {
+        .plan = plan, .search = search, .diagnostics = diagnostics, .error = error};
     /* A stream that no replication has. */
-    ll_random_start(&self.random, ~settings.seed, 0);
+    ll_random random;
+    ll_random_start(&random, ~settings.seed, 0);
     const ll_observer *observer = &plan->truth.observer;
     while (search->trials < plan->trials) {
         ll_finding trial = {.values = &values[search->trials * plan->range_count], .error = NAN};
-        if (!draw(&self, &trial))
+        if (!ll_draw_trial(search, &random, &trial))
             break;
         LL_TRY(run_trial(&self, &trial));
         file_in_order(search, trial);

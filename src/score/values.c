@@ -144,12 +144,12 @@ static void read_rows(reader *self, double *values)
 {
     const ll_csv *csv = &self->csv;
     ll_diagnostics *diagnostics = self->diagnostics;
-    const ll_catalog_page *page =
-        self->point == LL_ANY_POINT ? NULL : &self->catalog->pages[self->point];
+    const ll_catalog_page *pages = self->catalog->pages;
+    const bool is_any = self->point == LL_ANY_POINT;
     ll_arena arena = {0};
     double *numbers = LL_NEW(&arena, double, csv->row_count);
-    self->first = page ? page->first : 0;
-    self->lines = LL_NEW(&arena, int, page ? page->count : self->catalog->row_count);
+    self->first = is_any ? 0 : pages[self->point].first;
+    self->lines = LL_NEW(&arena, int, is_any ? self->catalog->row_count : pages[self->point].count);
     diagnostics->out_of_memory |= arena.failed;
     if (!arena.failed)
         ll_csv_numbers(csv, self->columns[VALUE], numbers, diagnostics);

@@ -38,7 +38,7 @@ static int common_unit(const ll_system *system)
     for (int k = 0; k < system->class_count; k++)
         for (int m = 0; m < system->classes[k].mode_count; m++)
             unit = ll_common_divisor(unit, system->classes[k].modes[m].bandwidth);
-    return unit;
+    return ll_max(unit, 1);
 }
 
 /* Whether one more unit, which led to this capacity, can have changed any admission. */

@@ -64,6 +64,8 @@ static void warn_of_truth(const ll_sizing *sizing, const ll_size_answer *answer,
 void ll_list_size_warnings(const ll_sizing *sizing, int point, ll_buffer *lines)
 {
     const ll_size_answer *answer = &sizing->answers[point];
+    if (sizing->question.target > 0 && !answer->uses_common_target)
+        ll_buffer_printf(lines, "--target is not used, since every class has its own.\n");
     warn_of_relapses(answer, lines);
     if (answer->findings.failing_factor > 0)
         ll_buffer_printf(lines,

@@ -42,6 +42,15 @@ static ll_status search(ll_trial *trial, ll_size_findings *findings, ll_error *e
     }
     if (trial->target_count)
         return ll_find_reservations(trial, findings, error);
+    for (int k = 0; k < trial->system.class_count; k++) {
+        const ll_class *class = &trial->system.classes[k];
+        const int room = class->kind == LL_STREAM ? trial->link.capacity : trial->link.limit;
+        if (class->modes[class->mode_count - 1].bandwidth > room)
+            return ll_fail(error, LL_BAD_INPUT,
+                           "the calls of %s do not fit on the empty link, so equal blocking would "
+                           "lose every call; give the link more capacity",
+                           class->name);
+    }
     ll_equalise(trial);
     return LL_OK;
 }
@@ -63,6 +72,7 @@ static bool describe(const ll_trial *trial, ll_size_answer *answer)
     answer->classes = LL_NEW(arena, ll_sized_class, count);
     for (int k = 0; answer->classes && k < count; k++) {
         const ll_class *class = &trial->system.classes[k];
+        answer->uses_common_target |= trial->given->classes[k].target == 0;
         answer->classes[k] = (ll_sized_class){
             .name = ll_arena_printf(arena, "%s", class->name),
             .target = class->target,

@@ -39,7 +39,7 @@ typedef struct {
     ll_sized_class *classes;
     int class_count;
     int capacity;
-    bool has_targets, has_strided;
+    bool has_targets, uses_common_target, has_strided;
     ll_size_findings findings;
     double time_spread, call_spread; /* the largest congestion over the smallest */
 

@@ -3,7 +3,6 @@
 #include "analytic/link/link.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A share of the distribution below this may have lost terms to underflow. */
@@ -38,7 +37,7 @@ static void cut_off(ll_truncation *self, const ll_system *system, int k, const d
 /* An arrival sees the system without its own source. */
 static ll_status solve_run(ll_truncation *self, const ll_system *system, ll_error *error)
 {
-    ll_class classes[MOST_CLASSES];
+    ll_class *classes = self->classes;
     ll_link link = {system->links->name, self->first + RUN - 1, self->first + RUN - 1};
     ll_system larger = *system;
     larger.links = &link;
@@ -62,9 +61,11 @@ ll_status ll_truncate(ll_truncation *truncation, const ll_system *system, double
                       bool *is_found, ll_error *error)
 {
     const int capacity = system->links->capacity, classes = system->class_count;
-    if (!truncation->blocking)
-        truncation->blocking = malloc((size_t)RUN * (size_t)classes * sizeof(double));
-    if (!truncation->blocking)
+    if (!truncation->blocking) {
+        truncation->blocking = LL_NEW(&truncation->arena, double, RUN *classes);
+        truncation->classes = LL_NEW(&truncation->arena, ll_class, classes);
+    }
+    if (truncation->arena.failed)
         return ll_no_memory(error);
     if (capacity < truncation->first || capacity >= truncation->first + truncation->count) {
         truncation->first = capacity;
@@ -86,6 +87,6 @@ ll_status ll_truncate(ll_truncation *truncation, const ll_system *system, double
 
 void ll_truncation_free(ll_truncation *truncation)
 {
-    free(truncation->blocking);
+    ll_arena_free(&truncation->arena);
     *truncation = (ll_truncation){0};
 }

@@ -7,8 +7,10 @@
 
 /* Starts as {0}. Clear `count` when the traffic changes. */
 typedef struct {
-    int first, count; /* the capacities that are known */
-    double *blocking; /* [(capacity - first) * class_count + class]; NaN where it underflows */
+    int first, count;  /* the capacities that are known */
+    double *blocking;  /* [(capacity - first) * class_count + class]; NaN where it underflows */
+    ll_class *classes; /* of the larger link */
+    ll_arena arena;
 } ll_truncation;
 
 /* No compression, reservation, retries or thresholds, and few enough classes for it to pay. */

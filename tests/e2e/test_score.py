@@ -77,6 +77,8 @@ class Truth(ProgramTest):
     def test_a_method_that_does_not_apply_is_refused(self):
         done = self.losslab("score", RETRIES, "--method", "product-form", code=2)
         self.assertIn("product-form does not apply", done.stderr)
+        done = self.losslab("score", RETRIES, "--measure", "throughput", code=2)
+        self.assertIn("has no throughput", done.stderr)
 
     def test_leaving_hard_rows_out_wins_no_rank(self):
         easy = self.rows("score", RETRIES)[0]
@@ -257,7 +259,8 @@ class Search(ProgramTest):
     def test_bad_ranges(self):
         for text, words in [("link.capacity=9", "KEY=LOW:HIGH"), ("link.capacty=1:2", "capacity"),
                             ("link.capacity=9:2", "backwards"), ("link.capacity=1.5:3", "whole"),
-                            ("classes.video.kind=1:2", "no number"), ("link.capacity=0:2", "from 1"),
+                            ("classes.video.kind=1:2", "no number"),
+                            ("link.capacity=0:2", "from 1"),
                             ("link.limit=2:9", "is a valid scenario")]:
             with self.subTest(text):
                 done = self.losslab("score", RETRIES, "--search", "--range", text, code=2)

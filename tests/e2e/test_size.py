@@ -40,6 +40,8 @@ class Size(ProgramTest):
     def test_a_class_keeps_its_own_target(self):
         self.assertEqual(self.answer(self.write(OSCILLATING), "--target", 1e-6),
                          {"link.capacity": 28})
+        self.assertIn("--target is not used",
+                      self.losslab("size", "scenario.cfg", "--target", 1e-6).stdout)
 
     def test_erlang_tables(self):
         file = self.write(erlang(1, 30))
@@ -97,7 +99,8 @@ class Size(ProgramTest):
         point = self.point(*arguments, "--target", 0.05, "--threads", 1)
         self.assertEqual(point, self.point(*arguments, "--target", 0.05, "--threads", 3))
         self.assertEqual(point["truth_source"], "simulation")
-        rows = self.rows("run", *arguments, f"--set=link.capacity={point['answer']['link.capacity']}")
+        capacity = point["answer"]["link.capacity"]
+        rows = self.rows("run", *arguments, f"--set=link.capacity={capacity}")
         self.assertEqual(point["classes"][1]["truth"], float(row_of(rows, "video")["simulated"]))
 
     def test_what_cannot_be_answered(self):
@@ -109,6 +112,7 @@ class Size(ProgramTest):
                 (TWO_CLASSES, ("--target", 0), "fraction"),
                 (TWO_CLASSES, ("--for=reservation", "--set=classes.1.target=0.1"), "video has no"),
                 (TWO_CLASSES, ("--for=load", "--target=0.1", "--set=link.capacity=3"), "not fit"),
+                (TWO_CLASSES, ("--for=reservation", "--set=link.capacity=3"), "not fit"),
                 (few, ("--for=load", "--target=0.1"), "however large"),
                 (erlang(1e9, 1), ("--target", 0.01), "no capacity up to"),
                 (MIXED, ("--target", 0.01, "--method", "recursion"), "no recursion"),
