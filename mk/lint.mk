@@ -4,6 +4,8 @@ find_linted = $(sort $(shell find $(LINTED_FOLDERS) -name '$(1)'))
 C_FILES = $(call find_linted,*.[ch])
 PYTHON_FILES = $(call find_linted,*.py)
 TIDY_CPPFLAGS = $(ALL_CPPFLAGS) $(MPI_INCLUDES)
+# The analyser's default depth of search takes ten times as long, and CI has ten minutes.
+ANALYSER_NODES ?= 20000
 
 .PHONY: format lint lint-format lint-scripts
 
@@ -22,5 +24,6 @@ lint-scripts:
 
 # `make tidy/PATH.c` checks one file.
 tidy/%: %
-	@out=$$(clang-tidy --quiet $< -- -std=c11 $(TIDY_CPPFLAGS) $(WARNINGS) 2>&1) || \
+	@out=$$(clang-tidy --quiet $< -- -std=c11 $(TIDY_CPPFLAGS) $(WARNINGS) \
+	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES) 2>&1) || \
 	    { echo "$$out"; exit 1; }
