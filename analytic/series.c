@@ -107,7 +107,7 @@ ll_series ll_convolve(ll_arena *arena, ll_series a, ll_series b, int lowest, int
         a = b;
         b = denser;
     }
-    const int step = ll_common_divisor(a.step, b.step), origin = a.first + b.first;
+    const int step = ll_max(ll_common_divisor(a.step, b.step), 1), origin = a.first + b.first;
     const int skipped = lowest > origin ? (lowest - origin + step - 1) / step : 0;
     const int first = origin + skipped * step;
     const int last = ll_min(highest, origin + (a.count - 1) * a.step + (b.count - 1) * b.step);

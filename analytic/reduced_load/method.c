@@ -29,10 +29,8 @@ static void add_caveats(const ll_reduced_links *links, ll_solution *solution)
     const ll_system *system = links->traffic.system;
     ll_error reason;
     const bool has_product_form = ll_has_product_form(system, &reason);
-    if (!has_product_form || ll_network_accepts(system, &reason) == LL_TOO_LARGE) {
-        ll_describe(&reason, "approximate, since %s", reason.text);
+    if (!has_product_form || ll_network_accepts(system, &reason) == LL_TOO_LARGE)
         ll_add_caveat(solution, reason.text);
-    }
     if (links->simplified_links) {
         ll_describe(&reason,
                     "finite sources count as Poisson traffic on %d of the links, where following "
