@@ -63,7 +63,10 @@ static ll_status draw_images(drawing *self, ll_error *error)
 {
     ll_figures *figures = self->figures;
     const int sources = self->count;
-    ll_status status = ll_run_gnuplot(self->drafts, self->names, figures->plots.count, error);
+    ll_status status = LL_OK;
+    /* A process each: gnuplot's SVG terminal carries its state from one file into the next. */
+    for (int i = 0; i < figures->plots.count && status == LL_OK; i++)
+        status = ll_run_gnuplot(self->drafts, self->names[i], error);
     for (ll_image_format format = 0; format < LL_IMAGE_FORMATS && status == LL_OK; format++)
         if (format == LL_SVG || self->formats & 1U << format)
             LL_TRY(add_names(self, ll_image_extensions[format], error));
@@ -83,7 +86,7 @@ static ll_status draw_images(drawing *self, ll_error *error)
         notify(self, error);
     else if (status == LL_FAILED)
         figures->failure = *error;
-    return status == LL_NO_MEMORY ? status : LL_OK;
+    return LL_OK;
 }
 
 static ll_status draw(drawing *self, const char *folder, ll_error *error)

@@ -1,6 +1,8 @@
 #include "src/figures/folder.h"
 
 #include "src/store/files.h"
+#include "src/store/fingerprint.h"
+#include "src/text/decode.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -46,19 +48,17 @@ static bool exists(const char *path)
     return lstat(path, &found) == 0;
 }
 
-/* FNV-1a. False unless it is a plain file that can be read. */
+/* False unless it is a plain file that can be read. */
 static bool find_checksum(const char *path, uint64_t *checksum)
 {
     struct stat found;
-    FILE *in = lstat(path, &found) == 0 && S_ISREG(found.st_mode) ? fopen(path, "rbe") : NULL;
-    if (!in)
-        return false;
-    *checksum = 0xCBF29CE484222325;
-    for (int byte = 0; (byte = getc_unlocked(in)) != EOF;)
-        *checksum = (*checksum ^ (uint64_t)byte) * 0x100000001B3;
-    const bool is_whole = !ferror(in);
-    fclose(in);
-    return is_whole;
+    ll_buffer bytes = {0};
+    ll_error error;
+    const bool is_read = lstat(path, &found) == 0 && S_ISREG(found.st_mode) &&
+                         ll_read_file(path, &bytes, &error) == LL_OK;
+    *checksum = ll_checksum(ll_buffer_text(&bytes), bytes.size);
+    ll_buffer_free(&bytes);
+    return is_read;
 }
 
 /* A line that makes no sense is passed over: its file then counts as the user's. */
@@ -138,10 +138,30 @@ static bool is_fresh(const installer *self, const char *name)
 }
 
 /* An edited script still needs its data. */
-static bool has_users_script(installer *self, const char *name)
+static bool is_needed(installer *self, const char *name)
 {
-    const char *script = ll_arena_printf(&self->arena, "%.*s.gp", (int)strcspn(name, "."), name);
-    return !script || is_users(self, script);
+    const int stem = (int)strcspn(name, ".");
+    const char *script = ll_arena_printf(&self->arena, "%.*s.gp", stem, name);
+    return !script || (strcmp(name + stem, ".dat") == 0 && is_users(self, script));
+}
+
+/* Then lists the files that remain ours. */
+static ll_status remove_earlier(installer *self, ll_error *error)
+{
+    list ours = {LL_NEW(&self->arena, entry, self->fresh.count + self->earlier.count), 0};
+    for (int i = 0; ours.entries && i < self->fresh.count + self->earlier.count; i++) {
+        const entry *file = &self->fresh.entries[i];
+        if (i >= self->fresh.count && (is_fresh(self, file->name) || is_users(self, file->name)))
+            continue;
+        if (i < self->fresh.count || is_needed(self, file->name) || self->arena.failed)
+            ours.entries[ours.count++] = *file;
+        else
+            LL_TRY(ll_remove_file(self->folder, file->name, error));
+    }
+    if (self->arena.failed)
+        return ll_no_memory(error);
+    return ours.count ? ll_write_file(self->folder, list_name, write_list, &ours, error)
+                      : ll_remove_file(self->folder, list_name, error);
 }
 
 static ll_status install(installer *self, ll_error *error)
@@ -156,19 +176,7 @@ static ll_status install(installer *self, ll_error *error)
             LL_TRY(set_aside(self, name, error));
         LL_TRY(move(path_in(self, self->drafts, name), path_in(self, self->folder, name), error));
     }
-    for (int i = 0; i < self->earlier.count; i++) {
-        const char *name = self->earlier.entries[i].name;
-        if (!is_fresh(self, name) && !is_users(self, name) && !has_users_script(self, name) &&
-            !self->arena.failed)
-            LL_TRY(ll_remove_file(self->folder, name, error));
-    }
-    if (self->arena.failed)
-        return ll_no_memory(error);
-    if (!self->earlier.count)
-        return LL_OK;
-    return self->fresh.count
-               ? ll_write_file(self->folder, list_name, write_list, &self->fresh, error)
-               : ll_remove_file(self->folder, list_name, error);
+    return self->earlier.count ? remove_earlier(self, error) : LL_OK;
 }
 
 ll_status ll_install_figures(const char *drafts, const char *folder, const char *const *names,

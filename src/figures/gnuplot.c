@@ -3,8 +3,6 @@
 
 #include "src/figures/gnuplot.h"
 
-#include "model/arena.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
@@ -53,8 +51,9 @@ static ll_error last_line(int messages)
     return line;
 }
 
-static ll_status run(const char *folder, char *const *words, ll_error *error)
+ll_status ll_run_gnuplot(const char *folder, const char *script, ll_error *error)
 {
+    char *const words[] = {"gnuplot", "--default-settings", (char *)script, NULL};
     int ends[2];
     if (pipe(ends) != 0)
         return ll_fail(error, LL_FAILED, "cannot start gnuplot: %s", strerror(errno));
@@ -82,18 +81,4 @@ static ll_status run(const char *folder, char *const *words, ll_error *error)
                        : said.text[0]      ? said.text
                                            : "no message");
     return LL_OK;
-}
-
-ll_status ll_run_gnuplot(const char *folder, const char *const *scripts, int count, ll_error *error)
-{
-    ll_arena arena = {0};
-    const char **words = LL_NEW(&arena, const char *, count + 3);
-    if (!words)
-        return ll_no_memory(error);
-    words[0] = "gnuplot";
-    words[1] = "--default-settings";
-    memcpy(words + 2, scripts, (size_t)count * sizeof *words);
-    const ll_status status = run(folder, (char *const *)words, error);
-    ll_arena_free(&arena);
-    return status;
 }

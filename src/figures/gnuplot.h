@@ -3,9 +3,8 @@
 
 #include "model/status.h"
 
-/* Runs the scripts in the folder, with no shell and none of the user's gnuplot settings.
+/* Runs a script in the folder, with no shell and none of the user's gnuplot settings.
  * LL_NOT_APPLICABLE if gnuplot is not installed; LL_FAILED with its last words if it fails. */
-ll_status ll_run_gnuplot(const char *folder, const char *const *scripts, int count,
-                         ll_error *error);
+ll_status ll_run_gnuplot(const char *folder, const char *script, ll_error *error);
 
 #endif

@@ -86,6 +86,8 @@ static int write_text(ll_buffer *script, const char *command, const char *offset
 static int write_title(const ll_plot *plot, ll_buffer *script)
 {
     const ll_text_box box = {.columns = TITLE_COLUMNS, .lines = 2};
+    if (!*plot->title && !*plot->subtitle)
+        return 0;
     ll_buffer_printf(script, "set title \"");
     int lines = ll_escape_for_gnuplot(script, plot->title, box);
     ll_buffer_printf(script, "%s", lines && *plot->subtitle ? "\\n" : "");
