@@ -78,6 +78,12 @@ bool ll_band_eliminate(const ll_band *band)
     return is_sound;
 }
 
+/* A diverging iteration can hand over an infinite rate, which a wide number cannot hold. */
+static double bounded(double rate)
+{
+    return rate < 0x1p880 ? rate : 0x1p880;
+}
+
 /* What enters a removed state goes on to the lower ones. */
 static void pass_inflows_down(const ll_band *band, ll_wide *inflows)
 {
@@ -85,7 +91,7 @@ static void pass_inflows_down(const ll_band *band, ll_wide *inflows)
         const double *row = ll_band_row(band, k);
         for (int j = first_within(k, band->below); inflows[k].fraction > 0 && j < k; j++)
             if (row[j] > 0)
-                inflows[j] = ll_wide_add(inflows[j], ll_wide_times(inflows[k], row[j]));
+                inflows[j] = ll_wide_add(inflows[j], ll_wide_times(inflows[k], bounded(row[j])));
     }
 }
 
@@ -100,9 +106,9 @@ void ll_band_weigh(const ll_band *band, ll_wide *weights)
         for (int i = first_within(k, band->above); i < k; i++) {
             const double rate = ll_band_row(band, i)[k];
             if (rate > 0)
-                inflow = ll_wide_add(inflow, ll_wide_times(weights[i], rate));
+                inflow = ll_wide_add(inflow, ll_wide_times(weights[i], bounded(rate)));
         }
-        weights[k] = ll_wide_divide(inflow, ll_wide_make(ll_band_row(band, k)[k], 0));
+        weights[k] = ll_wide_divide(inflow, ll_wide_make(bounded(ll_band_row(band, k)[k]), 0));
     }
 }
 

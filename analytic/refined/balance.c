@@ -15,6 +15,8 @@ typedef struct {
     double *leak;
     ll_wide *weights; /* q(j), not normalised */
     ll_wide *tagged;  /* q(j) y(j) of one mode */
+    double *probability;
+    double *results; /* by mode, when they were last looked at */
 } iteration;
 
 ll_cost ll_balance_cost(const ll_levels *levels)
@@ -114,17 +116,39 @@ static void rebalance(void *context, double *calls)
     set_calls(work, calls, false);
 }
 
+/* Each mode's mean calls; for idle sources, their class's time congestion. */
+static bool results_repeat(void *context)
+{
+    const iteration *work = context;
+    const ll_levels *levels = work->levels;
+    bool repeat = true;
+    ll_shares_of(work->weights, levels->count, work->probability);
+    for (int m = 0; m < levels->mode_count; m++) {
+        const bool is_idle = levels->modes[m].mode == LL_IDLE;
+        double result = 0;
+        for (int j = 0; j < levels->count; j++) {
+            const ll_cell *cell = &cells_at(work, j)[m];
+            result += work->probability[j] * (is_idle ? cell->ending == 0 : cell->calls);
+        }
+        repeat &= fabs(result - work->results[m]) <= 1e-4 * result + (is_idle ? 1e-90 : 1e-7);
+        work->results[m] = result;
+    }
+    return repeat;
+}
+
 ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, ll_arena *arena,
                           ll_error *error)
 {
     const int cell_count = levels->count * levels->mode_count;
     iteration work = {.levels = levels,
                       .cells = LL_NEW(arena, ll_cell, cell_count),
+                      .probability = LL_NEW(arena, double, levels->count),
+                      .results = LL_NEW(arena, double, levels->mode_count),
                       .leak = LL_NEW(arena, double, levels->count),
                       .weights = LL_NEW(arena, ll_wide, levels->count),
                       .tagged = LL_NEW(arena, ll_wide, levels->count)};
     double *calls = LL_NEW(arena, double, cell_count);
-    *balance = (ll_balance){work.cells, LL_NEW(arena, double, levels->count)};
+    *balance = (ll_balance){work.cells, work.probability};
     ll_band_init(&work.band, levels->count, levels->widest, levels->widest, arena);
     if (arena->failed)
         return ll_no_memory(error);
@@ -137,7 +161,8 @@ ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, ll_arena
     const double affordable =
         USUAL_ITERATIONS * LL_MOST_FORMULA_STEPS / ll_balance_cost(levels).steps;
     const int most = (int)fmin(MOST_ITERATIONS, 4 * affordable);
-    const ll_status status = ll_settle_map((ll_map){rebalance, &work, cell_count}, calls, most);
+    const ll_status status =
+        ll_settle_map((ll_map){rebalance, results_repeat, &work, cell_count}, calls, most);
     if (status == LL_NO_MEMORY)
         return ll_no_memory(error);
     if (status != LL_OK)

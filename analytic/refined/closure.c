@@ -26,7 +26,7 @@ static double unscaled_share(const ll_levels *levels, int level, const ll_cell *
     const ll_carried_mode *mover = &levels->modes[l];
     const double own = mover->class == levels->modes[m].class ? mover->per_source : 0;
     return own < 1 && can_be_at(levels, m, level - mover->width)
-               ? kept_positive(1 - own - cells[l].excess * cells[m].pull)
+               ? kept_positive(1 - own - levels->covariance * cells[l].excess * cells[m].pull)
                : 0;
 }
 

@@ -28,10 +28,16 @@ double ll_settling_bytes(double size)
     return sizeof(double) * size * (DIRECTIONS + 5) + ll_anderson_bytes(size, DEPTH);
 }
 
+/* A trial step may be wild. */
+static double value_of(double logarithm)
+{
+    return fmax(fmin(exp(logarithm), 1e12) - small, 0);
+}
+
 static void evaluate(search *work, point *at)
 {
     for (int i = 0; i < work->map.size; i++)
-        at->residual[i] = fmax(exp(at->logs[i]) - small, 0);
+        at->residual[i] = value_of(at->logs[i]);
     work->map.apply(work->map.context, at->residual);
     work->left--;
     at->largest = 0;
@@ -153,22 +159,40 @@ static void continue_implicitly(search *work)
     }
 }
 
+/* Values far below `small` follow from the others, and get their own digits here. */
+static void polish(const search *work, double *values)
+{
+    for (int i = 0; i < work->map.size; i++)
+        values[i] = value_of(work->now.logs[i]);
+    for (int n = 0; n < POLISHING; n++)
+        work->map.apply(work->map.context, values);
+}
+
+/* Whether neither a whole round of search nor plain steps after it have moved the results. */
+static bool results_stand(search *work, double *values)
+{
+    evaluate(work, &work->now);
+    const bool has_stood = work->map.repeats(work->map.context);
+    polish(work, values);
+    return work->map.repeats(work->map.context) && has_stood;
+}
+
 static bool converge(search *work, ll_anderson *anderson, double *values)
 {
     for (int i = 0; i < work->map.size; i++)
         work->now.logs[i] = log(values[i] + small);
     evaluate(work, &work->now);
-    while (work->left > 0 && work->now.largest > tolerance && work->now.largest < INFINITY) {
+    for (;;) {
         accelerate(work, anderson);
         continue_implicitly(work);
+        if (work->now.largest <= tolerance)
+            break;
+        if (work->left <= 0 || work->now.largest == INFINITY)
+            return false;
+        if (results_stand(work, values))
+            return true;
     }
-    if (work->now.largest > tolerance)
-        return false;
-    for (int i = 0; i < work->map.size; i++)
-        values[i] = fmax(exp(work->now.logs[i]) - small, 0);
-    /* Values far below `small` follow from the others, and get their own digits here. */
-    for (int n = 0; n < POLISHING; n++)
-        work->map.apply(work->map.context, values);
+    polish(work, values);
     return true;
 }
 

@@ -4,8 +4,13 @@
 
 #include "model/status.h"
 
+#include <stdbool.h>
+
 typedef struct {
     void (*apply)(void *context, double *values); /* replaces them by their image */
+    /* Whether the results of the last application are those that it found when last asked. Values
+     * on which no result depends need not settle. */
+    bool (*repeats)(void *context);
     void *context;
     int size;
 } ll_map;

@@ -22,6 +22,7 @@ typedef struct {
     ll_carried_mode *modes;
     int mode_count, widest;
     int unit, count;
+    double covariance; /* the share of it that the closure uses: 1, or less where that fails */
     bool is_stream;    /* all calls are; otherwise none that matters to admission is */
     bool *is_possible; /* by level: some mix of calls has it. NULL until ll_mark_levels() */
 } ll_levels;

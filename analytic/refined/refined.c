@@ -70,6 +70,8 @@ static void fill_rows(ll_solution *solution, const ll_levels *levels, const ll_b
 static void add_caveats(const ll_levels *levels, ll_solution *solution)
 {
     const ll_system *system = levels->system;
+    if (levels->covariance < 1)
+        ll_add_caveat(solution, "the refined method converged only with a cruder closure");
     if (ll_has_product_form(system, NULL)) {
         ll_add_caveat(solution, "this system has a product form, so product-form is exact");
         return;
@@ -80,15 +82,21 @@ static void add_caveats(const ll_levels *levels, ll_solution *solution)
     ll_add_sensitivity_caveat(system, solution);
 }
 
-static ll_status solve_in(ll_arena *arena, const ll_system *system, ll_solution *solution,
-                          ll_error *error)
+static ll_status solve_in(ll_arena *arena, ll_arena *scratch, const ll_system *system,
+                          ll_solution *solution, ll_error *error)
 {
     ll_levels levels;
     ll_class_sums *sums = ll_class_sums_new(system, arena);
     if (!sums || !ll_list_levels(&levels, system, arena) || !ll_mark_levels(&levels, arena))
         return ll_no_memory(error);
     ll_balance balance;
-    LL_TRY(ll_find_balance(&balance, &levels, arena, error));
+    ll_status status = LL_FAILED;
+    for (int halves = 2; halves >= 0 && status == LL_FAILED; halves--) {
+        levels.covariance = halves / 2.0;
+        ll_arena_free(scratch);
+        status = ll_find_balance(&balance, &levels, scratch, error);
+    }
+    LL_TRY(status);
     fill_rows(solution, &levels, &balance, sums);
     solution->is_exact = false;
     add_caveats(&levels, solution);
@@ -97,8 +105,9 @@ static ll_status solve_in(ll_arena *arena, const ll_system *system, ll_solution 
 
 static ll_status solve(const ll_system *system, ll_solution *solution, ll_error *error)
 {
-    ll_arena arena = {0};
-    const ll_status status = solve_in(&arena, system, solution, error);
+    ll_arena arena = {0}, scratch = {0};
+    const ll_status status = solve_in(&arena, &scratch, system, solution, error);
+    ll_arena_free(&scratch);
     ll_arena_free(&arena);
     return status;
 }

@@ -1,53 +1,19 @@
 #include "tests/support/support.h"
 
+#include "analytic/common.h"
+#include "analytic/exact/build.h"
 #include "analytic/exact/exact.h"
+#include "analytic/markov/iteration.h"
 #include "tests/support/drawn_systems.h"
 #include "tests/support/plain_chain.h"
+#include "tests/support/solutions.h"
 
 #include <string.h>
-
-static ll_solution empty_solution(ll_system *system)
-{
-    ll_solution solution;
-    ck_assert(ll_solution_init(&solution, system, &system->arena));
-    return solution;
-}
-
-static ll_solution solved(ll_system *system, ll_exact_report *report)
-{
-    ll_solution solution = empty_solution(system);
-    ll_error error = {""};
-    ck_assert_msg(ll_exact_solve(system, &solution, report, &error) == LL_OK, "%s", error.text);
-    ck_assert(solution.is_exact);
-    ck_assert_double_le(report->residual, 1e-8);
-    return solution;
-}
-
-static bool agree(double value, double expected, double relative)
-{
-    return fabs(value - expected) <= relative * expected + 1e-200;
-}
-
-/* In every row that `expected` has, and in the occupancy. */
-static void assert_same(const ll_system *system, const ll_solution *solution,
-                        const ll_solution *expected, double relative, int seed)
-{
-    for (int r = 0; r < system->row_count; r++)
-        if (!isnan(expected->values[r]) &&
-            !agree(solution->values[r], expected->values[r], relative))
-            ck_abort_msg("case %d: %s,%s is %.15g, not %.15g", seed, system->rows[r].subject,
-                         system->rows[r].name, solution->values[r], expected->values[r]);
-    for (int j = 0; j < ll_occupancy_size(system); j++)
-        if (!agree(solution->occupancy[j], expected->occupancy[j], relative))
-            ck_abort_msg("case %d: q(%d) is %.15g, not %.15g", seed, j, solution->occupancy[j],
-                         expected->occupancy[j]);
-}
 
 START_TEST(matches_the_reference)
 {
     ll_system system = reference_system(reference_case_name(_i));
-    ll_exact_report report;
-    const ll_solution solution = solved(&system, &report);
+    const ll_solution solution = solved_exactly(&system);
     int count = 0;
     const reference_value *values = reference_values(reference_case_name(_i), &count);
     for (int v = 0; v < count; v++)
@@ -74,11 +40,10 @@ START_TEST(matches_a_plain_chain_on_random_systems)
     int compared = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
         ll_system system = drawn_small(_i, seed);
-        ll_solution expected = empty_solution(&system);
+        ll_solution expected = unsolved(&system);
         if (solve_plain_chain(&system, &expected) > 0) {
-            ll_exact_report report;
-            const ll_solution solution = solved(&system, &report);
-            assert_same(&system, &solution, &expected, 1e-9, seed);
+            const ll_solution solution = solved_exactly(&system);
+            assert_same_solution(&system, &solution, &expected, 1e-9, seed);
             compared++;
         }
         ll_system_free(&system);
@@ -87,8 +52,163 @@ START_TEST(matches_a_plain_chain_on_random_systems)
 }
 END_TEST
 
+/* Blocking from 1e-150 to nearly 1; the last three are too large for elimination. */
+static const char *const product_forms[] = {
+    "link = {capacity = 100000}; classes = ({bandwidth = 1; load = 95000})",
+    "link = {capacity = 60}; classes = ({bandwidth = 1; load = 0.1}, {bandwidth = 2; load = 1e-4})",
+    "link = {capacity = 20}; classes = ({bandwidth = 3; load = 0}, {bandwidth = 21; load = 2}, "
+    "{bandwidth = 2; sources = 4; load_per_source = 2})",
+    "link = {capacity = 5}; classes = ({bandwidth = 1; load = 0})",
+    "link = {capacity = 90}; classes = ({bandwidth = 1; load = 20; holding = 1e-3}, "
+    "{bandwidth = 2; load = 9; holding = 1e3}, {bandwidth = 5; sources = 30; idle_load = 4})",
+    "link = {capacity = 90}; classes = ({bandwidth = 1; load = 1e6}, {bandwidth = 2; load = 1e9}, "
+    "{bandwidth = 5; load = 1e4})",
+    "link = {capacity = 40; limit = 60}; classes = ({bandwidth = 1; load = 30; kind = 'elastic'}, "
+    "{bandwidth = 1; load = 0.1; kind = 'elastic'}, {bandwidth = 1; load = 1; kind = 'elastic'})",
+};
+
+START_TEST(matches_the_product_form)
+{
+    ll_system system = system_from_text("%s", product_forms[_i]);
+    const ll_solution expected = solved_with(&ll_product_form_method, &system);
+    const ll_solution solution = solved_exactly(&system);
+    assert_same_solution(&system, &solution, &expected, 1e-9, _i);
+    ll_system_free(&system);
+}
+END_TEST
+
+static ll_exact_chain chain_of(ll_system *system, double most_states)
+{
+    ll_layout layout;
+    ll_census census;
+    ll_exact_chain chain = {0};
+    ll_error error;
+    if (ll_lay_out(&layout, system, &system->arena, &error) == LL_OK &&
+        ll_take_census(&census, &layout, &error) == LL_OK && census.states <= most_states)
+        ck_assert_int_eq(ll_build_chain(&chain, &layout, &census, &system->arena, &error), LL_OK);
+    return chain;
+}
+
+static void assert_iteration_matches_elimination(ll_system *system, const ll_exact_chain *chain,
+                                                 int label)
+{
+    const ll_markov *markov = &chain->markov;
+    ll_stationary outcome;
+    ll_error error = {""};
+    ck_assert_msg(ll_iterate_to_stationary(markov, chain->probability, 1e8, &outcome, &error) ==
+                      LL_OK,
+                  "case %d: %s", label, error.text);
+    ll_band band = ll_band_around(markov);
+    double *expected = LL_NEW(&system->arena, double, band.size);
+    ll_wide *scratch = LL_NEW(&system->arena, ll_wide, band.size);
+    ck_assert(ll_band_init(&band, band.size, band.below, band.above, &system->arena));
+    ck_assert(ll_solve_in_band(markov, &band, expected, scratch));
+    for (int i = 0; i < band.size; i++)
+        if (!(fabs(chain->probability[i] - expected[i]) <= 1e-7 * expected[i] + 1e-200))
+            ck_abort_msg("case %d: state %d has %.15g, not %.15g", label, i, chain->probability[i],
+                         expected[i]);
+}
+
+/* Holding times up to 10^6 apart, and loads from 10^-4 to 10^4 times the link. */
+START_TEST(iteration_keeps_every_state_of_stiff_chains_accurate)
+{
+    int compared = 0;
+    for (int seed = 0; seed < 100; seed++) {
+        const drawn_ranges ranges = {_i == 2 ? 16 : 40, 4, _i == 2 ? 3 : 8, 6, _i ? 8 : 2, true};
+        ll_system system = _i == 3 ? drawn_chains(seed, false)
+                                   : (_i == 2 ? drawn_network : drawn_link)(seed, ranges);
+        const ll_exact_chain chain = chain_of(&system, 1200);
+        if (chain.markov.size > 1) {
+            assert_iteration_matches_elimination(&system, &chain, seed);
+            compared++;
+        }
+        ll_system_free(&system);
+    }
+    ck_assert_int_ge(compared, 50);
+}
+END_TEST
+
+/* Slow retries hold the link full for ages once it fills, so the chain has two distant peaks. */
+START_TEST(iteration_weighs_two_peaks)
+{
+    ll_system system =
+        system_from_text("link = {capacity = 90}; classes = ({bandwidth = 2; load = %d; "
+                         "thresholds = ({above = 60; bandwidth = 1; holding = 20})})",
+                         6 + _i);
+    const ll_exact_chain chain = chain_of(&system, 1e4);
+    assert_iteration_matches_elimination(&system, &chain, _i);
+    ll_system_free(&system);
+}
+END_TEST
+
+/* Two pairs of states that exchange probability more rarely than the floor can show. */
+START_TEST(a_chain_that_iteration_cannot_settle_is_an_error)
+{
+    int first[] = {0, 1, 3, 5, 7, 8}, source[] = {1, 0, 2, 1, 3, 2, 4, 3};
+    double rate[] = {1, 1e-150, 1, 1e-150, 1e-150, 1, 3e-150, 1};
+    double stay[] = {1e150, 1, 0.5, 1, 1 / 3e-150}, probability[] = {0.2, 0.2, 0.2, 0.2, 0.2};
+    const ll_markov markov = {5, first, source, rate, NULL, stay};
+    ll_stationary outcome;
+    ll_error error;
+    ck_assert_int_eq(ll_iterate_to_stationary(&markov, probability, 1e6, &outcome, &error),
+                     LL_FAILED);
+    ck_assert_ptr_nonnull(strstr(error.text, "did not converge"));
+}
+END_TEST
+
+static const struct {
+    const char *text, *reason;
+    ll_status status;
+} refusals[] = {
+    {"link = {capacity = 1000}; classes = ({bandwidth = 1; load = 9}, {bandwidth = 1; load = 9}, "
+     "{bandwidth = 1; load = 9})",
+     "has 167668501 states, and the limit is 20000000", LL_TOO_LARGE},
+    {"links = ({name = 'a'; capacity = 10000}, {name = 'b'; capacity = 10000}); classes = ("
+     "{bandwidth = 1; load = 9; route = ['a']}, {bandwidth = 1; load = 9; route = ['b']})",
+     "at least 20000001 states", LL_TOO_LARGE},
+    {"link = {capacity = 9}; classes = ({bandwidth = 1; load = 2; reservation = 1}, "
+     "{bandwidth = 2; load = 1; distribution = 'deterministic'})",
+     "needs exponential times", LL_NOT_APPLICABLE},
+    {"stations = ({name = 's'; kind = 'ps'}); chains = ({rate = 0.5; steps = ({name = 'a'; station "
+     "= 's'})})",
+     "would have no end", LL_NOT_APPLICABLE},
+};
+
+START_TEST(refuses_with_the_reason)
+{
+    ll_system system = system_from_text("%s", refusals[_i].text);
+    ll_solution solution = unsolved(&system);
+    ll_exact_report report;
+    ll_error error;
+    ck_assert_int_eq(ll_exact_solve(&system, &solution, &report, &error), refusals[_i].status);
+    ck_assert_msg(strstr(error.text, refusals[_i].reason), "%s", error.text);
+    ck_assert_double_nan(solution.values[0]);
+    ll_system_free(&system);
+}
+END_TEST
+
+START_TEST(ten_million_states_are_within_the_limit)
+{
+    ll_system system = system_from_text(
+        "link = {capacity = 122}; classes = ({bandwidth = 1; load = 9}, {bandwidth = 1; load = 9}, "
+        "{bandwidth = 1; load = 9}, {bandwidth = 1; load = 9})");
+    ll_exact_report report;
+    ll_error error;
+    ck_assert_int_eq(ll_exact_count(&system, &report, &error), LL_OK);
+    ck_assert_double_eq(report.states, 126.0 * 125 * 124 * 123 / 24);
+    ll_system_free(&system);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, matches_the_reference, 0, reference_case_count());
     tcase_add_loop_test(tests, matches_a_plain_chain_on_random_systems, 0, 5);
+    tcase_add_loop_test(tests, matches_the_product_form, 0,
+                        sizeof product_forms / sizeof *product_forms);
+    tcase_add_loop_test(tests, iteration_keeps_every_state_of_stiff_chains_accurate, 0, 4);
+    tcase_add_loop_test(tests, iteration_weighs_two_peaks, 0, 4);
+    tcase_add_test(tests, a_chain_that_iteration_cannot_settle_is_an_error);
+    tcase_add_loop_test(tests, refuses_with_the_reason, 0, sizeof refusals / sizeof *refusals);
+    tcase_add_test(tests, ten_million_states_are_within_the_limit);
 }

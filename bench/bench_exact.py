@@ -1,0 +1,117 @@
+"""The exact chain against SciPy's iterative solvers, its memory, and the refined method's speed."""
+import os
+import statistics
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from measure import BUILD, LOSSLAB, REFERENCE, Goals, measure
+
+# Idle threads of the BLAS would add to SciPy's CPU time.
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+
+import numpy  # noqa: E402
+import scipy.sparse  # noqa: E402
+import scipy.sparse.linalg  # noqa: E402
+
+LARGEST = "link-sharing-T140-p7"
+LARGE = ("link-sharing-T120-p1", "link-reservation-T140-p7", "link-retry-T80-p1")
+RESIDUAL = 1e-10
+
+# 10,077,505 states, without a product form.
+TEN_MILLION = """
+link = { capacity = 240; limit = 364; };
+classes = (
+  { name = "a"; kind = "elastic"; bandwidth = 1; load = 56; },
+  { name = "b"; kind = "elastic"; bandwidth = 2; load = 28; },
+  { name = "c"; kind = "adaptive"; bandwidth = 4; load = 14; },
+  { name = "d"; kind = "adaptive"; bandwidth = 10; load = 8; } );
+"""
+
+
+@dataclass
+class Chain:
+    equations: Any  # each state's balance over its rate of leaving: Jacobi's preconditioner
+    guess: Any
+    answer: Any
+
+
+def read_chain(path: Path) -> Chain:
+    """Reads what bench/exact_chain.c writes."""
+    with path.open("rb") as file:
+        states, transitions = numpy.fromfile(file, numpy.intc, 2)
+        first = numpy.fromfile(file, numpy.intc, states + 1)
+        source = numpy.fromfile(file, numpy.intc, transitions)
+        rate, guess, answer = (numpy.fromfile(file, float, count)
+                               for count in (transitions, states, states))
+    inflow = scipy.sparse.csr_matrix((rate, source, first), shape=(states, states))
+    stay = scipy.sparse.diags(1 / numpy.bincount(source, rate, states))
+    return Chain((scipy.sparse.identity(states) - stay @ inflow).tocsr(), guess, answer)
+
+
+def time_scipy(solver: str, chain: Chain, start: Any) -> tuple[float, float]:
+    """CPU seconds to correct `start`, and the worst relative error that is left in a state."""
+    solve = getattr(scipy.sparse.linalg, solver)
+    # The keyword changed its name in SciPy 1.12.
+    is_new = tuple(map(int, scipy.__version__.split(".")[:2])) >= (1, 12)
+    tolerance = {"rtol" if is_new else "tol": RESIDUAL}
+    began = time.process_time()
+    correction, status = solve(chain.equations, -(chain.equations @ start), atol=0, **tolerance)
+    seconds = time.process_time() - began
+    law = (start + correction) / (start + correction).sum()
+    if status != 0 or abs(law - chain.answer).sum() > 1e-7:
+        raise SystemExit(f"SciPy's {solver} and the exact chain disagree")
+    return seconds, abs(law / chain.answer - 1).max()
+
+
+def compare_with_scipy(goals: Goals, folder: Path) -> None:
+    command = [BUILD / "bench" / "exact_chain", REFERENCE / f"{LARGEST}.cfg", folder / "matrix"]
+    measure(command)
+    chain = read_chain(folder / "matrix")
+    uniform = numpy.full(len(chain.answer), 1 / len(chain.answer))
+    rounds = [(float(measure(command).output), *time_scipy("bicgstab", chain, uniform))
+              for _ in range(5)]
+    ours, fastest, error = (statistics.median(column) for column in zip(*rounds))
+    goals.show(f"{LARGEST}, {len(chain.answer)} states: losslab", ours, "s")
+    goals.show("SciPy's bicgstab", fastest, "s")
+    goals.show("  its worst relative error in a state", error)
+    for solver in ("gmres", "lgmres"):
+        seconds = time_scipy(solver, chain, uniform)[0]
+        goals.show(f"SciPy's {solver}", seconds, "s")
+        fastest = min(fastest, seconds)
+    goals.at_least("speed over the fastest of these", fastest / ours, 5)
+    goals.show("speed over bicgstab when that is given losslab's first guess",
+               time_scipy("bicgstab", chain, chain.guess)[0] / ours, "x")
+
+
+def solve_ten_million(goals: Goals, folder: Path) -> None:
+    scenario = folder / "large.cfg"
+    scenario.write_text(TEN_MILLION)
+    usage = measure([LOSSLAB, "solve", scenario, "--exact", "--format", "csv"])
+    goals.show("10^7 states: time", usage.cpu, "s")
+    goals.at_most("10^7 states: peak memory", usage.megabytes, 2048, "MiB")
+
+
+def time_refined(goals: Goals) -> None:
+    """Whole commands. One solution is too quick for the clock, so it is repeated."""
+    for name in LARGE:
+        command = [LOSSLAB, "solve", REFERENCE / f"{name}.cfg", "--format", "csv"]
+        exact = measure([*command, "--exact"]).cpu
+        repeats = 50
+        refined = sum(measure([*command, "--method", "refined"]).cpu for _ in range(repeats))
+        goals.at_least(f"{name}: refined over the exact chain", exact * repeats / refined, 20)
+
+
+def main() -> None:
+    goals = Goals("The exact chain and the refined method")
+    with tempfile.TemporaryDirectory() as folder:
+        compare_with_scipy(goals, Path(folder))
+        time_refined(goals)
+        solve_ten_million(goals, Path(folder))
+    goals.finish()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+/* exact_chain SCENARIO MATRIX: prints the CPU seconds that solving the exact chain takes, and
+ * writes the chain for another solver. The file has, in this machine's byte order: the states and
+ * the transitions (int), first[] and source[] (int), then each transition's rate, the solver's
+ * first guess and its answer (double). */
+#include "analytic/exact/build.h"
+#include "analytic/markov/stationary.h"
+#include "src/config/scenario.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+static ll_status read_system(ll_system *system, const char *path, ll_error *error)
+{
+    ll_scenario scenario;
+    ll_diagnostics diagnostics = {0};
+    ll_settings settings;
+    ll_scenario_read(path, NULL, 0, &scenario, &diagnostics);
+    ll_status status = ll_first_error(&diagnostics, error);
+    if (status == LL_OK)
+        status = ll_scenario_point(&scenario, 0, system, &settings, error);
+    ll_scenario_free(&scenario);
+    ll_diagnostics_free(&diagnostics);
+    return status;
+}
+
+static double seconds_since(clock_t start)
+{
+    return (double)(clock() - start) / CLOCKS_PER_SEC;
+}
+
+static void write_matrix(FILE *file, const ll_markov *markov)
+{
+    const int transitions = markov->first[markov->size];
+    fwrite((int[]){markov->size, transitions}, sizeof(int), 2, file);
+    fwrite(markov->first, sizeof(int), markov->size + 1, file);
+    fwrite(markov->source, sizeof(int), transitions, file);
+    for (int t = 0; t < transitions; t++)
+        fwrite(&(double){ll_rate_of(markov, t)}, sizeof(double), 1, file);
+}
+
+static ll_status time_chain(ll_system *system, FILE *file, ll_error *error)
+{
+    ll_layout layout;
+    ll_census census;
+    ll_exact_chain chain;
+    ll_stationary outcome;
+    LL_TRY(ll_lay_out(&layout, system, &system->arena, error));
+    LL_TRY(ll_take_census(&census, &layout, error));
+    LL_TRY(ll_build_chain(&chain, &layout, &census, &system->arena, error));
+    write_matrix(file, &chain.markov);
+    fwrite(chain.probability, sizeof(double), chain.markov.size, file);
+    const clock_t start = clock();
+    LL_TRY(ll_find_stationary(&chain.markov, chain.probability, LL_EXACT_MEMORY, &outcome, error));
+    printf("%g\n", seconds_since(start));
+    fwrite(chain.probability, sizeof(double), chain.markov.size, file);
+    return LL_OK;
+}
+
+int main(int argc, char **argv)
+{
+    FILE *file = argc == 3 ? fopen(argv[2], "wb") : NULL;
+    if (!file) {
+        fputs("usage: exact_chain SCENARIO MATRIX\n", stderr);
+        return EXIT_FAILURE;
+    }
+    ll_system system = {0};
+    ll_error error = {"the matrix could not be written"};
+    const bool is_timed = read_system(&system, argv[1], &error) == LL_OK &&
+                          time_chain(&system, file, &error) == LL_OK;
+    ll_system_free(&system);
+    if (fclose(file) == 0 && is_timed)
+        return EXIT_SUCCESS;
+    fprintf(stderr, "%s\n", error.text);
+    return EXIT_FAILURE;
+}
