@@ -208,7 +208,7 @@ static void fill_occupancy(const filler *self)
     }
     if (first > last)
         return;
-    const int width = (last - first) / (most_samples(self) / 2) + 1;
+    const int width = (last - first) / most_samples(self) + 1;
     if (!make_room(self, (last - first) / width + 1, false))
         return;
     plot->x_label = "Occupancy (bandwidth units)";

@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* In characters: the most that a legend of two columns, or of one, has room for. */
-enum { NARROW_LEGEND = 27, WIDE_LEGEND = 58 };
+enum { NARROW_LEGEND = 24, WIDE_LEGEND = 58 };
 
 /* Okabe and Ito's colours, dark ones first. Dashes and markers tell them apart in grey too. */
 static const struct {
@@ -138,7 +138,7 @@ static const char *formula_title(const ll_plot *plot)
 {
     if (!plot->has_approximate_formula)
         return "Formula (exact)";
-    return plot->has_exact_formula ? "Formula (some approximate)" : "Formula (approximate)";
+    return plot->has_exact_formula ? "Formula (some approx.)" : "Formula (approximate)";
 }
 
 static void add_meanings(painter *self)
@@ -153,7 +153,7 @@ static void add_meanings(painter *self)
     ll_describe(&title, any[BAR] ? "Simulation, %g%% interval" : "Simulation",
                 100 * plot->confidence);
     if (any[BAR] && isnan(plot->confidence))
-        ll_describe(&title, "Simulation, with interval");
+        ll_describe(&title, "Simulation and interval");
     ll_describe(&style, "with %s ls 1 lw 1 ps 0.55%s", any[BAR] ? "yerrorbars" : "points",
                 is_mrae ? colour : " lc \"black\"");
     if (any[POINT])
@@ -162,7 +162,7 @@ static void add_meanings(painter *self)
     if (any[EXACT])
         add_entry(self, style.text, is_mrae ? "Against the exact chain" : "Exact chain");
     if (any[BOUND])
-        add_entry(self, "with vectors as 9", "Upper bound: no loss seen");
+        add_entry(self, "with vectors as 9", "Upper bound (no losses)");
 }
 
 /* The series in one column and the meanings in the other, if they are about as many. */

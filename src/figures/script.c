@@ -143,7 +143,7 @@ void ll_write_plot_script(const ll_plot *plot, unsigned formats, ll_buffer *scri
                      "set tmargin at screen %.4f\nset bmargin at screen %.4f\n"
                      "set rmargin at screen 0.96\nset tics scale 0.7,0.35\n"
                      "set grid xtics ytics lc \"#e4e4e4\" lt 1 lw 0.6\n"
-                     "set key at screen 0.52,%.4f center top vertical maxrows %d Left reverse "
+                     "set key at screen 0.51,%.4f center top vertical maxrows %d Left reverse "
                      "samplen 3\n",
                      1 - top / height, bottom / height, legend_top / height, legend.rows);
     if (*plot->note)

@@ -74,7 +74,7 @@ class Content(FigureTest):
         seen, unseen = self.series("call_congestion")[0]
         self.assertTrue(math.isnan(seen["upper_bound"]) and math.isnan(unseen["simulated"]))
         self.assertGreater(unseen["upper_bound"], unseen["analytic"])
-        self.assertIn("Upper bound: no loss seen", self.texts("call_congestion"))
+        self.assertIn("Upper bound (no losses)", self.texts("call_congestion"))
         self.assertTrue(self.is_log("call_congestion"))
         self.assertFalse(self.is_log("utilization"))
 
