@@ -206,7 +206,7 @@ const ll_key *ll_report_unknown_key(const ll_key *parent, const char *name, ll_o
         }
     }
     ll_suggestion suggestion = {.word = name};
-    for (const ll_key *key = parent->children; key->name; key++)
+    for (const ll_key *key = parent->children; key->name && !diagnostics->overflowed; key++)
         ll_offer(&suggestion, key->name);
     ll_report_error(diagnostics, origin, "unknown key '%.80s'%s%s; %s", name, is_top ? "" : " in ",
                     is_top ? "" : parent->name, ll_advice(&suggestion).text);
