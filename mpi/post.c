@@ -61,7 +61,6 @@ static void start_sending(letter *mail, letter **under_way)
         mail = next;
     }
 }
-/* NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker) */
 
 static void drop_what_is_sent(letter **under_way)
 {
@@ -122,3 +121,4 @@ void post_run(post *self)
     }
     pthread_mutex_unlock(&self->lock);
 }
+/* NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker) */

@@ -19,7 +19,7 @@ static void carry(wire *self, void *value, size_t size)
 {
     if (self->out) {
         ll_buffer_add(self->out, value, size);
-    } else if (!self->failed) {
+    } else if (self->in && !self->failed) {
         memcpy(value, self->in, size);
         self->in += size;
     }

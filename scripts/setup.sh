@@ -8,7 +8,7 @@ packages_of() {
     build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev ;;
     figures) echo gnuplot-nox ;;
     reproduce) echo python3 ;;
-    test) echo check python3 gnuplot-nox ;;
+    test) echo check locales python3 gnuplot-nox ;;
     bench) echo python3 python3-scipy python3-simpy3 time ;;
     lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
     fuzz) echo clang libclang-rt-dev ;;
@@ -36,6 +36,7 @@ is_present() {
     libclang-rt-dev) has clang && ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer* >/dev/null 2>&1 ;;
     libopenmpi-dev) has mpicc ;;
     openmpi-bin) has mpirun ;;
+    locales) [ -d /usr/share/i18n/locales ] || ! has apt-get ;;
     groff-base) has groff ;;
     dpkg-dev) has dpkg-shlibdeps ;;
     *) has "$1" ;;

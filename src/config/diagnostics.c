@@ -4,13 +4,15 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_WARNINGS = 10 };
+/* Repeats do not fill the list, yet each costs a search for advice. */
+enum { MOST_WARNINGS = 10, MOST_ERRORS_WITH_REPEATS = 20000 };
 
 static void add(ll_diagnostics *diagnostics, ll_origin origin, bool is_error, const char *format,
                 va_list arguments)
 {
     diagnostics->errors += is_error;
-    if (diagnostics->count >= (is_error ? LL_MOST_DIAGNOSTICS : MOST_WARNINGS)) {
+    if (diagnostics->count >= (is_error ? LL_MOST_DIAGNOSTICS : MOST_WARNINGS) ||
+        diagnostics->errors > MOST_ERRORS_WITH_REPEATS) {
         diagnostics->overflowed |= is_error;
         return;
     }

@@ -19,13 +19,13 @@ typedef enum {
 typedef struct ll_key {
     const char *name;
     ll_key_type type;
+    bool is_traffic; /* a class has exactly one such key */
     const char *help;
     double least, most;
     double fallback;               /* the default; NaN for none */
     const char *const *choices;    /* ends with NULL. For a number: words that mean 0 */
     const struct ll_key *children; /* ends with a NULL name */
     const char *short_for;         /* the child that text in place of a group stands for */
-    bool is_traffic;               /* a class has exactly one such key */
 } ll_key;
 
 /* The key whose children are the top-level keys. */

@@ -42,7 +42,7 @@ static void resolve_traffic(ll_resolver *self, ll_field group, double holding, l
     ll_field traffic = {0};
     for (const ll_key *key = group.key->children; key->name; key++) {
         const ll_field field = key->is_traffic ? ll_get(self, group, key->name) : (ll_field){0};
-        if (field.node && ll_is_usable(traffic) && ll_is_usable(field))
+        if (field.node && traffic.key && ll_is_usable(traffic) && ll_is_usable(field))
             LL_COMPLAIN(self, field, "both %s and %s give this class's traffic; keep one",
                         traffic.key->name, key->name);
         else if (field.node && !ll_is_usable(traffic))
@@ -53,7 +53,7 @@ static void resolve_traffic(ll_resolver *self, ll_field group, double holding, l
                     "this class has no traffic; write one of load, rate, "
                     "load_per_source and idle_load");
     class->sources = ll_whole(sources, LL_POISSON);
-    if (!ll_is_usable(traffic) || ll_is_usable(sources) != !!sources.node)
+    if (!traffic.key || !ll_is_usable(traffic) || ll_is_usable(sources) != !!sources.node)
         return;
 
     const char *name = traffic.key->name;

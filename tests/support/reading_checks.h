@@ -10,6 +10,13 @@
 #define ONE_CLASS(keys) "classes = ( { name = \"a\"; " keys " } );\n"
 #define SMALL ONE_LINK ONE_CLASS("bandwidth = 2; load = 3;")
 
+/* A scenario, and what assert_refused() must find. */
+typedef struct {
+    const char *text;
+    int line;
+    const char *words;
+} fault;
+
 /* The scenario is accepted, and reading.meaning has this part. */
 void assert_means(const char *text, const char *sets, const char *part);
 

@@ -47,11 +47,7 @@ START_TEST(keys_have_their_stated_meaning)
 }
 END_TEST
 
-static const struct {
-    const char *text;
-    int line;
-    const char *words;
-} faults[] = {
+static const fault faults[] = {
     {PLAIN("holdng = 2;"), 2, "did you mean 'holding'?"},
     {PLAIN("colour = 2;"), 2, "use one of: name, kind"},
     {PLAIN("kind = \"elastc\";"), 2, "did you mean 'elastic'?"},

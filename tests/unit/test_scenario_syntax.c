@@ -137,11 +137,7 @@ START_TEST(large_numbers_are_read_exactly)
 }
 END_TEST
 
-static const struct {
-    const char *text;
-    int line;
-    const char *words;
-} faults[] = {
+static const fault faults[] = {
     {BANDWIDTH("2.5"), 2, "not whole"},
     {BANDWIDTH("2.0000000000000000001"), 2, "not whole"},
     {BANDWIDTH("4294967298"), 2, "past the limit"},
