@@ -111,9 +111,9 @@ static void add_layer(const painter *self, int curve, mark kind)
         ll_buffer_printf(script, "7 with %s ls %d pt %d ps %g lw %g",
                          is_joined && !self->has[curve][POINT] ? "linespoints" : "points", style,
                          styles[curve].marker - 1, 1.15 * self->size, 0.5 + 0.5 * self->size);
-    else if (kind == BAR)
+    else if (kind == BAR) /* librsvg refuses a whole image that has a marker of size 0 */
         ll_buffer_printf(script,
-                         "2:($3 > %g ? $3 : %g):4 with yerrorbars ls %d dt solid lw 1 ps 0%s",
+                         "2:($3 > %g ? $3 : %g):4 with yerrorbars ls %d dt solid lw 1 ps 0.01%s",
                          y->least, y->least, style, colour);
     else if (kind == POINT)
         ll_buffer_printf(script, "2 with %s ls %d%s", is_joined ? "linespoints" : "points", style,
@@ -185,10 +185,10 @@ static void add_legend(painter *self)
     }
     const bool is_narrow = self->legend.longest <= NARROW_LEGEND;
     while (is_narrow && series && self->entries < meanings)
-        add_entry(self, "with points ps 0", " ");
+        add_entry(self, "with points pt -1", " ");
     add_meanings(self);
     while (is_narrow && series <= meanings + 2 && self->entries < 2 * series - 1)
-        add_entry(self, "with points ps 0", " ");
+        add_entry(self, "with points pt -1", " ");
     self->legend.rows = is_narrow ? (self->entries + 1) / 2 : self->entries;
 }
 

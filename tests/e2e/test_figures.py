@@ -46,6 +46,8 @@ class Content(FigureTest):
         self.draw(SWEEP.replace("10, 12, 14", "14, 10, 12"), *options, command="run")
         self.assertEqual(self.stems(), ["call_congestion-video", "call_congestion-voice", "mrae",
                                         "utilization"])
+        for image in self.out.glob("*.svg"):
+            self.assertNotIn("scale(0.00)", image.read_text(encoding="utf-8"))
         rows = self.rows("run", "scenario.cfg", *options)
         for point, (curve, place) in enumerate([(c, p) for c in (0, 1) for p in (2, 0, 1)], 1):
             drawn = self.series("call_congestion-video")[curve][place]
