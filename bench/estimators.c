@@ -4,10 +4,10 @@
  *
  * All estimators watch the same path of one plain jump chain, cut into batches. Prints, for each,
  * the factor by which it cuts the steps that the least precise class needs. */
+#include "bench/first_point.h"
 #include "model/admission.h"
 #include "model/limits.h"
 #include "sim/random.h"
-#include "src/config/scenario.h"
 
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
@@ -165,15 +165,7 @@ static void compare(const ll_system *system, batches *all)
 
 static ll_status read_system(const char *path, ll_system *system, ll_error *error)
 {
-    ll_scenario scenario;
-    ll_diagnostics diagnostics = {0};
-    ll_settings settings;
-    ll_scenario_read(path, NULL, 0, &scenario, &diagnostics);
-    ll_status status = ll_first_error(&diagnostics, error);
-    if (status == LL_OK)
-        status = ll_scenario_point(&scenario, 0, system, &settings, error);
-    ll_scenario_free(&scenario);
-    ll_diagnostics_free(&diagnostics);
+    const ll_status status = read_first_point(system, path, error);
     if (status == LL_OK && (!ll_is_one_link(system) || system->class_count > MOST_CLASSES))
         return ll_fail(error, LL_BAD_INPUT, "%s: needs one link with at most %d classes", path,
                        MOST_CLASSES);

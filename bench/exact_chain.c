@@ -4,25 +4,11 @@
  * first guess and its answer (double). */
 #include "analytic/exact/build.h"
 #include "analytic/markov/stationary.h"
-#include "src/config/scenario.h"
+#include "bench/first_point.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
-
-static ll_status read_system(ll_system *system, const char *path, ll_error *error)
-{
-    ll_scenario scenario;
-    ll_diagnostics diagnostics = {0};
-    ll_settings settings;
-    ll_scenario_read(path, NULL, 0, &scenario, &diagnostics);
-    ll_status status = ll_first_error(&diagnostics, error);
-    if (status == LL_OK)
-        status = ll_scenario_point(&scenario, 0, system, &settings, error);
-    ll_scenario_free(&scenario);
-    ll_diagnostics_free(&diagnostics);
-    return status;
-}
 
 static double seconds_since(clock_t start)
 {
@@ -66,7 +52,7 @@ int main(int argc, char **argv)
     }
     ll_system system = {0};
     ll_error error = {"the matrix could not be written"};
-    const bool is_timed = read_system(&system, argv[1], &error) == LL_OK &&
+    const bool is_timed = read_first_point(&system, argv[1], &error) == LL_OK &&
                           time_chain(&system, file, &error) == LL_OK;
     ll_system_free(&system);
     if (fclose(file) == 0 && is_timed)

@@ -1,5 +1,6 @@
 #include "analytic/markov/anderson.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* Vectors are padded to whole blocks, whose loops compilers vectorize at -O2. */
@@ -58,7 +59,7 @@ static double product(const ll_anderson *anderson, int a, int b)
  * the change a steps back. A difference that adds little to the newer ones gets no weight. */
 static void fit(const ll_anderson *anderson, int count, double *weights)
 {
-    double normal[MOST][MOST];
+    double normal[MOST][MOST] = {{0}};
     for (int a = 0; a < count; a++) {
         weights[a] = product(anderson, a, 0) - product(anderson, a + 1, 0);
         for (int b = 0; b < count; b++)
@@ -85,6 +86,7 @@ static void fit(const ll_anderson *anderson, int count, double *weights)
 void ll_anderson_step(ll_anderson *anderson)
 {
     const int size = anderson->size, depth = anderson->depth, now = anderson->steps;
+    assert(depth >= 1 && now >= 0);
     const int count = now < depth ? now : depth, ring = depth + 1;
     for (int a = 0; a <= count; a++) {
         const int other = (now - a) % ring;

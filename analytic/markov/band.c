@@ -71,7 +71,7 @@ bool ll_band_eliminate(const ll_band *band)
             double *other = ll_band_row(band, i);
             if (other[k] > 0)
                 add_multiple(other + low, row + low, other[k], k - low);
-            if (leak > 0)
+            if (band->leak)
                 band->leak[i] += other[k] * (leak * inverse);
         }
     }

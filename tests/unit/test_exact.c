@@ -136,7 +136,9 @@ START_TEST(iteration_weighs_two_peaks)
                          "thresholds = ({above = 60; bandwidth = 1; holding = 20})})",
                          6 + _i);
     const ll_exact_chain chain = chain_of(&system, 1e4);
-    assert_iteration_matches_elimination(&system, &chain, _i);
+    ck_assert_ptr_nonnull(chain.probability);
+    if (chain.probability)
+        assert_iteration_matches_elimination(&system, &chain, _i);
     ll_system_free(&system);
 }
 END_TEST
