@@ -1,7 +1,5 @@
 #include "model/system.h"
 
-#include <math.h>
-
 void ll_system_free(ll_system *system)
 {
     ll_arena_free(&system->arena);
@@ -71,20 +69,4 @@ const char *ll_non_exponential_subject(const ll_system *system)
 int ll_occupancy_size(const ll_system *system)
 {
     return ll_is_one_link(system) ? system->links[0].limit + 1 : 0;
-}
-
-double ll_slowest_holding(const ll_system *system)
-{
-    double slowest = 0;
-    for (int k = 0; k < system->class_count; k++) {
-        const ll_class *class = &system->classes[k];
-        for (int m = 0; class->rate > 0 && m < class->mode_count; m++)
-            slowest = fmax(slowest, class->modes[m].holding);
-    }
-    for (int s = 0; s < system->step_count; s++) {
-        const ll_chain *chain = &system->chains[system->steps[s].chain];
-        if (chain->population != LL_OPEN_CHAIN || chain->rate > 0)
-            slowest = fmax(slowest, system->steps[s].holding);
-    }
-    return slowest;
 }

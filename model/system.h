@@ -123,7 +123,4 @@ const char *ll_non_exponential_subject(const ll_system *system);
 /* The entries of the occupancy distribution: T + 1 for a one-link system, else 0. */
 int ll_occupancy_size(const ll_system *system);
 
-/* The longest mean holding time of any mode or step that has traffic; 0 if none has. */
-double ll_slowest_holding(const ll_system *system);
-
 #endif

@@ -3,9 +3,10 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-/* A share is rare below this many events, or with a standard error above 1/sqrt(8) of
+/* A share is rare below LL_FEW_EVENTS events, or with a standard error above 1/sqrt(8) of
  * it. With events in fewer than three replications, their size is unknown too. */
-enum { FEW_EVENTS = 30, FEW_CLUMPS = 8, FEW_WITNESSES = 3 };
+enum { FEW_CLUMPS = 8, FEW_WITNESSES = 3 };
+static const double near_ceiling = 0.01;
 
 ll_confidence ll_confidence_of(double level, int replications)
 {
@@ -53,6 +54,18 @@ static double poisson_limit(double events, double normal)
     return events * root * root * root;
 }
 
+/* Losses and the like come in clumps, so the count is the lesser of the two. */
+static double rare_limit(double share, double events, double clumps, double normal)
+{
+    const double effective = fmax(1, fmin(events, clumps));
+    return share / effective * poisson_limit(effective + (normal > 0), normal);
+}
+
+static double unseen_limit(ll_confidence confidence, double trials)
+{
+    return -log((1 - confidence.level) / 2) / trials;
+}
+
 static int count_witnesses(ll_samples samples, bool of_complement)
 {
     int witnesses = 0;
@@ -79,19 +92,32 @@ ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confid
     const double clumps = pow(share / estimate->standard_error, 2);
     /* Small counts may be the same in every replication by chance. */
     const bool is_tied = estimate->standard_error < LL_LEAST_HALF_WIDTH * share;
-    if (share > 0 && events >= FEW_EVENTS && !(clumps < FEW_CLUMPS) && !is_tied)
+    if (share > 0 && events >= LL_FEW_EVENTS && !(clumps < FEW_CLUMPS) && !is_tied)
         return LL_COMMON;
 
-    double low = 0, high = 0;
-    if (share > 0) {
-        const double effective = fmax(1, fmin(events, clumps));
-        low = share / effective * poisson_limit(effective, -confidence.normal);
-        high = share / effective * poisson_limit(effective + 1, confidence.normal);
-    }
+    const double low = rare_limit(share, events, clumps, -confidence.normal);
+    double high = rare_limit(share, events, clumps, confidence.normal);
     if (share == 0 || count_witnesses(samples, flips) < FEW_WITNESSES)
-        high = fmax(high, -log((1 - confidence.level) / 2) / trials);
+        high = fmax(high, unseen_limit(confidence, trials));
     high = fmin(high, 1);
     estimate->low = fmin(estimate->low, flips ? 1 - high : low);
     estimate->high = fmax(estimate->high, flips ? 1 - low : high);
     return flips ? (share > 0 ? LL_NEARLY_ALWAYS : LL_ALWAYS) : share > 0 ? LL_RARE : LL_NEVER;
+}
+
+bool ll_bound_shortfall(ll_estimate *estimate, double ceiling, ll_confidence confidence,
+                        double calls, double trials)
+{
+    const double gap = 1 - estimate->mean / ceiling;
+    if (!(gap < near_ceiling) || isnan(estimate->low))
+        return false;
+    const double share = gap > LL_LEAST_HALF_WIDTH ? gap : 0; /* less is rounding */
+    const double clumps = share > 0 ? pow(share * ceiling / estimate->standard_error, 2) : 0;
+    if (share * calls >= LL_FEW_EVENTS && clumps >= FEW_CLUMPS)
+        return false;
+    double high = rare_limit(share, share * calls, clumps, confidence.normal);
+    if (clumps < FEW_WITNESSES)
+        high = fmax(high, unseen_limit(confidence, trials));
+    estimate->low = fmin(estimate->low, ceiling * fmax(0, 1 - high));
+    return true;
 }

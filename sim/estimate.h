@@ -8,6 +8,9 @@
 /* Relative. The interval of a value that never varies must still allow for rounding. */
 #define LL_LEAST_HALF_WIDTH 1e-9
 
+/* A t interval needs at least this many events behind it. */
+enum { LL_FEW_EVENTS = 30 };
+
 /* One row of several tallies: replication r's entries are at r * stride. */
 typedef struct {
     const double *amounts, *bases;
@@ -38,5 +41,10 @@ typedef enum { LL_COMMON, LL_RARE, LL_NEVER, LL_NEARLY_ALWAYS, LL_ALWAYS } ll_fr
  * events, which had `trials` independent chances. */
 ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confidence confidence,
                             double calls, double trials);
+
+/* The same for a mean that seldom leaves its ceiling, such as the utilization of a link that is
+ * nearly always full. True if it is such a one; its lower end is then widened. */
+bool ll_bound_shortfall(ll_estimate *estimate, double ceiling, ll_confidence confidence,
+                        double calls, double trials);
 
 #endif

@@ -100,12 +100,40 @@ double ll_calls_in_progress(const ll_system *system)
     return calls;
 }
 
+static int least_bandwidth(const ll_class *class, int hop)
+{
+    return hop == 0 ? class->modes[class->mode_count - 1].bandwidth
+                    : class->route.hops[hop].bandwidth;
+}
+
+/* The calls that a class keeps in, where all classes together ask each link for `units`. */
+static double calls_in_crowd(const ll_system *system, const ll_class *class, const float *units)
+{
+    double share = 1;
+    for (int h = 0; h < class->route.hop_count; h++) {
+        const int l = class->route.hops[h].link;
+        const ll_link *link = &system->links[l];
+        const double room = (link->limit - class->route.reservation) *
+                            (class->kind == LL_STREAM ? (double)link->capacity / link->limit : 1);
+        share = room < least_bandwidth(class, h) ? 0 : fmin(share, room / units[l]);
+    }
+    return fmin(share * ll_calls_unblocked(class), ll_calls_carried(system, class));
+}
+
 double ll_arrival_rate(const ll_system *system)
 {
+    float units[LL_MAX_LINKS] = {0};
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        for (int h = 0; h < class->route.hop_count; h++)
+            units[class->route.hops[h].link] +=
+                (float)(ll_calls_carried(system, class) * least_bandwidth(class, h));
+    }
     double rate = 0;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
-        const double idle = fmax(class->sources - ll_calls_carried(system, class),
+        /* A source that is kept out goes on calling. */
+        const double idle = fmax(class->sources - calls_in_crowd(system, class, units),
                                  class->sources / (1 + class->rate * class->modes[0].holding));
         rate += class->rate * (class->sources == LL_POISSON ? 1 : idle);
     }

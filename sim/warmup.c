@@ -1,5 +1,5 @@
-/* Fluid and diffusion estimates of how fast a system relaxes. They only set the warm-up's length,
- * so they need to be right within a small factor, and on the long side. */
+/* Fluid and diffusion estimates of how fast a system relaxes. They set the warm-up's length and
+ * judge a run's, so they need to be right within a small factor, and on the long side. */
 #include "sim/warmup.h"
 
 #include <math.h>
@@ -192,7 +192,7 @@ static double chain_relaxation(const estimates *of, const ll_chain *chain)
     return fmax(slowest * tail, queue_relaxation(of, chain));
 }
 
-double ll_automatic_warmup(const ll_system *system)
+double ll_relaxation_time(const ll_system *system)
 {
     estimates of = {.system = system, .is_sensitive = is_sensitive(system)};
     ll_open_station_loads(system, of.open_load);
@@ -203,6 +203,12 @@ double ll_automatic_warmup(const ll_system *system)
         relaxation = fmax(relaxation, class_relaxation(&of, &system->classes[k], contest));
     for (int c = 0; c < system->chain_count; c++)
         relaxation = fmax(relaxation, chain_relaxation(&of, &system->chains[c]));
+    return relaxation;
+}
+
+double ll_automatic_warmup(const ll_system *system)
+{
+    const double relaxation = ll_relaxation_time(system);
     /* General times: half to fill the system, half under their own distributions. */
     const double halves = ll_non_exponential_subject(system) ? 2 : 1;
     /* The start must fade below the fluctuations, which shrink as the system grows. */

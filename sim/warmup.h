@@ -7,4 +7,8 @@
 /* In time units. */
 double ll_automatic_warmup(const ll_system *system);
 
+/* About how long the system remembers a state: at least the slowest holding time of any call that
+ * fits, and 0 if there is none. */
+double ll_relaxation_time(const ll_system *system);
+
 #endif

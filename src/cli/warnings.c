@@ -54,8 +54,8 @@ void cli_print_warnings(const ll_results *results)
     if (short_rows)
         warn(results, text.text);
     warn_of_points(results, short_runs, "the run is too short to trust",
-                   "a replication should span at least 20 of the slowest holding times, so raise "
-                   "--calls");
+                   "a replication should span at least 20 times the system's memory (its slowest "
+                   "holding time, or more), so raise --calls");
     warn_of_points(results, short_warmups, "the warm-up is too short to forget the empty start",
                    "leave warmup out for an automatic one");
 }

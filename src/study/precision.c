@@ -69,7 +69,8 @@ bool ll_next_round(ll_point *point, ll_round *next)
     const double wanted = fmin(done * growth * margin, allowed);
     const double room = floor((double)LL_MAX_KEPT_VALUES / 2 / point->result->row_count);
     const double most = fmin(fmax(MOST_REPLICATIONS, 10.0 * least), room);
-    if (wanted > most * calls) {
+    /* Starting again must leave enough to do better than going on would. */
+    if (fmin(wanted, allowed - done) > fmax(most * calls, 2 * done) || wanted > room * calls) {
         /* Half of the need, so that a better estimate decides the rest. */
         const double total = fmin(wanted, allowed - done) / 2;
         const double longer = fmin(floor(total / least), MOST_GROWTH * calls);

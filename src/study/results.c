@@ -16,6 +16,13 @@ static const char *const remarks[LL_REMARKS] = {
                              "or use --precision, --engine markov or --exact",
     [LL_REMARK_FEW_ADMITTED] = "few or no calls got in, so the interval is widened; raise --calls",
     [LL_REMARK_RARE_MODE] = "a mode was seldom or never used, so the interval is widened",
+    [LL_REMARK_FEW_CALLS] = "few such calls were seen, so the interval is rough; raise --calls",
+    [LL_REMARK_RARE_CLASS] = "another class's calls were seldom or never seen and could add to "
+                             "this, so the interval is widened; raise --calls, or use --exact",
+    [LL_REMARK_RARELY_COMPRESSED] = "calls seldom or never got less than their full bandwidth, so "
+                                    "the interval is widened",
+    [LL_REMARK_RARELY_FREE] =
+        "the link seldom or never had a free unit, so the interval is widened",
 };
 
 double ll_relative_error(double value, double truth)

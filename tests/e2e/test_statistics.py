@@ -1,5 +1,6 @@
 """What a run says where a plain interval would mislead."""
 
+import json
 import subprocess
 
 from support import LOSSLAB, REFERENCE, TWO_CLASSES, ProgramTest, erlang, row_of
@@ -18,6 +19,40 @@ class ThinEvidence(ProgramTest):
                 self.assertLess(float(row["analytic"]), float(row["ci_high"]))
                 self.assertLess(float(row["ci_high"]), 1e-3)
                 self.assertIn("--calls", row["note"])
+
+    def assert_noted_bound(self, row, words):
+        self.assertLessEqual(float(row["ci_low"]), float(row["exact"]), row)
+        self.assertLessEqual(float(row["exact"]), float(row["ci_high"]), row)
+        self.assertIn(words, row["note"])
+
+    def elastic_rows(self, load, limit, engine):
+        return self.rows("run", self.write(erlang(load, 10)), "--set", f"link.limit={limit}",
+                         "--set", "classes.calls.kind=elastic", "--calls", 1000, "--exact",
+                         "--engine", engine)
+
+    def test_a_mean_that_never_left_its_ceiling_gets_a_bound(self):
+        for engine in ("events", "markov"):
+            rows = self.elastic_rows(1.5, 14, engine)
+            self.assert_noted_bound(row_of(rows, "calls", "mean_bandwidth"), "full bandwidth")
+            if engine == "markov":
+                self.assert_noted_bound(row_of(rows, "calls", "mean_service_time"), "bandwidth")
+            rows = self.elastic_rows(20, 28, engine)
+            self.assert_noted_bound(row_of(rows, "link", "utilization"), "free unit")
+
+    def test_a_slow_queue_is_judged_by_its_relaxation(self):
+        row = self.elastic_rows(9.9, 400, "events")[0]
+        self.assert_noted_bound(row, "too short")
+
+    def test_a_class_that_was_hardly_seen_widens_the_others(self):
+        rows = self.rows("run", self.write(erlang(3, 10)), "--calls", 3000, "--exact",
+                         "--set", "classes.wide={ bandwidth = 8; load = 0.005; holding = 40; }")
+        self.assert_noted_bound(row_of(rows, "calls"), "another class")
+
+    def test_a_mean_of_few_calls_is_flagged(self):
+        rows = self.rows("run", self.write(TWO_CLASSES), "--calls", 2000,
+                         "--set", "classes.video.load=0.01")
+        self.assertIn("few such calls", row_of(rows, "video", "mean_calls")["note"])
+        self.assertEqual(row_of(rows, "voice", "mean_calls")["note"], "")
 
     def test_short_runs_are_unbiased_and_flagged(self):
         arguments = ("run", self.write(erlang(100, 100)), "--calls", 200, "--replications", 4000)
@@ -67,6 +102,12 @@ class Precision(ProgramTest):
         self.assertNotIn("--budget", row_of(rows, "video")["note"])
         self.assertIn("voice, call_congestion fell short", self.losslab(*arguments).stderr)
 
+    def test_a_tight_budget_is_not_spent_on_a_fresh_start(self):
+        done = self.losslab("run", self.write(erlang(7, 10)), "--calls", 1000, "--format", "json",
+                            "--precision", 0.001, "--budget", 3.2e5)
+        as_run = json.loads(done.stdout)["points"][0]["simulation"]
+        self.assertEqual(as_run["replications"] * as_run["calls"], 3.2e5)
+
     def test_a_class_that_is_never_blocked_ends_the_run(self):
         row = self.rows("run", self.write(erlang(5, 100)), "--calls", 1e4, "--precision", 0.01)[0]
         self.assertIn("--budget", row["note"])
@@ -89,4 +130,9 @@ class LongRuns(ProgramTest):
 
     def test_a_long_warmup_is_announced(self):
         notice = self.first_notice(self.write(TWO_CLASSES), "--set", "classes.video.holding=1e7")
+        self.assertIn("the warm-up takes", notice)
+
+    def test_sources_that_are_kept_out_count_in_the_warmup(self):
+        eager = "{ bandwidth = 1; sources = 20; load_per_source = 1e9; reservation = 15; }"
+        notice = self.first_notice(self.write(TWO_CLASSES), "--set", f"classes.voice={eager}")
         self.assertIn("the warm-up takes", notice)
