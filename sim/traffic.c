@@ -127,7 +127,7 @@ double ll_arrival_rate(const ll_system *system)
         const ll_class *class = &system->classes[k];
         for (int h = 0; h < class->route.hop_count; h++)
             units[class->route.hops[h].link] +=
-                (float)(ll_calls_carried(system, class) * least_bandwidth(class, h));
+                (float)(ll_calls_carried(system, class) * class->route.hops[h].bandwidth);
     }
     double rate = 0;
     for (int k = 0; k < system->class_count; k++) {

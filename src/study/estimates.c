@@ -84,6 +84,13 @@ static double calls_carried(const context *self, ll_subject of, int index)
 static ll_remark remark_on_mean(const context *self, const ll_row *row, ll_estimate *estimate)
 {
     const ll_system *system = self->system;
+    /* In very light or heavy traffic every replication may take the same path, by chance. */
+    if (ll_is_one_link(system) && !isnan(estimate->low) &&
+        (row->measure == LL_MEAN_CALLS || row->measure == LL_UTILIZATION)) {
+        const double least = estimate->mean * fmin(1, UNSEEN_CALLS / self->calls);
+        estimate->low = fmin(estimate->low, estimate->mean - least);
+        estimate->high = fmax(estimate->high, estimate->mean + least);
+    }
     if (row->measure == LL_UTILIZATION)
         return ll_bound_shortfall(estimate, system->links[row->index].capacity, self->confidence,
                                   self->calls, fmin(self->calls, self->renewals))

@@ -39,6 +39,11 @@ class ThinEvidence(ProgramTest):
             rows = self.elastic_rows(20, 28, engine)
             self.assert_noted_bound(row_of(rows, "link", "utilization"), "free unit")
 
+    def test_equal_paths_in_light_traffic_do_not_give_certainty(self):
+        rows = self.rows("run", self.write(erlang(1e-5, 4)), "--calls", 50, "--exact",
+                         "--engine", "markov")
+        self.assert_noted_bound(row_of(rows, "calls", "mean_calls"), "")
+
     def test_a_slow_queue_is_judged_by_its_relaxation(self):
         row = self.elastic_rows(9.9, 400, "events")[0]
         self.assert_noted_bound(row, "too short")
