@@ -10,7 +10,7 @@ test: ## install what is missing, then run the Check suites and the end-to-end t
 
 test-sanitized: ## the same under the address and undefined-behaviour sanitizers
 	@SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/asan \
-	    CFLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+	    CFLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -Wno-format-truncation'
 
 # setarch: this sanitizer fails at random where addresses are widely randomised.
 test-threads: ## the tests that use several threads, under the thread sanitizer
@@ -33,8 +33,9 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(TEST_SUPPORT) $(CORE)
 # This suite makes the engine's allocations fail, one at a time.
 $(BUILD)/tests/test_events_sizes: ALL_LIBS += -Wl,--wrap=calloc,--wrap=realloc
 
-# The program, with allocations and writes that fail on request.
-$(BUILD)/losslab-faulty: $(CLI_OBJECTS) $(BUILD)/obj/tests/faults/faults.o $(CORE)
+# The program, with allocations and writes that fail on request. Linking every object finds a
+# name that is defined twice, which an archive would hide.
+$(BUILD)/losslab-faulty: $(CLI_OBJECTS) $(BUILD)/obj/tests/faults/faults.o $(LIBRARY_OBJECTS)
 	@$(LINK) -o $@ $^ $(ALL_LIBS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=pwrite
 
 e2e-tests: $(BUILD)/losslab $(BUILD)/losslab-faulty

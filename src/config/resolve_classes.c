@@ -70,9 +70,10 @@ static void resolve_traffic(ll_resolver *self, ll_field group, double holding, l
                     "load_per_source needs a number of sources; write sources = "
                     "12, or use load or idle_load");
     else if (when_idle && !sources.node)
-        LL_COMPLAIN(self, traffic,
-                    "idle_load needs sources; write sources = 12 or sources = "
-                    "\"infinite\", or use load");
+        ll_report_warning(
+            self->diagnostics, traffic.node->origin,
+            "idle_load without sources is Poisson traffic; write sources = 12 or sources = "
+            "\"infinite\", or use load");
     class->rate = ll_number(traffic);
     if (when_idle && is_finite)
         class->rate /= class->sources;

@@ -14,11 +14,12 @@ void ll_write_csv_text(FILE *out, const char *text)
     const bool is_quoted = strpbrk(text, ",;\t\"\r\n") != NULL;
     fputs(is_quoted ? "\"" : "", out);
     fputs(is_formula ? "'" : "", out);
-    for (; *text; text++) {
-        if (*text == '"')
-            fputc('"', out);
-        fputc(*text, out);
+    for (const char *quote = strchr(text, '"'); quote; quote = strchr(text, '"')) {
+        fwrite(text, 1, quote + 1 - text, out);
+        fputc('"', out);
+        text = quote + 1;
     }
+    fputs(text, out);
     fputs(is_quoted ? "\"" : "", out);
 }
 

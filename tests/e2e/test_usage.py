@@ -57,6 +57,11 @@ class Usage(ProgramTest):
         done = self.losslab("solve", self.write(TWO_CLASSES), "--set", "link.limit=40")
         self.assertIn("nothing to compress", done.stderr)
 
+    def test_idle_load_without_sources_is_poisson_with_a_warning(self):
+        done = self.losslab("solve", self.write(erlang(7, 10).replace("load", "idle_load")))
+        self.assertIn("0.078741", done.stdout)
+        self.assertIn("without sources", done.stderr)
+
     def test_a_failed_write_exits_1(self):
         for arguments in (("solve", self.write(TWO_CLASSES)), ("--help",),
                           ("solve", PAPERS / "retrials.cfg", "--format", "json")):

@@ -60,7 +60,6 @@ static const fault faults[] = {
     {PLAIN("sources = 3;"), 2, "load_per_source (per idle source) or idle_load"},
     {CLASS("bandwidth = 2; rate = 1; sources = 3;"), 2, "ambiguous"},
     {CLASS("bandwidth = 2; load_per_source = 1;"), 2, "needs a number of sources"},
-    {CLASS("bandwidth = 2; idle_load = 1;"), 2, "needs sources"},
     {PLAIN("holding = 0;"), 2, "too small"},
     {PLAIN("retries = { bandwidth = 6; };"), 2, "not below"},
     {PLAIN("retries = { bandwidth = 2; }; thresholds = { above = 1; bandwidth = 2; };"), 2,
