@@ -66,6 +66,19 @@ const char *ll_non_exponential_subject(const ll_system *system)
     return NULL;
 }
 
+bool ll_is_clockwork(const ll_system *system)
+{
+    for (const ll_class *class = system->classes; class < system->classes + system->class_count;
+         class ++)
+        if (class->rate > 0 && (class->sources == LL_POISSON || class->distribution.cv > 0 ||
+                                class->idle_distribution.cv > 0))
+            return false;
+    for (const ll_step *step = system->steps; step < system->steps + system->step_count; step++)
+        if (system->chains[step->chain].rate > 0 || step->distribution.cv > 0)
+            return false;
+    return ll_slowest_holding(system) > 0;
+}
+
 int ll_occupancy_size(const ll_system *system)
 {
     return ll_is_one_link(system) ? system->links[0].limit + 1 : 0;

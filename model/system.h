@@ -120,6 +120,9 @@ bool ll_has_reservation(const ll_system *system);
 /* The name of a class or step with a holding or idle time that is not exponential, or NULL. */
 const char *ll_non_exponential_subject(const ll_system *system);
 
+/* Whether nothing arrives from outside and every time is fixed. */
+bool ll_is_clockwork(const ll_system *system);
+
 /* The entries of the occupancy distribution: T + 1 for a one-link system, else 0. */
 int ll_occupancy_size(const ll_system *system);
 

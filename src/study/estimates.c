@@ -226,6 +226,7 @@ ll_status ll_point_estimate(ll_point *point, ll_error *error)
     compare_rows(&self);
     result->is_short_run = self.renewals < (double)SHORT_RUN * count;
     result->is_short_warmup = point->settings.warmup < SHORT_WARMUP * relaxation;
+    result->is_clockwork = ll_is_clockwork(system);
     free(peaks);
     return LL_OK;
 }

@@ -68,6 +68,9 @@ int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
         notes[count++] = "the run is too short to trust; raise --calls";
     if (point->is_short_warmup)
         notes[count++] = "the warm-up is too short to trust; leave warmup out";
+    if (point->is_clockwork)
+        notes[count++] = "every time is fixed, so the long run depends on how the system starts "
+                         "and may differ from a formula; give one of the times some spread";
     if (*point->method_note)
         notes[count++] = point->method_note;
     if (*point->chain_note)

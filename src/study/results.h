@@ -38,7 +38,7 @@ typedef struct {
 
     ll_settings settings; /* as run: a precision changes the replications and the calls */
     double warmup;        /* as run, in time units */
-    bool is_short_run, is_short_warmup;
+    bool is_short_run, is_short_warmup, is_clockwork;
 
     const ll_method *method; /* NULL without a formula */
     bool is_exact;           /* whether the formula is, for this system */

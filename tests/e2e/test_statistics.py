@@ -74,6 +74,14 @@ class ThinEvidence(ProgramTest):
                             "--set", "simulation.warmup=0")
         self.assertIn("warm-up is too short", done.stderr)
 
+    def test_a_system_with_fixed_times_alone_is_flagged(self):
+        name = self.write(erlang(3, 3).replace(
+            "load", 'distribution = "deterministic"; sources = 6; idle_load'))
+        for kind, is_flagged in (("deterministic", True), ("exponential", False)):
+            row = self.rows("run", name, "--calls", 2000,
+                            "--set", f"classes.calls.idle_distribution={kind}")[0]
+            self.assertEqual("every time is fixed" in row["note"], is_flagged)
+
     def test_one_replication_has_no_interval(self):
         row = self.rows("run", self.write(TWO_CLASSES), "--calls", 2e4, "--replications", 1)[0]
         self.assertEqual(row["ci_low"] + row["ci_high"], "")
