@@ -68,15 +68,21 @@ const char *ll_non_exponential_subject(const ll_system *system)
 
 bool ll_is_clockwork(const ll_system *system)
 {
-    for (const ll_class *class = system->classes; class < system->classes + system->class_count;
-         class ++)
+    bool moves = false;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
         if (class->rate > 0 && (class->sources == LL_POISSON || class->distribution.cv > 0 ||
                                 class->idle_distribution.cv > 0))
             return false;
-    for (const ll_step *step = system->steps; step < system->steps + system->step_count; step++)
-        if (system->chains[step->chain].rate > 0 || step->distribution.cv > 0)
+        moves |= class->rate > 0;
+    }
+    for (const ll_step *step = system->steps; step < system->steps + system->step_count; step++) {
+        const ll_chain *chain = &system->chains[step->chain];
+        if (chain->rate > 0 || (chain->population != LL_OPEN_CHAIN && step->distribution.cv > 0))
             return false;
-    return ll_slowest_holding(system) > 0;
+        moves |= chain->population != LL_OPEN_CHAIN;
+    }
+    return moves;
 }
 
 int ll_occupancy_size(const ll_system *system)
