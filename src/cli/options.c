@@ -202,6 +202,14 @@ ll_status cli_parse(cli_call *call, ll_error *error)
         else
             call->files[call->file_count++] = word;
     }
+    int readers = 0;
+    for (int f = 0; f < call->file_count; f++)
+        readers += strcmp(call->files[f], "-") == 0;
+    for (int i = 0; i < call->given_count; i++)
+        readers +=
+            !strcmp(call->given[i].option->name, "values") && !strcmp(call->given[i].value, "-");
+    if (readers > 1)
+        return ll_fail(error, LL_BAD_INPUT, "only one file can be standard input; name the others");
     const char *figures = cli_value(call, "figures");
     if (figures && strcasecmp(figures, "none") != 0 && !cli_value(call, "out"))
         return ll_fail(error, LL_BAD_INPUT, "--figures needs a folder to draw in; add --out DIR");

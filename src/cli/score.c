@@ -39,13 +39,7 @@ static ll_status check_combination(const cli_call *call, ll_error *error)
                            search_options[i]);
     if (cli_value(call, "exact") && cli_value(call, "simulate"))
         return ll_fail(error, LL_BAD_INPUT, "the truth is --exact or --simulate; keep one");
-    int readers = strcmp(call->files[0], "-") == 0;
-    for (int i = 0; i < call->given_count; i++)
-        readers +=
-            !strcmp(call->given[i].option->name, "values") && !strcmp(call->given[i].value, "-");
-    return readers > 1 ? ll_fail(error, LL_BAD_INPUT,
-                                 "only one file can be standard input; name the others")
-                       : LL_OK;
+    return LL_OK;
 }
 
 static ll_status read_options(const cli_call *call, ll_score_plan *plan, ll_arena *arena,
@@ -58,7 +52,8 @@ static ll_status read_options(const cli_call *call, ll_score_plan *plan, ll_aren
     *plan = (ll_score_plan){.approximations = listed,
                             .adds_all_methods = !call->method,
                             .seconds = DEFAULT_SECONDS,
-                            .truth.threads = call->threads};
+                            .truth.threads = call->threads,
+                            .truth.remote = call->remote};
     plan->truth.choice = cli_value(call, "exact")      ? LL_TRUTH_EXACT
                          : cli_value(call, "simulate") ? LL_TRUTH_SIMULATION
                                                        : LL_TRUTH_BEST;

@@ -89,7 +89,8 @@ static int size_scenario(const cli_call *call, const ll_scenario *scenario, ll_s
 static int size_file(const cli_call *call)
 {
     ll_size_plan plan = {.skips_confirmation = cli_value(call, "no-confirm") != NULL,
-                         .threads = call->threads};
+                         .threads = call->threads,
+                         .remote = call->remote};
     ll_error error;
     const ll_status status = read_question(call, &plan.question, &error);
     if (status != LL_OK)

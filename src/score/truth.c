@@ -60,6 +60,7 @@ ll_status ll_find_truth(const ll_truth_plan *plan, const ll_scenario *scenario, 
                       .exact = LL_EXACT_IF_IT_FITS,
                       .chosen_points = chosen,
                       .threads = plan->threads,
+                      .remote = plan->remote,
                       .observer = plan->observer};
     if (plan->choice != LL_TRUTH_SIMULATION) {
         LL_TRY(choose_chains(plan, scenario, chosen, truth, error));

@@ -10,6 +10,7 @@ typedef struct {
     ll_truth_choice choice;
     double most_states; /* past which the best truth is simulated; 0 for the chain's own limit */
     int threads;
+    ll_remote_workers remote;
     ll_observer observer;
 } ll_truth_plan;
 

@@ -54,6 +54,7 @@ ll_status ll_confirm(const ll_size_plan *plan, const ll_scenario *scenario, int 
     }
     const ll_truth_plan truth_plan = {.most_states = MOST_STATES,
                                       .threads = plan->threads,
+                                      .remote = plan->remote,
                                       .observer.notice = plan->observer.notice,
                                       .observer.context = plan->observer.context};
     ll_scenario sized = {0};

@@ -9,6 +9,7 @@ typedef struct {
     ll_size_question question;
     bool skips_confirmation;
     int threads;
+    ll_remote_workers remote;
     ll_observer observer;
 } ll_size_plan;
 

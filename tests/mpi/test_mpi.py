@@ -133,6 +133,13 @@ class MpiTest(unittest.TestCase):
             self.assertEqual(self.finish(self.start("run", "-", *words, ranks=ranks), given=LINK),
                              self.alone("run", "link.cfg", *words))
 
+    def test_score_and_size_simulate_on_the_other_ranks_too(self):
+        words = ["score", "link.cfg", "--simulate", "--calls", "2e4", "--format", "csv"]
+        self.assertEqual(self.finish(self.start(*words)), self.alone(*words))
+        job = self.start("size", "link.cfg", "--target", "0.1", "--calls", "1e13", "--threads", "1",
+                         "--set", "classes.a.distribution=deterministic", ranks=2)
+        self.wait_for(job, lambda: len(ranks_of(job)) == 2 and cpu_seconds(ranks_of(job)[1]) > 0.3)
+
     def test_help_and_errors_come_once(self):
         self.assertEqual(self.finish(self.start("run", "--help")), self.alone("run", "--help"))
         errors = self.finish(self.start("run", "link.cfg", "--set", "link.limit=1"), code=2)
