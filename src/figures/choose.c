@@ -3,6 +3,7 @@
 #include "src/figures/labels.h"
 #include "src/figures/samples.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -65,8 +66,9 @@ static void split_axes(const chooser *self, const ll_figure_request *request, co
             places[a] = rest % axis->count;
             rest /= axis->count;
             part.axes[a] = (ll_axis_choice){.places = &places[a], .place_count = 1};
-            values = ll_join(values, " ", ll_value_title(axis, &part.axes[a], 0, self->arena),
-                             self->arena);
+            values =
+                ll_join(values, " ", ll_value_title(axis, &part.axes[a], 0, INT_MAX, self->arena),
+                        self->arena);
         }
         add_plot(self, &part, ll_join(suffix, "-", ll_file_word(values, self->arena), self->arena));
     }

@@ -3,6 +3,7 @@
 #include "src/figures/labels.h"
 #include "src/figures/samples.h"
 #include "src/text/number.h"
+#include "src/text/unicode.h"
 
 #include <limits.h>
 #include <math.h>
@@ -13,6 +14,8 @@ enum { MOST_ON_LINES = 2400, MOST_WITH_MARKERS = 600 };
 
 /* Curves differ in their axes' values, and in their subject, which counts as one more axis. */
 enum { SUBJECT = LL_MAX_AXES, DIMENSIONS };
+
+enum { SHORTEST_NAME = 6 };
 
 typedef struct {
     const ll_results *results;
@@ -34,6 +37,41 @@ static void note_thinning(const filler *self, double kept, double all, const cha
                                        ll_format_count(all).text, what);
     if (note && kept < all)
         self->plot->note = ll_join(self->plot->note, "; ", note, self->arena);
+}
+
+/* Gives each curve its point, its subject and a label with names of at most `columns`. What all
+ * curves share is the subtitle. Returns the width of the widest label. */
+static int name_curves(filler *self, const int *counts, const int *kept, int columns)
+{
+    const ll_sweep *sweep = &self->results->scenario->sweep;
+    const ll_figure_request *request = self->request;
+    ll_plot *plot = self->plot;
+    int widest = 0;
+    plot->subtitle = "";
+    for (int c = 0; c < plot->curve_count; c++) {
+        const char **label = &plot->curves[c].label;
+        *label = "";
+        self->points[c] = 0;
+        for (int d = 0, rest = c; d < DIMENSIONS; rest /= kept[d++]) {
+            const int i = ll_spread(rest % kept[d], kept[d], counts[d]);
+            const int room = counts[d] > 1 ? columns : INT_MAX;
+            const char *title = "";
+            if (d == SUBJECT && request->subject_count && !plot->is_by_subject) {
+                self->subjects[c] = &request->subjects[i];
+                title = ll_shortened(request->subjects[i].subject, room, self->arena);
+            } else if (d < sweep->axis_count && d != request->x) {
+                const ll_axis_choice *choice = &request->axes[d];
+                self->points[c] += sweep->axes[d].stride * (choice->places ? choice->places[i] : i);
+                title = ll_value_title(&sweep->axes[d], choice, i, room, self->arena);
+            }
+            const char **text = counts[d] > 1 ? label : &plot->subtitle;
+            if (counts[d] > 1 || c == 0)
+                *text = d == SUBJECT ? ll_join(title, ", ", *text, self->arena)
+                                     : ll_join(*text, ", ", title, self->arena);
+        }
+        widest = ll_text_width(*label) > widest ? ll_text_width(*label) : widest;
+    }
+    return widest;
 }
 
 static void choose_curves(filler *self)
@@ -60,26 +98,10 @@ static void choose_curves(filler *self)
         }
     }
     note_thinning(self, plot->curve_count, all, "series");
-    for (int c = 0; c < plot->curve_count; c++) {
-        const char **label = &plot->curves[c].label;
-        *label = "";
-        for (int d = 0, rest = c; d < DIMENSIONS; rest /= kept[d++]) {
-            const int i = ll_spread(rest % kept[d], kept[d], counts[d]);
-            const char *title = "";
-            if (d == SUBJECT && request->subject_count && !plot->is_by_subject) {
-                self->subjects[c] = &request->subjects[i];
-                title = request->subjects[i].subject;
-            } else if (d < sweep->axis_count && d != request->x) {
-                const ll_axis_choice *choice = &request->axes[d];
-                self->points[c] += sweep->axes[d].stride * (choice->places ? choice->places[i] : i);
-                title = ll_value_title(&sweep->axes[d], choice, i, self->arena);
-            }
-            const char **text = counts[d] > 1 ? label : &plot->subtitle;
-            if (counts[d] > 1 || c == 0)
-                *text = d == SUBJECT ? ll_join(title, ", ", *text, self->arena)
-                                     : ll_join(*text, ", ", title, self->arena);
-        }
-    }
+    /* The values tell the curves apart, so it is the names that give way in a long legend. */
+    int columns = LL_WIDE_LEGEND;
+    while (name_curves(self, counts, kept, columns) > LL_WIDE_LEGEND && columns > SHORTEST_NAME)
+        columns -= 2;
 }
 
 static int most_samples(const filler *self)

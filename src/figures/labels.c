@@ -1,5 +1,7 @@
 #include "src/figures/labels.h"
 
+#include "src/text/unicode.h"
+
 #include <string.h>
 #include <strings.h>
 
@@ -59,13 +61,36 @@ const char *ll_quantity_title(const ll_figure_request *request, ll_arena *arena)
                      arena);
 }
 
-const char *ll_value_title(const ll_axis *axis, const ll_axis_choice *choice, int i,
+/* Steps past a character, and gives its width. */
+static int skip_character(const char **text)
+{
+    const char *start = *text;
+    char character[5] = {0};
+    ll_next_character(text);
+    memcpy(character, start, (size_t)(*text - start));
+    return ll_text_width(character);
+}
+
+const char *ll_shortened(const char *name, int columns, ll_arena *arena)
+{
+    const int width = ll_text_width(name), head = (columns - 1) / 2;
+    if (width <= columns)
+        return name;
+    const char *cut = name, *tail = name;
+    for (int passed = 0; *tail && head + 1 + width - passed > columns;) {
+        passed += skip_character(&tail);
+        cut = passed <= head ? tail : cut;
+    }
+    return or_empty(ll_arena_printf(arena, "%.*s\xE2\x80\xA6%s", (int)(cut - name), name, tail));
+}
+
+const char *ll_value_title(const ll_axis *axis, const ll_axis_choice *choice, int i, int columns,
                            ll_arena *arena)
 {
     if (choice->labels)
         return choice->labels[i];
-    return ll_join(axis->name, " = ", axis->labels[choice->places ? choice->places[i] : i].text,
-                   arena);
+    return ll_join(ll_shortened(axis->name, columns, arena), " = ",
+                   axis->labels[choice->places ? choice->places[i] : i].text, arena);
 }
 
 const char *ll_file_word(const char *text, ll_arena *arena)

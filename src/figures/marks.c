@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-/* In characters: the most that a legend of two columns, or of one, has room for. */
-enum { NARROW_LEGEND = 24, WIDE_LEGEND = 58 };
+/* In characters: the most that a legend of two columns has room for. */
+enum { NARROW_LEGEND = 24 };
 
 /* Okabe and Ito's colours, dark ones first. Dashes and markers tell them apart in grey too. */
 static const struct {
@@ -128,9 +128,9 @@ static void add_entry(painter *self, const char *style, const char *text)
 {
     ll_buffer_printf(self->script, "%s    keyentry %s title ", self->entries++ ? ", \\\n" : "",
                      style);
-    ll_quote_for_gnuplot(self->script, text, (ll_text_box){.columns = WIDE_LEGEND, .lines = 1});
+    ll_quote_for_gnuplot(self->script, text, (ll_text_box){.columns = LL_WIDE_LEGEND, .lines = 1});
     ll_buffer_printf(self->script, " noenhanced");
-    const int width = ll_text_width(text) < WIDE_LEGEND ? ll_text_width(text) : WIDE_LEGEND;
+    const int width = ll_text_width(text) < LL_WIDE_LEGEND ? ll_text_width(text) : LL_WIDE_LEGEND;
     self->legend.longest = width > self->legend.longest ? width : self->legend.longest;
 }
 

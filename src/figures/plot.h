@@ -8,6 +8,9 @@
 /* Up to this many places along x get a name each, or a marker of full size. */
 enum { LL_MOST_NAMED = 30 };
 
+/* In characters: the most that a legend of one column has room for. */
+enum { LL_WIDE_LEGEND = 58 };
+
 typedef struct {
     double x;
     double values[LL_ANSWERS];

@@ -111,6 +111,16 @@ class Content(FigureTest):
                   sweep = { key = "classes.1.sources"; values = (12, "infinite"); };""")
         self.assertLessEqual({"12", "infinite"}, set(self.texts("call_congestion")))
 
+    def test_a_long_legend_keeps_the_values_that_tell_its_series_apart(self):
+        self.draw(TWO_CLASSES + """figures = { subject = "video"; };
+                  sweep = ( { key = "classes.voice.load"; values = [10, 12]; },
+                            { name = "φωνή: the units that voice must leave free for video";
+                              key = "classes.voice.reservation"; values = [0, 3]; },
+                            { key = "classes.video.bandwidth"; values = [4, 5]; } );""")
+        legend = [text for text in self.texts(self.stems()[0]) if " = " in text]
+        self.assertEqual(legend, [f"φωνή: the u…ee for video = {t}, classes.video.bandwidth = {b}"
+                                  for b in (4, 5) for t in (0, 3)])
+
     def test_many_classes_series_and_points_stay_small(self):
         classes = ", ".join(f"{{ bandwidth = {1 + (k == 70)}; load = 0.1; }}" for k in range(300))
         done = self.draw(f"""link = {{ capacity = 40; }}; classes = ( {classes} );
