@@ -41,7 +41,8 @@ static ll_status describe_answers(const ll_system *system, const ll_settings *se
     ll_exact_report chain;
     const ll_status exact = ll_exact_count(system, &chain, error);
     if (exact == LL_OK)
-        ll_buffer_printf(lines, "Exact chain: %s states\n", ll_format_count(chain.states).text);
+        ll_buffer_printf(lines, "Exact chain: %s state%s\n", ll_format_count(chain.states).text,
+                         chain.states == 1 ? "" : "s");
     else
         ll_buffer_printf(lines, "Exact chain: none: %s\n", error->text);
     const ll_engine *engine = ll_engine_of(settings->engine);
@@ -49,9 +50,9 @@ static ll_status describe_answers(const ll_system *system, const ll_settings *se
     const ll_status simulation = engine->accepts(system, error);
     if (simulation == LL_OK)
         ll_buffer_printf(
-            lines, "Simulation: %s%s replications of %s calls, each after about %s to warm up\n",
+            lines, "Simulation: %s%s replication%s of %s calls, each after about %s to warm up\n",
             isnan(settings->precision) ? "" : "at least ", ll_format_count(round.replications).text,
-            ll_format_count((double)round.calls).text,
+            round.replications == 1 ? "" : "s", ll_format_count((double)round.calls).text,
             ll_format_count(engine->warmup_calls(system, ll_warmup_of(system, settings))).text);
     else
         ll_buffer_printf(lines, "Simulation: none: %s\n", error->text);

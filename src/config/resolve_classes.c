@@ -107,6 +107,12 @@ static void resolve_mode(ll_resolver *self, ll_field group, ll_class *class, int
                     "above = %d does not exceed the %d before it; list thresholds "
                     "from low to high",
                     mode->above, before->above);
+    else if (self->is_one_link && self->system->link_count && ll_is_usable(above) &&
+             mode->above >= self->system->links[0].limit &&
+             ll_diagnostics_status(self->diagnostics) == LL_OK)
+        ll_report_warning(self->diagnostics, above.node->origin,
+                          "the occupancy never exceeds this threshold, so its mode is not used; "
+                          "write fewer units than the link can hold");
 }
 
 static void resolve_modes(ll_resolver *self, ll_field group, double holding, ll_class *class)

@@ -43,15 +43,21 @@ static void check_range(ll_node *node, const ll_key *key, double value, ll_diagn
     }
 }
 
+static const char *examples_for(const ll_key *key)
+{
+    if (key->type != LL_KEY_REAL)
+        return "one such as 12 or 1e6";
+    return key->most <= 1 ? "a fraction, such as 0.01 for 1%" : "one such as 12, 0.72 or 1e-3";
+}
+
 static void check_number(ll_node *node, const ll_key *key, ll_diagnostics *diagnostics)
 {
     double value = 0;
     if (ll_word_place(key, node->text) >= 0)
         node->type = LL_NODE_TEXT;
     else if (!ll_parse_number(node->text, &value))
-        REFUSE(node, "%s = %.60s is not a number; write one such as 12%s%s%s%s", key->name,
-               node->text, key->type == LL_KEY_REAL ? ", 0.72 or 1e-3" : " or 1e6",
-               strchr(node->text, ',') ? ", with no comma in it" : "",
+        REFUSE(node, "%s = %.60s is not a number; write %s%s%s%s", key->name, node->text,
+               examples_for(key), strchr(node->text, ',') ? ", with no comma in it" : "",
                key->choices ? ", or the text " : "", key->choices ? key->choices[0] : "");
     else if (node->type == LL_NODE_TEXT)
         REFUSE(node, "%s is a number; write %.60s without quotes", key->name, node->text);

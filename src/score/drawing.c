@@ -20,8 +20,12 @@ static double uniform(ll_random *random)
 static void draw_anywhere(const ll_search *search, ll_random *random, ll_finding *trial)
 {
     trial->point = (int)(uniform(random) * search->scenario->sweep.point_count);
-    for (int i = 0; i < search->plan->range_count; i++)
-        trial->values[i] = ll_range_value(&search->plan->ranges[i], 1.2 * uniform(random) - 0.1);
+    for (int i = 0; i < search->plan->range_count; i++) {
+        const ll_range *range = &search->plan->ranges[i];
+        trial->values[i] = ll_range_value(range, 1.2 * uniform(random) - 0.1);
+        if (range->replaced)
+            trial->point -= range->replaced->stride * ll_axis_place(range->replaced, trial->point);
+    }
 }
 
 static void draw_near(const ll_search *search, ll_random *random, const ll_finding *leader,

@@ -42,6 +42,27 @@ static void check_range(ll_range *range, const ll_key *key, ll_origin origin,
         ll_report_error(diagnostics, origin, "%s is a whole number; write whole ends", key->name);
 }
 
+/* One node stands for all the ways of giving a class's traffic. */
+static const ll_node *node_of(const ll_target *target)
+{
+    return target->key->is_traffic ? target->parent : target->node;
+}
+
+static const ll_axis *axis_of(const ll_node *node, const ll_sweep *sweep, ll_scenario *copy,
+                              ll_diagnostics *diagnostics)
+{
+    for (const ll_axis *axis = sweep->axes; axis && axis < sweep->axes + sweep->axis_count;
+         axis++) {
+        ll_target target;
+        if (axis->key_count == 1 &&
+            ll_follow_path(copy->root, axis->keys[0].path, false, sweep->origin, &copy->arena,
+                           diagnostics, &target) &&
+            node_of(&target) == node)
+            return axis;
+    }
+    return NULL;
+}
+
 void ll_read_ranges(const ll_scenario *scenario, const char *const *texts, int count,
                     ll_range *ranges, ll_arena *arena, ll_diagnostics *diagnostics)
 {
@@ -62,7 +83,8 @@ void ll_read_ranges(const ll_scenario *scenario, const char *const *texts, int c
         } else if (ll_follow_path(copy.root, ranges[i].key, false, origin, &copy.arena, diagnostics,
                                   &target)) {
             check_range(&ranges[i], target.key, origin, diagnostics);
-            nodes[i] = target.key->is_traffic ? target.parent : target.node;
+            nodes[i] = node_of(&target);
+            ranges[i].replaced = axis_of(nodes[i], &scenario->sweep, &copy, diagnostics);
             for (int earlier = 0; earlier < i; earlier++)
                 if (nodes[earlier] == nodes[i])
                     ll_report_error(diagnostics, origin, "%s already has a range; keep one",

@@ -10,6 +10,7 @@ typedef struct {
     const char *key;
     double low, high;
     bool is_whole;
+    const ll_axis *replaced; /* the sweep's axis of this key alone, or NULL */
 } ll_range;
 
 /* Reads texts of the form KEY=LOW:HIGH, and reports every error. */

@@ -84,14 +84,22 @@ static void describe_search(const ll_search *search, ll_buffer *text)
                      (unsigned long long)search->seed);
     ll_buffer_printf(text, "Rows with a truth below %g do not count", search->plan->floor);
     if (search->unscored)
-        ll_buffer_printf(text, "; %d trial(s) had no others", search->unscored);
+        ll_buffer_printf(text, "; %d of the trials had no others", search->unscored);
     ll_buffer_printf(text, "\n");
     if (search->invalid)
-        ll_buffer_printf(text, "Skipped as invalid: %d trial(s). The first: %s\n", search->invalid,
-                         search->first_invalid.text);
+        ll_buffer_printf(text, "Skipped as invalid: %d of the trials. The first: %s\n",
+                         search->invalid, search->first_invalid.text);
     if (search->unanswered)
-        ll_buffer_printf(text, "Skipped without an answer: %d trial(s). The first: %s\n",
+        ll_buffer_printf(text, "Skipped without an answer: %d of the trials. The first: %s\n",
                          search->unanswered, search->first_unanswered.text);
+}
+
+static bool is_replaced(const ll_search_plan *plan, const ll_axis *axis)
+{
+    for (int i = 0; i < plan->range_count; i++)
+        if (plan->ranges[i].replaced == axis)
+            return true;
+    return false;
 }
 
 static void describe_finding(const ll_search_report *report, int place, ll_buffer *text)
@@ -109,11 +117,11 @@ static void describe_finding(const ll_search_report *report, int place, ll_buffe
                          ll_is_within_noise(finding->value, row) ? ", which is within noise" : "");
     else
         ll_buffer_printf(text, " by the exact chain\n");
-    if (search->scenario->sweep.axis_count) {
-        ll_buffer_printf(text, "   ");
-        ll_name_point(&search->scenario->sweep, finding->point, text);
-        ll_buffer_printf(text, "\n");
-    }
+    const ll_sweep *sweep = &search->scenario->sweep;
+    for (int a = 0; a < sweep->axis_count; a++)
+        if (!is_replaced(search->plan, &sweep->axes[a]))
+            ll_buffer_printf(text, "   %s = %s (from the sweep)\n", sweep->axes[a].name,
+                             ll_axis_label(&sweep->axes[a], finding->point)->text);
     for (int i = 0; i < search->plan->range_count; i++)
         ll_buffer_printf(text, "   %s = %s\n", search->plan->ranges[i].key,
                          ll_format_number(finding->values[i]).text);

@@ -4,6 +4,7 @@
 #include "src/report/grid.h"
 #include "src/report/report.h"
 #include "src/report/rounding.h"
+#include "src/text/suggest.h"
 
 #include <math.h>
 
@@ -41,7 +42,8 @@ static void describe_truth(const ll_score *score, ll_buffer *text)
                          ll_format_count((double)settings->calls).text);
     ll_buffer_printf(text, "\n");
     if (*truth->obstacle.text)
-        ll_buffer_printf(text, "No exact chain: %s\n", truth->obstacle.text);
+        ll_buffer_printf(text, "Simulated because %s\n",
+                         ll_without_advice(truth->obstacle.text, "simulate").text);
 }
 
 static void describe_entrant(const ll_score *score, const ll_entrant *entrant, ll_buffer *text)
@@ -55,7 +57,8 @@ static void describe_entrant(const ll_score *score, const ll_entrant *entrant, l
         ll_buffer_printf(text, entrant->exact_points ? "exact" : "approximate");
     else
         ll_buffer_printf(text, "exact at %d of %d points", entrant->exact_points, points);
-    ll_buffer_printf(text, *entrant->remark.text ? " (%s)\n" : "%s\n", entrant->remark.text);
+    ll_buffer_printf(text, *entrant->remark.text ? " (%s)\n" : "%s\n",
+                     ll_without_advice(entrant->remark.text, "--exact").text);
 }
 
 static void add_row(const table *self, ll_grid *grid, int point, int r)

@@ -129,7 +129,7 @@ static ll_status visit_points(const ll_size_plan *plan, const ll_scenario *scena
             status = answers ? size_point(plan, scenario, point, &system, &answers[point], error)
                              : check_system(&plan->question, &system, error);
         ll_system_free(&system);
-        if (status != LL_OK && status != LL_NO_MEMORY && count > 1)
+        if (status != LL_OK && status != LL_NO_MEMORY && count > 1 && answers)
             ll_describe(error, "%s (at point %d of the sweep)", error->text, point + 1);
         LL_TRY(status);
         if (answers && plan->observer.progress)

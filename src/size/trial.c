@@ -4,6 +4,7 @@
 #include "analytic/exact/exact.h"
 #include "analytic/product_form.h"
 #include "model/limits.h"
+#include "src/text/suggest.h"
 
 #include <math.h>
 #include <string.h>
@@ -169,6 +170,11 @@ ll_status ll_trial_solve(ll_trial *trial, ll_error *error)
     if (status == LL_OK)
         status = read_blocking(trial, &system, &solution, error);
     ll_system_free(&system);
+    /* The chain's own advice is to simulate, which size cannot go by. */
+    if (status == LL_TOO_LARGE && trial->uses_chain)
+        ll_describe(error, "%s; %s", ll_without_advice(error->text, "simulate").text,
+                    trial->question->uses_chain ? "leave out --exact"
+                                                : "sweep link.capacity with `losslab run`");
     if (status != LL_OK && status != LL_NO_MEMORY)
         ll_describe(error, "cannot size by %s at a capacity of %d: %s",
                     trial->question->method ? trial->question->method->name

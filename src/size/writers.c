@@ -77,12 +77,13 @@ static json_t *answer_json(const ll_sizing *sizing, int point)
         relapses = ll_json_append(relapses, json_integer(findings->relapses[i]));
     if (findings->failing_factor > 0)
         relapses = ll_json_append(relapses, json_real(findings->failing_factor));
-    return json_pack("{si so so ss sb so so so so}", "point", point + 1, "axes",
+    return json_pack("{si so so ss sb so so so so so}", "point", point + 1, "axes",
                      ll_json_axes(&sizing->scenario->sweep, point), "answer", settings, "method",
                      answer->method, "is_exact", answer->is_exact, "truth_source",
                      answer->truth_source ? json_string(answer->truth_source) : json_null(),
-                     "classes", classes, "fails_again_at", relapses, "notes",
-                     notes_json(sizing, point));
+                     "classes", classes, "fails_again_at", relapses, "fails_last_at",
+                     findings->last_relapse ? json_integer(findings->last_relapse) : json_null(),
+                     "notes", notes_json(sizing, point));
 }
 
 ll_status ll_write_size_json(FILE *out, const void *content, ll_error *error)

@@ -70,3 +70,13 @@ ll_error ll_advice(const ll_suggestion *suggestion)
         ll_describe(&advice, "there are none yet, so add it");
     return advice;
 }
+
+ll_error ll_without_advice(const char *message, const char *word)
+{
+    const char *advice = strrchr(message, ';');
+    const size_t length =
+        advice && strstr(advice, word) ? (size_t)(advice - message) : strlen(message);
+    ll_error cause;
+    ll_describe(&cause, "%.*s", (int)length, message);
+    return cause;
+}

@@ -17,4 +17,7 @@ void ll_offer(ll_suggestion *suggestion, const char *candidate);
 /* "did you mean 'x'?", or else "use one of: x, y". */
 ll_error ll_advice(const ll_suggestion *suggestion);
 
+/* A message without its closing advice, if that has the word, for where it cannot be followed. */
+ll_error ll_without_advice(const char *message, const char *word);
+
 #endif

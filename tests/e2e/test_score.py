@@ -249,6 +249,14 @@ class Search(ProgramTest):
         self.assertEqual(float(found[0]["relative_error"]),
                          max(float(row["relative_error"]) for row in rows))
 
+    def test_a_range_replaces_the_axis_of_its_key(self):
+        arguments = ("score", self.write(SWEEP), "--search", "--trials", 6,
+                     "--range", "classes.1.rate=1:5")
+        table = self.losslab(*arguments).stdout
+        self.assertNotIn("load =", table)
+        self.assertRegex(table, r"C = 3[04] \(from the sweep\)")
+        self.assertLessEqual({row["point"] for row in self.rows(*arguments)}, {"1", "4"})
+
     def test_a_command_against_a_simulated_truth(self):
         options = ("--command", "echo video,call_congestion,0.3", "--simulate")
         worst = self.rows("score", RETRIES, *self.RANGES, *options, "--calls", 2000,

@@ -36,6 +36,8 @@ class Size(ProgramTest):
         table = self.losslab("size", "-", input=OSCILLATING).stdout
         self.assertIn("fail again at 32", table)
         self.assertLessEqual(max(map(len, table.splitlines())), 100)
+        point = self.point(self.write(OSCILLATING))
+        self.assertEqual((point["fails_again_at"][0], point["fails_last_at"]), (32, 65))
 
     def test_a_class_keeps_its_own_target(self):
         self.assertEqual(self.answer(self.write(OSCILLATING), "--target", 1e-6),
@@ -115,6 +117,8 @@ class Size(ProgramTest):
                 (TWO_CLASSES, ("--for=reservation", "--set=link.capacity=3"), "not fit"),
                 (few, ("--for=load", "--target=0.1"), "however large"),
                 (erlang(1e9, 1), ("--target", 0.01), "no capacity up to"),
+                (TWO_CLASSES, ("--target=0.01", "--exact", "--set=classes.voice.load=1e5"),
+                 "; leave out --exact"),
                 (MIXED, ("--target", 0.01, "--method", "recursion"), "no recursion"),
                 ((REFERENCE / "net-mixed.cfg").read_text(), ("--target", 0.01), "network")]:
             with self.subTest(words):

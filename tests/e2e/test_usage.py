@@ -41,6 +41,8 @@ class Usage(ProgramTest):
                 (("run", name, "--set", "link.capacity"), "KEY=VALUE"),
                 (("run", name, "--set", "link.capcity=3"), "'capacity'"),
                 (("run", name, "--precision", 5), "fraction"),
+                (("run", name, "--precision", "1%"), "0.01 for 1%"),
+                ((name,), "command comes first"), (("run", "-", "-"), "only one file"),
                 (("run", REFERENCE / "net-open.cfg", "--engine", "markov"), "--engine events"),
                 (("solve", REFERENCE / "net-open.cfg", "--method", "recursion"), "does not apply")):
             with self.subTest(arguments=arguments):
@@ -56,6 +58,12 @@ class Usage(ProgramTest):
     def test_an_idle_limit_gets_a_warning(self):
         done = self.losslab("solve", self.write(TWO_CLASSES), "--set", "link.limit=40")
         self.assertIn("nothing to compress", done.stderr)
+
+    def test_a_threshold_that_is_never_passed_gets_a_warning(self):
+        for above, warnings in ((29, 0), (30, 1)):
+            done = self.losslab("check", self.write(TWO_CLASSES), "--set",
+                                f"classes.video.thresholds={{ above = {above}; bandwidth = 1; }}")
+            self.assertEqual(done.stderr.count("never exceeds"), warnings)
 
     def test_idle_load_without_sources_is_poisson_with_a_warning(self):
         done = self.losslab("solve", self.write(erlang(7, 10).replace("load", "idle_load")))
