@@ -60,8 +60,8 @@ static unsigned features_of(const ll_system *system)
     const bool compresses = ll_compresses(system);
     unsigned features = system->class_count > 1 ? MULTIRATE : 0;
     const ll_class *longest = NULL; /* of the classes with thresholds */
-    for (const ll_class *class = system->classes; class < system->classes + system->class_count;
-         class ++) {
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
         features |= class->sources == LL_POISSON ? POISSON : FINITE;
         features |= class->route.reservation ? RESERVATION : 0;
         features |= class->mode_count > 2 ? MANY_MODES : 0;

@@ -44,11 +44,12 @@ static bool is_knapsack(const ll_layout *layout)
     if (!layout->is_one_link || layout->is_mixed ||
         (double)system->links->limit * layout->counter_count > MOST_COUNTING_STEPS)
         return false;
-    for (const ll_class *class = system->classes; class < system->classes + system->class_count;
-         class ++)
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
         if (class->sources != LL_POISSON && class->mode_count > 1 &&
             class->sources < system->links->limit / class->modes[class->mode_count - 1].bandwidth)
             return false;
+    }
     return true;
 }
 
