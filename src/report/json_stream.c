@@ -2,12 +2,33 @@
 
 #include "src/text/number.h"
 
+#include <float.h>
 #include <inttypes.h>
+#include <stdlib.h>
+
+/* Jansson's 17 digits would turn a user's 0.95 into 0.94999999999999996. */
+static bool is_short(json_t *value)
+{
+    if (json_is_real(value)) {
+        char text[32];
+        snprintf(text, sizeof text, "%.*g", DBL_DIG, json_real_value(value));
+        return strtod(text, NULL) == json_real_value(value);
+    }
+    for (size_t i = 0; i < json_array_size(value); i++)
+        if (!is_short(json_array_get(value, i)))
+            return false;
+    for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at))
+        if (!is_short(json_object_iter_value(at)))
+            return false;
+    return true;
+}
 
 void ll_json_put(ll_json_stream *stream, const char *before, json_t *value)
 {
-    stream->failed = stream->failed || !value || fputs(before, stream->out) < 0 ||
-                     json_dumpf(value, stream->out, JSON_ENCODE_ANY) != 0;
+    const size_t digits = is_short(value) ? DBL_DIG : DBL_DECIMAL_DIG;
+    stream->failed =
+        stream->failed || !value || fputs(before, stream->out) < 0 ||
+        json_dumpf(value, stream->out, JSON_ENCODE_ANY | JSON_REAL_PRECISION(digits)) != 0;
     json_decref(value);
 }
 

@@ -69,6 +69,10 @@ class Json(ProgramTest):
             self.assertEqual(len(shares), 35)
             self.assertAlmostEqual(math.fsum(shares), 1)
 
+    def test_a_users_numbers_keep_their_digits(self):
+        text = self.losslab("solve", self.write(erlang(0.6, 2)), "--format=json").stdout
+        self.assertIn('"load": 0.6,', text)
+
     def test_several_files_make_an_array(self):
         names = self.write(TWO_CLASSES), self.write(erlang(1, 2), "other.cfg")
         self.assertEqual(len(json.loads(self.losslab("solve", *names, "--format=json").stdout)), 2)
