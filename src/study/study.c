@@ -10,7 +10,7 @@
 
 /* Rough speeds of one core, for announcements alone. */
 static const double calls_per_second[] = {[LL_ENGINE_EVENTS] = 2e7, [LL_ENGINE_MARKOV] = 2e8};
-static const double long_warmup_seconds = 20;
+static const double long_warmup_seconds = 3;
 
 typedef struct {
     ll_plan plan;
