@@ -1,10 +1,11 @@
 """The event engine beside the yardstick, and how its cost grows with the system."""
 import random
+import statistics
 import tempfile
 from pathlib import Path
 
 from measure import (BENCH, BUILD, LOSSLAB, REFERENCE, YARDSTICK, Command, Goals, measure,
-                     median_cpu)
+                     measure_memory, median_cpu)
 
 METHOD_COST = BUILD / "bench" / "method_cost"
 REPLICATIONS = 2
@@ -87,34 +88,40 @@ def speed(goals: Goals, folder: Path) -> None:
 
 
 def threads(goals: Goals) -> None:
-    one, two = (min(measure(run(BENCH / "elastic.cfg", 8, 3_000_000, count)).wall
-                    for _ in range(3)) for count in (1, 2))
+    """Two processes share nothing, so they show what the machine's two cores can give."""
+    scenario, calls = BENCH / "elastic.cfg", 3_000_000
+    commands = [run(scenario, 8, calls, 1), run(scenario, 8, calls, 2),
+                ["sh", "-c", '"$@" & "$@" && wait $!', "sh", *run(scenario, 4, calls, 1)]]
+    rounds = [[measure(command).wall for command in commands] for _ in range(5)]
+    one, two, processes = map(statistics.median, zip(*rounds))
     goals.at_least("two threads: speed over one's", one / two, 1.8)
+    goals.show("  two processes with half the work each", one / processes, "x")
 
 
 def memory(goals: Goals) -> None:
-    largest = max(measure(run(REFERENCE / f"link-{name}.cfg", 7, 100_000, 2)).megabytes
+    largest = max(measure_memory(run(REFERENCE / f"link-{name}.cfg", 7, 100_000, 2))[1]
                   for name in ("retry-T84-p7", "reservation-T140-p7", "threshold-N600-p6"))
-    goals.at_most("the papers' systems: peak memory", largest, 20, "MB")
-    short, long = (measure(run(BENCH / "elastic.cfg", calls=calls)).megabytes
+    goals.at_most("the papers' systems: peak memory", largest, 20, "MiB")
+    short, long = (measure_memory(run(BENCH / "elastic.cfg", calls=calls))[1]
                    for calls in (100_000, 10_000_000))
     goals.at_most("memory with 100 times the calls", long / short, 1.1)
 
 
 def growth(goals: Goals, folder: Path) -> None:
     """Ten times the size, with the same calls in each replication."""
-    scenario = folder / "grown.cfg"
     for what, write, size, calls in (("classes", crowded_link, CLASSES, 1_000_000),
                                      ("sweep points", swept_link, POINTS, 50_000)):
-        usages = []
+        commands = []
         for count in size, 10 * size:
+            scenario = folder / f"grown-{count}.cfg"
             scenario.write_text(write(count))
-            usages.append(measure(run(scenario, 7, calls)))
-        usual, large = usages
+            commands.append(run(scenario, 7, calls))
         title = f"{10 * size:,} {what} over {size:,}"
-        goals.at_most(f"{title}: time", large.cpu / usual.cpu, 12)
-        goals.at_most(f"{title}: memory", large.megabytes / usual.megabytes, 12)
-        goals.show(f"{10 * size:,} {what}: peak memory", large.megabytes, "MB")
+        usual, large = median_cpu(commands)
+        goals.at_most(f"{title}: time", large / usual, 12)
+        usual, large = (measure_memory(command)[1] for command in commands)
+        goals.at_most(f"{title}: memory", large / usual, 12)
+        goals.show(f"{10 * size:,} {what}: peak memory", large, "MiB")
 
 
 def main() -> None:

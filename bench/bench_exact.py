@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from measure import BUILD, LOSSLAB, REFERENCE, Goals, measure
+from measure import BUILD, LOSSLAB, REFERENCE, Goals, measure, measure_memory
 
 # Idle threads of the BLAS would add to SciPy's CPU time.
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
@@ -89,13 +89,13 @@ def compare_with_scipy(goals: Goals, folder: Path) -> None:
 def solve_ten_million(goals: Goals, folder: Path) -> None:
     scenario = folder / "large.cfg"
     scenario.write_text(TEN_MILLION)
-    usage = measure([LOSSLAB, "solve", scenario, "--exact", "--format", "csv"])
+    usage, peak = measure_memory([LOSSLAB, "solve", scenario, "--exact", "--format", "csv"])
     goals.show("10^7 states: time", usage.cpu, "s")
-    goals.at_most("10^7 states: peak memory", usage.megabytes, 2048, "MiB")
+    goals.at_most("10^7 states: peak memory", peak, 2048, "MiB")
 
 
 def time_refined(goals: Goals) -> None:
-    """Whole commands. One solution is too quick for the clock, so it is repeated."""
+    """Whole commands. The refined one takes milliseconds, so it is repeated."""
     for name in LARGE:
         command = [LOSSLAB, "solve", REFERENCE / f"{name}.cfg", "--format", "csv"]
         exact = measure([*command, "--exact"]).cpu

@@ -1,5 +1,6 @@
 """What the benchmarks share: timing a command, and printing figures beside their goals."""
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -23,25 +24,33 @@ Command = Sequence[object]
 class Usage:
     cpu: float
     wall: float
-    megabytes: float
     output: str
 
 
+def children_cpu() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def measure(command: Command, environment: Optional[dict[str, str]] = None) -> Usage:
-    """Runs a command once. GNU time gives its peak memory: a child of Python inherits Python's."""
-    with tempfile.NamedTemporaryFile("r") as memory:
-        before = os.times()
-        start = time.perf_counter()
-        done = subprocess.run(
-            ["/usr/bin/time", "-f", "%M", "-o", memory.name, *map(str, command)],
-            env={**os.environ, **(environment or {})}, capture_output=True, text=True)
-        wall = time.perf_counter() - start
-        after = os.times()
-        if done.returncode != 0:
-            sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
-        cpu = (after.children_user + after.children_system
-               - before.children_user - before.children_system)
-        return Usage(cpu, wall, int(memory.read()) / 1024, done.stdout)
+    words = list(map(str, command))
+    cpu, start = children_cpu(), time.perf_counter()
+    done = subprocess.run(words, env={**os.environ, **(environment or {})}, capture_output=True,
+                          text=True)
+    usage = Usage(children_cpu() - cpu, time.perf_counter() - start, done.stdout)
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(words)} failed:\n{done.stderr}")
+    return usage
+
+
+def measure_memory(command: Command) -> tuple[Usage, float]:
+    """Adds the peak in MiB, from GNU time: a child of Python would report Python's own.
+
+    The wrapper takes milliseconds, so short commands are timed without it.
+    """
+    with tempfile.NamedTemporaryFile("r") as peak:
+        usage = measure(["/usr/bin/time", "-f", "%M", "-o", peak.name, *command])
+        return usage, int(peak.read()) / 1024
 
 
 def median_cpu(commands: Sequence[Command], rounds: int = 3) -> list[float]:
