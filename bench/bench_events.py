@@ -93,7 +93,7 @@ def threads(goals: Goals) -> None:
     commands = [run(scenario, 8, calls, 1), run(scenario, 8, calls, 2),
                 ["sh", "-c", '"$@" & "$@" && wait $!', "sh", *run(scenario, 4, calls, 1)]]
     rounds = [[measure(command).wall for command in commands] for _ in range(5)]
-    one, two, processes = map(statistics.median, zip(*rounds))
+    one, two, processes = (statistics.median(column) for column in zip(*rounds))
     goals.at_least("two threads: speed over one's", one / two, 1.8)
     goals.show("  two processes with half the work each", one / processes, "x")
 
