@@ -4,12 +4,14 @@ UNIT_RUNS := $(patsubst $(BUILD)/tests/%,run-%,$(UNIT_TESTS))
 
 .PHONY: test test-sanitized test-threads unit-tests e2e-tests
 
+# The end-to-end tests are one long job, so they start first.
 test: ## install what is missing, then run the Check suites and the end-to-end tests
 	@scripts/setup.sh build test
-	@$(MAKE) --no-print-directory -j$(JOBS) -O unit-tests e2e-tests
+	@$(MAKE) --no-print-directory -j$(JOBS) -O e2e-tests unit-tests
 
+# Under a sanitizer, a process and a leak check for every test cost more than most tests do.
 test-sanitized: ## the same under the address and undefined-behaviour sanitizers
-	@SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/asan \
+	@SANITIZED=1 CK_FORK=no $(MAKE) --no-print-directory test BUILD=$(BUILD)/asan \
 	    CFLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -Wno-format-truncation'
 
 # setarch: this sanitizer fails at random where addresses are widely randomised.
