@@ -185,10 +185,10 @@ static void add_legend(painter *self)
     }
     const bool is_narrow = self->legend.longest <= NARROW_LEGEND;
     while (is_narrow && series && self->entries < meanings)
-        add_entry(self, "with points pt -1", " ");
+        add_entry(self, "with lines lt nodraw", " ");
     add_meanings(self);
     while (is_narrow && series <= meanings + 2 && self->entries < 2 * series - 1)
-        add_entry(self, "with points pt -1", " ");
+        add_entry(self, "with lines lt nodraw", " ");
     self->legend.rows = is_narrow ? (self->entries + 1) / 2 : self->entries;
 }
 

@@ -47,7 +47,8 @@ class Content(FigureTest):
         self.assertEqual(self.stems(), ["call_congestion-video", "call_congestion-voice", "mrae",
                                         "utilization"])
         for image in self.out.glob("*.svg"):
-            self.assertNotIn("scale(0.00)", image.read_text(encoding="utf-8"))
+            for stray_mark in "scale(0.00)", "#gpDot":
+                self.assertNotIn(stray_mark, image.read_text(encoding="utf-8"))
         rows = self.rows("run", "scenario.cfg", *options)
         for point, (curve, place) in enumerate([(c, p) for c in (0, 1) for p in (2, 0, 1)], 1):
             drawn = self.series("call_congestion-video")[curve][place]
