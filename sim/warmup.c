@@ -10,12 +10,15 @@
 #define LONGEST_INSENSITIVE_TAIL 25.0
 /* Sources with regular idle times fall into step with one another, over many cycles. */
 #define MOST_IDLE_CYCLES 25.0
+/* A long idle tail moves the traffic's variance by about (its factor - 1) / sources. */
+#define LEAST_IDLE_SWAY 0.01
 #define HIGHEST_OVERLOAD 16.0
 #define HIGHEST_STATION_LOAD 0.9999
 
 typedef struct {
     const ll_system *system;
     bool is_sensitive; /* the equilibrium may depend on more than the mean times */
+    bool is_of_a_run;  /* not of its start: tails then count in full, sensitive or not */
     double open_load[LL_MAX_STATIONS];
     double closed_work[LL_MAX_STATIONS]; /* the time to serve every closed chain's customers once */
     double closed_customers;
@@ -39,7 +42,7 @@ static bool is_sensitive(const ll_system *system)
 static double tail_factor(const estimates *of, const ll_distribution *distribution)
 {
     const double factor = fmax(1, (1 + square(distribution->cv)) / 2);
-    return of->is_sensitive ? factor : fmin(factor, LONGEST_INSENSITIVE_TAIL);
+    return of->is_sensitive || of->is_of_a_run ? factor : fmin(factor, LONGEST_INSENSITIVE_TAIL);
 }
 
 /* A source with exponential idle times relaxes faster than its calls end, however slow it is.
@@ -47,10 +50,13 @@ static double tail_factor(const estimates *of, const ll_distribution *distributi
 static double source_relaxation(const estimates *of, const ll_class *class)
 {
     const ll_distribution *idle = &class->idle_distribution;
-    if (class->sources == LL_POISSON || ll_distribution_is_exponential(idle) || !of->is_sensitive)
+    if (class->sources == LL_POISSON || ll_distribution_is_exponential(idle))
         return 0;
-    return fmax(tail_factor(of, idle), 1 / fmax(square(idle->cv), 1 / MOST_IDLE_CYCLES)) /
-           class->rate;
+    const double tail = tail_factor(of, idle);
+    if (!of->is_sensitive)
+        return of->is_of_a_run && tail - 1 > LEAST_IDLE_SWAY * class->sources ? tail / class->rate
+                                                                              : 0;
+    return fmax(tail, 1 / fmax(square(idle->cv), 1 / MOST_IDLE_CYCLES)) / class->rate;
 }
 
 static double class_relaxation(const estimates *of, const ll_class *class, double contest)
@@ -192,9 +198,10 @@ static double chain_relaxation(const estimates *of, const ll_chain *chain)
     return fmax(slowest * tail, queue_relaxation(of, chain));
 }
 
-double ll_relaxation_time(const ll_system *system)
+static double longest_relaxation(const ll_system *system, bool is_of_a_run)
 {
-    estimates of = {.system = system, .is_sensitive = is_sensitive(system)};
+    estimates of = {
+        .system = system, .is_sensitive = is_sensitive(system), .is_of_a_run = is_of_a_run};
     ll_open_station_loads(system, of.open_load);
     add_closed_work(&of);
     double relaxation = ll_compresses(system) ? compression_relaxation(&of) : 0;
@@ -204,6 +211,16 @@ double ll_relaxation_time(const ll_system *system)
     for (int c = 0; c < system->chain_count; c++)
         relaxation = fmax(relaxation, chain_relaxation(&of, &system->chains[c]));
     return relaxation;
+}
+
+double ll_relaxation_time(const ll_system *system)
+{
+    return longest_relaxation(system, false);
+}
+
+double ll_memory_time(const ll_system *system)
+{
+    return longest_relaxation(system, true);
 }
 
 double ll_automatic_warmup(const ll_system *system)

@@ -7,8 +7,12 @@
 /* In time units. */
 double ll_automatic_warmup(const ll_system *system);
 
-/* About how long the system remembers a state: at least the slowest holding time of any call that
+/* About how long the system remembers its start: at least the slowest holding time of any call that
  * fits, and 0 if there is none. */
 double ll_relaxation_time(const ll_system *system);
+
+/* How long it remembers a state in a run. Long tails can make that more: an insensitive system
+ * starts in equilibrium, but still needs time to show all of it. */
+double ll_memory_time(const ll_system *system);
 
 #endif

@@ -210,13 +210,13 @@ ll_status ll_point_estimate(ll_point *point, ll_error *error)
     double duration = 0;
     for (int r = 0; r < count; r++)
         duration += point->durations[r];
-    const double relaxation = ll_relaxation_time(system);
+    const double memory = ll_memory_time(system);
     const context self = {system,
                           ll_confidence_of(point->settings.confidence, count),
                           ll_engine_of(point->settings.engine)->counts_calls,
                           (double)count * (double)point->round.calls,
                           duration,
-                          relaxation > 0 ? duration / relaxation : INFINITY,
+                          memory > 0 ? duration / memory : INFINITY,
                           peaks,
                           result->rows};
     for (int r = 0; r < result->row_count; r++)
@@ -225,7 +225,7 @@ ll_status ll_point_estimate(ll_point *point, ll_error *error)
                      &result->rows[r]);
     compare_rows(&self);
     result->is_short_run = self.renewals < (double)SHORT_RUN * count;
-    result->is_short_warmup = point->settings.warmup < SHORT_WARMUP * relaxation;
+    result->is_short_warmup = point->settings.warmup < SHORT_WARMUP * ll_relaxation_time(system);
     result->is_clockwork = ll_is_clockwork(system);
     free(peaks);
     return LL_OK;

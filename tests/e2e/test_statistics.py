@@ -66,6 +66,16 @@ class ThinEvidence(ProgramTest):
         self.assertIn("too short", row["note"])
         self.assertIn("too short", self.losslab(*arguments[:4]).stderr)
 
+    def test_long_tails_make_a_run_short_even_in_an_insensitive_system(self):
+        for key, sources, calls, is_flagged in (("idle_distribution", 20, 2000, True),
+                                                ("distribution", 20, 5000, True),
+                                                ("idle_distribution", 20, 400000, False),
+                                                ("idle_distribution", 50000, 2000, False)):
+            tail = f'{key} = {{ kind = "gamma"; cv = 30; }}; sources = {sources}; idle_load'
+            name = self.write(erlang(4, 5).replace("load", tail))
+            row = self.rows("run", name, "--calls", calls)[0]
+            self.assertEqual("too short" in row["note"], is_flagged, (key, sources, calls))
+
     def test_a_sound_run_is_silent(self):
         self.assertEqual(self.losslab("run", self.write(TWO_CLASSES), "--calls", 2e4).stderr, "")
 
