@@ -45,6 +45,13 @@ static double tail_factor(const estimates *of, const ll_distribution *distributi
     return of->is_sensitive || of->is_of_a_run ? factor : fmin(factor, LONGEST_INSENSITIVE_TAIL);
 }
 
+/* Many sources even out one another's long silences, but not a burst of about `tail` calls. */
+static double idle_memory(const ll_class *class, double tail)
+{
+    const bool are_many = tail - 1 <= LEAST_IDLE_SWAY * class->sources;
+    return (are_many ? (tail - 1) / class->sources : tail) / class->rate;
+}
+
 /* A source with exponential idle times relaxes faster than its calls end, however slow it is.
  * Any other remembers its phase for about 1 / cv^2 cycles, or until its tail has run out. */
 static double source_relaxation(const estimates *of, const ll_class *class)
@@ -54,8 +61,7 @@ static double source_relaxation(const estimates *of, const ll_class *class)
         return 0;
     const double tail = tail_factor(of, idle);
     if (!of->is_sensitive)
-        return of->is_of_a_run && tail - 1 > LEAST_IDLE_SWAY * class->sources ? tail / class->rate
-                                                                              : 0;
+        return of->is_of_a_run ? idle_memory(class, tail) : 0;
     return fmax(tail, 1 / fmax(square(idle->cv), 1 / MOST_IDLE_CYCLES)) / class->rate;
 }
 

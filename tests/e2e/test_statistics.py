@@ -70,7 +70,8 @@ class ThinEvidence(ProgramTest):
         for key, sources, calls, is_flagged in (("idle_distribution", 20, 2000, True),
                                                 ("distribution", 20, 5000, True),
                                                 ("idle_distribution", 20, 400000, False),
-                                                ("idle_distribution", 50000, 2000, False)):
+                                                ("idle_distribution", 50000, 2000, True),
+                                                ("idle_distribution", 50000, 30000, False)):
             tail = f'{key} = {{ kind = "gamma"; cv = 30; }}; sources = {sources}; idle_load'
             name = self.write(erlang(4, 5).replace("load", tail))
             row = self.rows("run", name, "--calls", calls)[0]
