@@ -61,16 +61,6 @@ const char *ll_quantity_title(const ll_figure_request *request, ll_arena *arena)
                      arena);
 }
 
-/* Steps past a character, and gives its width. */
-static int skip_character(const char **text)
-{
-    const char *start = *text;
-    char character[5] = {0};
-    ll_next_character(text);
-    memcpy(character, start, (size_t)(*text - start));
-    return ll_text_width(character);
-}
-
 const char *ll_shortened(const char *name, int columns, ll_arena *arena)
 {
     const int width = ll_text_width(name), head = (columns - 1) / 2;
@@ -78,7 +68,7 @@ const char *ll_shortened(const char *name, int columns, ll_arena *arena)
         return name;
     const char *cut = name, *tail = name;
     for (int passed = 0; *tail && head + 1 + width - passed > columns;) {
-        passed += skip_character(&tail);
+        passed += ll_character_width(ll_next_character(&tail));
         cut = passed <= head ? tail : cut;
     }
     return or_empty(ll_arena_printf(arena, "%.*s\xE2\x80\xA6%s", (int)(cut - name), name, tail));

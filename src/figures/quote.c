@@ -36,11 +36,8 @@ static const char *end_of_line(const char *text, int columns, bool is_last)
     const char *blank = NULL;
     for (int width = 0, count = 0; *text; count++) {
         const char *next = text;
-        char character[5] = {0};
-        ll_next_character(&next);
-        memcpy(character, text, (size_t)(next - text));
         blank = *text == ' ' && width ? text : blank;
-        width += ll_text_width(character);
+        width += ll_character_width(ll_next_character(&next));
         if (count && (width > columns || count > 2 * columns))
             return blank && !is_last ? blank : text;
         text = next;

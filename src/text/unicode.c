@@ -52,7 +52,7 @@ bool ll_is_blank(int32_t character)
            character == 0x205F || character == 0x2060 || character == 0x3000 || character == 0xFEFF;
 }
 
-static int character_width(int32_t character)
+int ll_character_width(int32_t character)
 {
     static const struct {
         int32_t first, last;
@@ -71,7 +71,7 @@ int ll_text_width(const char *text)
 {
     int width = 0;
     while (*text)
-        width += character_width(ll_next_character(&text));
+        width += ll_character_width(ll_next_character(&text));
     return width;
 }
 

@@ -23,6 +23,7 @@ bool ll_is_blank(int32_t character);
 
 /* Terminal columns, as ll_print_visible() shows the text. */
 int ll_text_width(const char *text);
+int ll_character_width(int32_t character);
 
 /* Prints a user's text with control characters and invalid bytes as '?', so that it cannot
  * steer a terminal. */
