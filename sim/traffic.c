@@ -120,6 +120,13 @@ static double calls_in_crowd(const ll_system *system, const ll_class *class, con
     return fmin(share * ll_calls_unblocked(class), ll_calls_carried(system, class));
 }
 
+/* A source that is kept out goes on calling. */
+static double idle_sources(const ll_system *system, const ll_class *class, const float *units)
+{
+    return fmax(class->sources - calls_in_crowd(system, class, units),
+                class->sources / (1 + class->rate * class->modes[0].holding));
+}
+
 double ll_arrival_rate(const ll_system *system)
 {
     float units[LL_MAX_LINKS] = {0};
@@ -132,10 +139,8 @@ double ll_arrival_rate(const ll_system *system)
     double rate = 0;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
-        /* A source that is kept out goes on calling. */
-        const double idle = fmax(class->sources - calls_in_crowd(system, class, units),
-                                 class->sources / (1 + class->rate * class->modes[0].holding));
-        rate += class->rate * (class->sources == LL_POISSON ? 1 : idle);
+        rate +=
+            class->rate * (class->sources == LL_POISSON ? 1 : idle_sources(system, class, units));
     }
     for (int c = 0; c < system->chain_count; c++) {
         const ll_chain *chain = &system->chains[c];
