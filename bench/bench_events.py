@@ -1,11 +1,10 @@
 """The event engine beside the yardstick, and how its cost grows with the system."""
 import random
-import statistics
 import tempfile
 from pathlib import Path
 
 from measure import (BENCH, BUILD, LOSSLAB, REFERENCE, YARDSTICK, Command, Goals, measure,
-                     measure_memory, median_cpu)
+                     measure_memory, median_seconds)
 
 METHOD_COST = BUILD / "bench" / "method_cost"
 REPLICATIONS = 2
@@ -63,7 +62,7 @@ def speed(goals: Goals, folder: Path) -> None:
     cost = {}
     for name, limit, goal in ("elastic", 120, 4.5), ("stream", 100, 2.2):
         scenario = BENCH / f"{name}.cfg"
-        yardstick, cost[name], large = median_cpu(
+        yardstick, cost[name], large = median_seconds(
             [[YARDSTICK, name, calls], run(scenario), hundredfold(scenario, limit)])
         goals.show(f"{name}.cfg: calls a second", calls / cost[name] / 1e6, "million")
         goals.at_least(f"{name}.cfg: speed over the yardstick's", yardstick / cost[name], goal)
@@ -73,14 +72,14 @@ def speed(goals: Goals, folder: Path) -> None:
     crowded, routed = folder / "crowded.cfg", folder / "network.cfg"
     crowded.write_text(crowded_link(CLASSES))
     routed.write_text(network())
-    stream, many_classes, many_routes = median_cpu(
+    stream, many_classes, many_routes = median_seconds(
         [run(BENCH / "stream.cfg"), run(crowded), run(routed)])
     goals.at_most("10,000 classes on one link: cost over stream.cfg's", many_classes / stream, 3)
     goals.at_most("200 links, 10,000 routes: cost over stream.cfg's", many_routes / stream, 6)
 
     method, replication = map(float, measure([METHOD_COST, routed, "reduced-load"]).output.split())
     goals.at_most("that network: reduced load, over a default replication", method / replication, 1)
-    checked, solved = median_cpu(
+    checked, solved = median_seconds(
         [[LOSSLAB, "check", routed],
          [LOSSLAB, "solve", routed, "--method", "reduced-load", "--format", "csv"]])
     goals.show("  `check`, which only reads the file", checked / replication, "x")
@@ -92,8 +91,7 @@ def threads(goals: Goals) -> None:
     scenario, calls = BENCH / "elastic.cfg", 3_000_000
     commands = [run(scenario, 8, calls, 1), run(scenario, 8, calls, 2),
                 ["sh", "-c", '"$@" & "$@" && wait $!', "sh", *run(scenario, 4, calls, 1)]]
-    rounds = [[measure(command).wall for command in commands] for _ in range(5)]
-    one, two, processes = (statistics.median(column) for column in zip(*rounds))
+    one, two, processes = median_seconds(commands, rounds=5, clock=lambda usage: usage.wall)
     goals.at_least("two threads: speed over one's", one / two, 1.8)
     goals.show("  two processes with half the work each", one / processes, "x")
 
@@ -117,7 +115,7 @@ def growth(goals: Goals, folder: Path) -> None:
             scenario.write_text(write(count))
             commands.append(run(scenario, 7, calls))
         title = f"{10 * size:,} {what} over {size:,}"
-        usual, large = median_cpu(commands)
+        usual, large = median_seconds(commands)
         goals.at_most(f"{title}: time", large / usual, 12)
         usual, large = (measure_memory(command)[1] for command in commands)
         goals.at_most(f"{title}: memory", large / usual, 12)

@@ -8,7 +8,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Callable, Optional, Sequence
 
 BENCH = Path(__file__).resolve().parent
 ROOT = BENCH.parent
@@ -53,9 +53,10 @@ def measure_memory(command: Command) -> tuple[Usage, float]:
         return usage, int(peak.read()) / 1024
 
 
-def median_cpu(commands: Sequence[Command], rounds: int = 3) -> list[float]:
-    """Each command's median CPU seconds. They take turns, so that drift touches all alike."""
-    times = [[measure(command).cpu for command in commands] for _ in range(rounds)]
+def median_seconds(commands: Sequence[Command], rounds: int = 3,
+                   clock: Callable[[Usage], float] = lambda usage: usage.cpu) -> list[float]:
+    """Each command's median time. They take turns, so that drift touches all alike."""
+    times = [[clock(measure(command)) for command in commands] for _ in range(rounds)]
     return [statistics.median(column) for column in zip(*times)]
 
 
