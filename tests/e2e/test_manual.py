@@ -17,7 +17,7 @@ class Manual(ProgramTest):
         environment = {**os.environ, "ROOT": str(ROOT),
                        "PATH": f"{self.folder / 'build'}:{os.environ['PATH']}"}
         blocks = BLOCK.findall((ROOT / page).read_text(encoding="utf-8"))
-        self.assertGreaterEqual(len(blocks), 2)
+        self.assertGreaterEqual(len(blocks), 3)
         for commands, shown in blocks:
             done = self.losslab("-ec", PRELUDE + commands, program="sh", env=environment)
             self.assertIn(shown, done.stdout)
