@@ -29,7 +29,7 @@ bool ll_class_is_carried(const ll_system *system, const ll_class *class)
 
 bool ll_step_is_carried(const ll_system *system, const ll_step *step)
 {
-    const ll_chain *chain = &system->chains[step->chain];
+    const ll_customer_chain *chain = &system->chains[step->chain];
     if (chain->population == LL_OPEN_CHAIN && chain->rate == 0)
         return false;
     return step->station != LL_LOSS_STEP || ll_route_fits_alone(system, &step->route);

@@ -3,7 +3,7 @@
  * the transitions (int), first[] and source[] (int), then each transition's rate, the solver's
  * first guess and its answer (double). */
 #include "analytic/exact/build.h"
-#include "analytic/markov/stationary.h"
+#include "analytic/linear/stationary.h"
 #include "bench/first_point.h"
 
 #include <stdio.h>
@@ -15,14 +15,14 @@ static double seconds_since(clock_t start)
     return (double)(clock() - start) / CLOCKS_PER_SEC;
 }
 
-static void write_matrix(FILE *file, const ll_markov *markov)
+static void write_matrix(FILE *file, const ll_generator *generator)
 {
-    const int transitions = markov->first[markov->size];
-    fwrite((int[]){markov->size, transitions}, sizeof(int), 2, file);
-    fwrite(markov->first, sizeof(int), markov->size + 1, file);
-    fwrite(markov->source, sizeof(int), transitions, file);
+    const int transitions = generator->first[generator->size];
+    fwrite((int[]){generator->size, transitions}, sizeof(int), 2, file);
+    fwrite(generator->first, sizeof(int), generator->size + 1, file);
+    fwrite(generator->source, sizeof(int), transitions, file);
     for (int t = 0; t < transitions; t++)
-        fwrite(&(double){ll_rate_of(markov, t)}, sizeof(double), 1, file);
+        fwrite(&(double){ll_rate_of(generator, t)}, sizeof(double), 1, file);
 }
 
 static ll_status time_chain(ll_system *system, FILE *file, ll_error *error)
@@ -34,12 +34,13 @@ static ll_status time_chain(ll_system *system, FILE *file, ll_error *error)
     LL_TRY(ll_lay_out(&layout, system, &system->arena, error));
     LL_TRY(ll_take_census(&census, &layout, error));
     LL_TRY(ll_build_chain(&chain, &layout, &census, &system->arena, error));
-    write_matrix(file, &chain.markov);
-    fwrite(chain.probability, sizeof(double), chain.markov.size, file);
+    write_matrix(file, &chain.generator);
+    fwrite(chain.probability, sizeof(double), chain.generator.size, file);
     const clock_t start = clock();
-    LL_TRY(ll_find_stationary(&chain.markov, chain.probability, LL_EXACT_MEMORY, &outcome, error));
+    LL_TRY(
+        ll_find_stationary(&chain.generator, chain.probability, LL_EXACT_MEMORY, &outcome, error));
     printf("%g\n", seconds_since(start));
-    fwrite(chain.probability, sizeof(double), chain.markov.size, file);
+    fwrite(chain.probability, sizeof(double), chain.generator.size, file);
     return LL_OK;
 }
 

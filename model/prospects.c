@@ -11,7 +11,7 @@ static double class_sources(const ll_class *class)
 
 static double step_sources(const ll_system *system, const ll_step *step)
 {
-    const ll_chain *chain = &system->chains[step->chain];
+    const ll_customer_chain *chain = &system->chains[step->chain];
     return chain->population != LL_OPEN_CHAIN ? chain->population
            : chain->rate > 0                  ? (double)INFINITY
                                               : 0;

@@ -77,7 +77,7 @@ bool ll_is_clockwork(const ll_system *system)
         moves |= class->rate > 0;
     }
     for (const ll_step *step = system->steps; step < system->steps + system->step_count; step++) {
-        const ll_chain *chain = &system->chains[step->chain];
+        const ll_customer_chain *chain = &system->chains[step->chain];
         if (chain->rate > 0 || (chain->population != LL_OPEN_CHAIN && step->distribution.cv > 0))
             return false;
         moves |= chain->population != LL_OPEN_CHAIN;

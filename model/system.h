@@ -87,13 +87,13 @@ typedef struct {
     int population; /* or LL_OPEN_CHAIN */
     double rate;    /* an open chain's arrivals per time unit. May be 0 */
     int first_step, step_count;
-} ll_chain;
+} ll_customer_chain;
 
 typedef struct ll_system {
     ll_link *links;
     ll_class *classes;
     ll_station *stations;
-    ll_chain *chains;
+    ll_customer_chain *chains;
     ll_step *steps;
     int link_count, class_count, station_count, chain_count, step_count;
 

@@ -43,9 +43,9 @@ typedef struct {
 } ll_engine;
 
 extern const ll_engine ll_events_engine;
-extern const ll_engine ll_markov_engine;
+extern const ll_engine ll_vector_engine;
 
 /* Whether the vector engine accepts the system and is several times as fast a call. */
-bool ll_suits_markov(const ll_system *system);
+bool ll_suits_vector(const ll_system *system);
 
 #endif

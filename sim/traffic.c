@@ -25,7 +25,7 @@ double ll_calls_carried(const ll_system *system, const ll_class *class)
     return fmin(ll_calls_unblocked(class), route_room(system, &class->route, narrowest));
 }
 
-double ll_pass_time(const ll_system *system, const ll_chain *chain, bool with_loss_steps)
+double ll_pass_time(const ll_system *system, const ll_customer_chain *chain, bool with_loss_steps)
 {
     double time = 0;
     for (int s = chain->first_step; s < chain->first_step + chain->step_count; s++)
@@ -35,7 +35,7 @@ double ll_pass_time(const ll_system *system, const ll_chain *chain, bool with_lo
 }
 
 /* A chain's time per pass and server at its busiest queue. */
-static double bottleneck_time(const ll_system *system, const ll_chain *chain)
+static double bottleneck_time(const ll_system *system, const ll_customer_chain *chain)
 {
     double demand[LL_MAX_STATIONS] = {0}, busiest = 0;
     for (int s = chain->first_step; s < chain->first_step + chain->step_count; s++) {
@@ -50,7 +50,7 @@ static double bottleneck_time(const ll_system *system, const ll_chain *chain)
 }
 
 /* The most customers that a chain's loss steps could hold. */
-static double loss_step_room(const ll_system *system, const ll_chain *chain)
+static double loss_step_room(const ll_system *system, const ll_customer_chain *chain)
 {
     double room = 0;
     for (int s = chain->first_step; s < chain->first_step + chain->step_count; s++)
@@ -61,7 +61,7 @@ static double loss_step_room(const ll_system *system, const ll_chain *chain)
 }
 
 /* Passes per time unit. Those of a closed chain whom its loss steps cannot hold skip them. */
-static double pass_rate(const ll_system *system, const ll_chain *chain)
+static double pass_rate(const ll_system *system, const ll_customer_chain *chain)
 {
     if (chain->population == LL_OPEN_CHAIN)
         return chain->rate;
@@ -77,7 +77,7 @@ void ll_open_station_loads(const ll_system *system, double load[LL_MAX_STATIONS]
         load[at] = 0;
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];
-        const ll_chain *chain = &system->chains[step->chain];
+        const ll_customer_chain *chain = &system->chains[step->chain];
         if (step->station != LL_LOSS_STEP && chain->population == LL_OPEN_CHAIN)
             load[step->station] += chain->rate * step->visits * step->holding;
     }
@@ -92,7 +92,7 @@ double ll_calls_in_progress(const ll_system *system)
         units += system->links[l].limit;
     calls = fmin(calls, units);
     for (int c = 0; c < system->chain_count; c++) {
-        const ll_chain *chain = &system->chains[c];
+        const ll_customer_chain *chain = &system->chains[c];
         calls += chain->population == LL_OPEN_CHAIN
                      ? chain->rate * ll_pass_time(system, chain, false)
                      : chain->population;
@@ -143,7 +143,7 @@ double ll_arrival_rate(const ll_system *system)
             class->rate * (class->sources == LL_POISSON ? 1 : idle_sources(system, class, units));
     }
     for (int c = 0; c < system->chain_count; c++) {
-        const ll_chain *chain = &system->chains[c];
+        const ll_customer_chain *chain = &system->chains[c];
         const double passes = pass_rate(system, chain);
         for (int s = chain->first_step; s < chain->first_step + chain->step_count; s++)
             rate += passes * system->steps[s].visits;

@@ -19,7 +19,7 @@ double ll_calls_in_progress(const ll_system *system);
 void ll_open_station_loads(const ll_system *system, double load[LL_MAX_STATIONS]);
 
 /* The time that a pass through a chain takes if nobody waits. */
-double ll_pass_time(const ll_system *system, const ll_chain *chain, bool with_loss_steps);
+double ll_pass_time(const ll_system *system, const ll_customer_chain *chain, bool with_loss_steps);
 
 static inline bool ll_may_queue(const ll_system *system, const ll_step *step)
 {

@@ -152,7 +152,7 @@ static void add_closed_work(estimates *of)
 }
 
 /* A population drifts to its bottleneck, or wanders between two that are alike. */
-static double population_relaxation(const estimates *of, const ll_chain *chain)
+static double population_relaxation(const estimates *of, const ll_customer_chain *chain)
 {
     const ll_step *steps = &of->system->steps[chain->first_step];
     int bottleneck = LL_LOSS_STEP;
@@ -173,7 +173,7 @@ static double population_relaxation(const estimates *of, const ll_chain *chain)
 
 /* The M/M/1 queue relaxes in 1 / (mu (1 - sqrt(rho))^2). Queues in a row fill one after another,
  * and a customer who comes back to a queue brings it the work of all those visits. */
-static double queue_relaxation(const estimates *of, const ll_chain *chain)
+static double queue_relaxation(const estimates *of, const ll_customer_chain *chain)
 {
     double slowest = 0, in_all = 0;
     for (int s = chain->first_step; s < chain->first_step + chain->step_count; s++) {
@@ -189,7 +189,7 @@ static double queue_relaxation(const estimates *of, const ll_chain *chain)
     return fmax(slowest, in_all);
 }
 
-static double chain_relaxation(const estimates *of, const ll_chain *chain)
+static double chain_relaxation(const estimates *of, const ll_customer_chain *chain)
 {
     if (chain->population == LL_OPEN_CHAIN && chain->rate == 0)
         return 0;

@@ -80,13 +80,13 @@ static bool allocate_matrix(ll_exact_chain *chain, const graph *moves_of, bool i
     for (int j = 2; j < size + 2; j++)
         first[j] += first[j - 1];
     const int transitions = first[size + 1];
-    chain->markov =
-        (ll_markov){.size = size,
-                    .first = first,
-                    .source = LL_NEW(arena, int, transitions),
-                    .rate = LL_NEW(arena, double, is_coded ? LL_RATE_CODES : transitions),
-                    .code = is_coded ? LL_NEW(arena, uint16_t, transitions) : NULL,
-                    .stay = LL_NEW(arena, double, size)};
+    chain->generator =
+        (ll_generator){.size = size,
+                       .first = first,
+                       .source = LL_NEW(arena, int, transitions),
+                       .rate = LL_NEW(arena, double, is_coded ? LL_RATE_CODES : transitions),
+                       .code = is_coded ? LL_NEW(arena, uint16_t, transitions) : NULL,
+                       .stay = LL_NEW(arena, double, size)};
     chain->probability = LL_NEW(arena, double, size);
     return !arena->failed;
 }
@@ -103,22 +103,23 @@ static uint16_t code_of(double *table, double rate)
     return code;
 }
 
-static void add_transitions(ll_markov *markov, int from, const ll_moves *moves, const int *targets)
+static void add_transitions(ll_generator *generator, int from, const ll_moves *moves,
+                            const int *targets)
 {
     double total = 0;
     for (int m = 0; m < moves->count; m++) {
         if (targets[m] == from)
             continue;
         const double rate = moves->moves[m].rate;
-        const int at = markov->first[targets[m] + 1]++;
-        markov->source[at] = from;
-        if (markov->code)
-            markov->code[at] = code_of(markov->rate, rate);
+        const int at = generator->first[targets[m] + 1]++;
+        generator->source[at] = from;
+        if (generator->code)
+            generator->code[at] = code_of(generator->rate, rate);
         else
-            markov->rate[at] = rate;
+            generator->rate[at] = rate;
         total += rate;
     }
-    markov->stay[from] = 1 / total;
+    generator->stay[from] = 1 / total;
 }
 
 static void fill_matrix(ll_exact_chain *chain, const graph *moves_of, ll_state *state,
@@ -131,10 +132,10 @@ static void fill_matrix(ll_exact_chain *chain, const graph *moves_of, ll_state *
         ll_list_moves(moves, state);
         for (int m = 0; m < moves->count; m++)
             targets[m] = moves_of->index[targets[m]];
-        add_transitions(&chain->markov, moves_of->index[i], moves, targets);
+        add_transitions(&chain->generator, moves_of->index[i], moves, targets);
         ll_guess_weight(weights, moves_of->index[i], state, moves, targets);
     }
-    ll_shares_of(weights, chain->markov.size, chain->probability);
+    ll_shares_of(weights, chain->generator.size, chain->probability);
 }
 
 static ll_status build(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,

@@ -3,10 +3,10 @@
 #define LL_ANALYTIC_EXACT_BUILD_H
 
 #include "analytic/exact/count.h"
-#include "analytic/markov/markov.h"
+#include "analytic/linear/generator.h"
 
 typedef struct {
-    ll_markov markov;
+    ll_generator generator;
     double *probability; /* by state of the matrix */
     bool *is_reached;    /* by state of the walk; those that are make the matrix, in that order */
 } ll_exact_chain;

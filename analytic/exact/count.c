@@ -1,7 +1,7 @@
 #include "analytic/exact/count.h"
 
 #include "analytic/exact/moves.h"
-#include "analytic/markov/stationary.h"
+#include "analytic/linear/stationary.h"
 
 #include <math.h>
 
@@ -161,7 +161,7 @@ static bool count_states(ll_census *census, const ll_layout *layout, ll_arena *a
 static double bytes_needed(const ll_census *census, const ll_layout *layout)
 {
     const double matrix =
-        ll_markov_bytes(census->states, census->transitions, census->has_few_rates);
+        ll_generator_bytes(census->states, census->transitions, census->has_few_rates);
     const double targets = 4 * census->transitions + 8 * census->states;
     const double ranking = targets + 8 * census->vectors + 4 * census->runs;
     const double filling = targets + matrix + 24 * census->states;

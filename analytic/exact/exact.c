@@ -1,7 +1,7 @@
 #include "analytic/exact/exact.h"
 
 #include "analytic/exact/measure.h"
-#include "analytic/markov/stationary.h"
+#include "analytic/linear/stationary.h"
 
 static ll_status count(ll_layout *layout, ll_census *census, const ll_system *system,
                        ll_exact_report *report, ll_arena *arena, ll_error *error)
@@ -32,13 +32,14 @@ static ll_status solve(const ll_system *system, ll_solution *solution, ll_exact_
     ll_exact_chain chain;
     LL_TRY(count(&layout, &census, system, report, arena, error));
     LL_TRY(ll_build_chain(&chain, &layout, &census, arena, error));
-    const ll_markov *markov = &chain.markov;
-    const double taken =
-        ll_markov_bytes(markov->size, markov->first[markov->size], census.has_few_rates) +
-        8 * census.states + 8.0 * ll_occupancy_size(system);
+    const ll_generator *generator = &chain.generator;
+    const double taken = ll_generator_bytes(generator->size, generator->first[generator->size],
+                                            census.has_few_rates) +
+                         8 * census.states + 8.0 * ll_occupancy_size(system);
     ll_stationary outcome;
-    LL_TRY(ll_find_stationary(markov, chain.probability, LL_EXACT_MEMORY - taken, &outcome, error));
-    report->states = markov->size;
+    LL_TRY(
+        ll_find_stationary(generator, chain.probability, LL_EXACT_MEMORY - taken, &outcome, error));
+    report->states = generator->size;
     report->residual = outcome.residual;
     report->iterations = outcome.cycles;
     if (!ll_measure_chain(solution, &layout, &chain, outcome.least, arena))

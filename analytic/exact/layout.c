@@ -15,7 +15,7 @@ static int *none(ll_arena *arena, int count)
     return indices;
 }
 
-static ll_status check_markov(const ll_system *system, ll_error *error)
+static ll_status check_vector(const ll_system *system, ll_error *error)
 {
     const char *subject = ll_non_exponential_subject(system);
     ll_error obstacle;
@@ -26,7 +26,7 @@ static ll_status check_markov(const ll_system *system, ll_error *error)
                        subject, obstacle.text);
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];
-        const ll_chain *chain = &system->chains[step->chain];
+        const ll_customer_chain *chain = &system->chains[step->chain];
         if (chain->population == LL_OPEN_CHAIN && chain->rate > 0 && step->station != LL_LOSS_STEP)
             return ll_fail(
                 error, LL_NOT_APPLICABLE,
@@ -110,7 +110,7 @@ static void add_class(ll_layout *layout, int k, ll_arena *arena)
 
 static void add_chain(ll_layout *layout, int c, ll_arena *arena)
 {
-    const ll_chain *chain = &layout->system->chains[c];
+    const ll_customer_chain *chain = &layout->system->chains[c];
     const bool is_closed = chain->population != LL_OPEN_CHAIN;
     if (is_closed)
         layout->chain_resource[c] = layout->resource_count++;
@@ -199,7 +199,7 @@ static void add_queue(ll_layout *layout, int station, ll_arena *arena)
 
 ll_status ll_lay_out(ll_layout *layout, const ll_system *system, ll_arena *arena, ll_error *error)
 {
-    LL_TRY(check_markov(system, error));
+    LL_TRY(check_vector(system, error));
     size_t most_counters = system->step_count;
     for (int k = 0; k < system->class_count; k++)
         most_counters += system->classes[k].mode_count;

@@ -129,7 +129,7 @@ bool ll_measure_chain(ll_solution *solution, const ll_layout *layout, const ll_e
     const int levels = ll_occupancy_size(system);
     for (int j = 0; j < levels; j++)
         solution->occupancy[j] = 0;
-    for (int i = 0, index = 0; index < chain->markov.size; i++, ll_next_state(&state)) {
+    for (int i = 0, index = 0; index < chain->generator.size; i++, ll_next_state(&state)) {
         const double probability = chain->is_reached[i] ? chain->probability[index++] : 0;
         if (probability > 0)
             add_state(&mean, solution->occupancy, &state, probability);

@@ -139,8 +139,8 @@ static void list_unordered(ll_moves *moves, const ll_state *state)
 static void list_customers(ll_moves *moves, const ll_state *state)
 {
     const ll_system *system = state->layout->system;
-    for (const ll_chain *chain = system->chains; chain < system->chains + system->chain_count;
-         chain++)
+    for (const ll_customer_chain *chain = system->chains;
+         chain < system->chains + system->chain_count; chain++)
         if (chain->population == LL_OPEN_CHAIN && chain->rate > 0)
             send_on(moves, state,
                     (ll_move){.rate = chain->rate, .from = LL_NONE, .from_step = LL_NONE},

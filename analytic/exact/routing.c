@@ -1,6 +1,6 @@
 #include "analytic/exact/routing.h"
 
-#include "analytic/markov/band.h"
+#include "analytic/linear/band.h"
 #include "model/admission.h"
 
 ll_routing *ll_routing_new(const ll_system *system, ll_arena *arena)

@@ -34,7 +34,7 @@ static ll_wide product_form(const ll_state *state, const int *at_station)
     double sum = log_weight_of_classes(state);
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];
-        const ll_chain *chain = &system->chains[step->chain];
+        const ll_customer_chain *chain = &system->chains[step->chain];
         const int customers = ll_customers_at(state, s);
         if (customers == 0)
             continue;

@@ -103,7 +103,7 @@ static int compare_streams(const void *left, const void *right)
 }
 
 /* Poisson streams on one route make one factor. */
-static void add_streams(builder *b, sorted_stream *sorted)
+static void add_randomness(builder *b, sorted_stream *sorted)
 {
     ll_network *network = b->network;
     const ll_stream *streams = network->traffic.streams;
@@ -135,7 +135,7 @@ static void add_streams(builder *b, sorted_stream *sorted)
 static void add_closed_chain(builder *b, int c)
 {
     ll_network *network = b->network;
-    const ll_chain *chain = &b->system->chains[c];
+    const ll_customer_chain *chain = &b->system->chains[c];
     const int first_factor = network->factor_count, resource = ll_chain_resource(b->system, c);
     double delay = 0;
     for (int s = chain->first_step; s < chain->first_step + chain->step_count; s++) {
@@ -189,7 +189,7 @@ ll_status ll_list_factors(const ll_system *system, ll_network *network, ll_arena
         return ll_no_memory(error);
 
     list_resources(network);
-    add_streams(&b, sorted);
+    add_randomness(&b, sorted);
     for (int s = 0; s < system->step_count; s++)
         network->step_factor[s] = LL_NONE;
     for (int c = 0; c < system->chain_count; c++)

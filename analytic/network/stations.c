@@ -35,7 +35,7 @@ static void add_visitors(ll_queueing *queueing, int *last_visitor)
     const ll_system *system = queueing->system;
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];
-        const ll_chain *chain = &system->chains[step->chain];
+        const ll_customer_chain *chain = &system->chains[step->chain];
         queueing->slowdowns[s] = 1;
         queueing->throughputs[step->chain] = chain->rate;
         if (step->station == LL_LOSS_STEP)

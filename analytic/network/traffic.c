@@ -20,7 +20,7 @@ static void list_streams(ll_traffic *traffic)
     }
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];
-        const ll_chain *chain = &system->chains[step->chain];
+        const ll_customer_chain *chain = &system->chains[step->chain];
         const bool is_open = chain->population == LL_OPEN_CHAIN;
         if (step->station == LL_LOSS_STEP && ll_route_fits_alone(system, &step->route))
             traffic->streams[traffic->stream_count++] =

@@ -1,6 +1,6 @@
 #include "analytic/refined/balance.h"
 
-#include "analytic/markov/band.h"
+#include "analytic/linear/band.h"
 #include "analytic/refined/continuation.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "analytic/refined/continuation.h"
 
-#include "analytic/markov/anderson.h"
+#include "analytic/linear/anderson.h"
 
 #include <gsl/gsl_cblas.h>
 #include <math.h>

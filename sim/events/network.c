@@ -179,7 +179,7 @@ static int64_t advance(void *state, int64_t calls, double deadline)
 }
 
 /* At its first station, where nobody is blocked. */
-static void place_population(network *self, const ll_chain *chain)
+static void place_population(network *self, const ll_customer_chain *chain)
 {
     int s = chain->first_step;
     while (self->system->steps[s].station == LL_LOSS_STEP)

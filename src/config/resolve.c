@@ -65,7 +65,7 @@ static void resolve_system(ll_resolver *self, ll_field root)
     system->links = LL_NEW(arena, ll_link, link_count);
     system->classes = LL_NEW(arena, ll_class, ll_entry_count(classes));
     system->stations = LL_NEW(arena, ll_station, ll_entry_count(stations));
-    system->chains = LL_NEW(arena, ll_chain, ll_entry_count(chains));
+    system->chains = LL_NEW(arena, ll_customer_chain, ll_entry_count(chains));
     system->steps = LL_NEW(arena, ll_step, step_count);
     self->route_marks = LL_NEW(&self->scratch, int, link_count);
     self->links.entries = LL_NEW(&self->scratch, ll_named, link_count);

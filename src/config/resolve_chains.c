@@ -1,6 +1,6 @@
 #include "src/config/resolver.h"
 
-#include "model/routing.h"
+#include "model/customer_flow.h"
 
 #include <math.h>
 #include <strings.h>
@@ -45,7 +45,7 @@ static void resolve_step(ll_resolver *self, ll_field group, ll_step *step)
     }
 }
 
-static int resolve_destination(ll_resolver *self, ll_field to, const ll_chain *chain,
+static int resolve_destination(ll_resolver *self, ll_field to, const ll_customer_chain *chain,
                                const ll_names *steps)
 {
     if (ll_text(to) && strcasecmp(ll_text(to), "exit") == 0 &&
@@ -57,8 +57,8 @@ static int resolve_destination(ll_resolver *self, ll_field to, const ll_chain *c
     return chain->first_step + ll_look_up(self, steps, to, "step (or \"exit\")");
 }
 
-static void resolve_next(ll_resolver *self, ll_field group, const ll_chain *chain, int place,
-                         const ll_names *steps)
+static void resolve_next(ll_resolver *self, ll_field group, const ll_customer_chain *chain,
+                         int place, const ll_names *steps)
 {
     ll_step *step = &self->system->steps[chain->first_step + place];
     const ll_field next = ll_get(self, group, "next");
@@ -93,7 +93,7 @@ static void resolve_next(ll_resolver *self, ll_field group, const ll_chain *chai
 static void resolve_steps(ll_resolver *self, ll_field list, int chain_index)
 {
     ll_system *system = self->system;
-    const ll_chain *chain = &system->chains[chain_index];
+    const ll_customer_chain *chain = &system->chains[chain_index];
     ll_names names = {LL_NEW(&self->scratch, ll_named, chain->step_count), 0};
     if (!names.entries)
         return;
@@ -127,7 +127,7 @@ static void resolve_chain(ll_resolver *self, ll_field group, int index, ll_names
         LL_COMPLAIN(self, group, "a chain is closed or open; give it one of population and rate");
     if (ll_is_usable(steps) && !ll_entry_count(steps))
         LL_COMPLAIN(self, steps, "the chain has no steps; list at least one");
-    system->chains[index] = (ll_chain){
+    system->chains[index] = (ll_customer_chain){
         .name = ll_take_name(self, group, "chain", index, names),
         .population = population.node ? ll_whole(population, 1) : LL_OPEN_CHAIN,
         .rate = ll_is_usable(rate) ? ll_number(rate) : 0,

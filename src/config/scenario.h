@@ -16,7 +16,7 @@ enum {
 };
 #define LL_MAX_CALLS 1e15
 
-typedef enum { LL_ENGINE_EVENTS, LL_ENGINE_MARKOV } ll_engine_choice;
+typedef enum { LL_ENGINE_EVENTS, LL_ENGINE_VECTOR } ll_engine_choice;
 
 typedef struct {
     int replications;

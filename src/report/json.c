@@ -2,13 +2,13 @@
 #include "src/report/report.h"
 
 #include "model/naming.h"
-#include "src/report/json_stream.h"
+#include "src/report/json_writer.h"
 #include "src/study/study.h"
 #include "src/text/number.h"
 
 #include <math.h>
 
-static void put_numbers(ll_json_stream *self, const char *before, const double *values, int count)
+static void put_numbers(ll_json_writer *self, const char *before, const double *values, int count)
 {
     ll_json_put_text(self, before);
     ll_json_put_text(self, values ? "[" : "null");
@@ -64,7 +64,7 @@ static json_t *row_json(const ll_point_result *point, int index)
     return point->amounts ? with_replications(made, point, index) : made;
 }
 
-static void put_system(ll_json_stream *self, const ll_scenario *scenario, int number)
+static void put_system(ll_json_writer *self, const ll_scenario *scenario, int number)
 {
     ll_system system;
     ll_settings settings;
@@ -77,7 +77,7 @@ static void put_system(ll_json_stream *self, const ll_scenario *scenario, int nu
     ll_system_free(&system);
 }
 
-static void put_point(ll_json_stream *self, const ll_results *results, int number)
+static void put_point(ll_json_writer *self, const ll_results *results, int number)
 {
     const ll_point_result *point = &results->points[number];
     ll_json_put(self,
@@ -111,7 +111,7 @@ static void put_point(ll_json_stream *self, const ll_results *results, int numbe
 ll_status ll_write_json(FILE *out, const void *content, ll_error *error)
 {
     const ll_results *results = ((const ll_report *)content)->results;
-    ll_json_stream self = {.out = out};
+    ll_json_writer self = {.out = out};
     ll_json_put(&self, "{\n\"format_version\": ", json_integer(LL_RESULTS_FORMAT_VERSION));
     ll_json_put(&self, ",\n\"losslab_version\": ", json_string(LL_VERSION));
     ll_json_put(&self, ",\n\"title\": ", json_string(results->scenario->title));

@@ -109,7 +109,7 @@ static json_t *step_json(const ll_system *system, const ll_step *step)
     return ll_json_with(made, "next", next);
 }
 
-static json_t *chain_json(const ll_system *system, const ll_chain *chain)
+static json_t *chain_json(const ll_system *system, const ll_customer_chain *chain)
 {
     json_t *steps = json_array();
     for (int s = 0; s < chain->step_count; s++)

@@ -111,7 +111,7 @@ ll_status ll_write_score_json(FILE *out, const void *content, ll_error *error)
 {
     const ll_score_report *report = content;
     const ll_score *score = report->score;
-    ll_json_stream stream = {.out = out};
+    ll_json_writer stream = {.out = out};
     ll_start_stamped_json(&stream, report->stamp, score->scenario);
     ll_json_put(&stream, ",\n\"rankings\": ", rankings_json(report));
     for (int e = 0; e < score->entrant_count; e++)

@@ -30,7 +30,7 @@ json_t *ll_comparison_json(const ll_comparison *comparison)
         "ci_high", ll_json_number(row->ci_high), "within_noise", ll_is_within_noise(value, row));
 }
 
-void ll_start_stamped_json(ll_json_stream *stream, const char *stamp, const ll_scenario *scenario)
+void ll_start_stamped_json(ll_json_writer *stream, const char *stamp, const ll_scenario *scenario)
 {
     ll_json_put(stream, "{\n\"format_version\": ", json_integer(LL_RESULTS_FORMAT_VERSION));
     ll_json_put(stream, ",\n\"fingerprint\": ", json_string(stamp));

@@ -58,7 +58,7 @@ ll_status ll_write_search_json(FILE *out, const void *content, ll_error *error)
     const ll_search_report *report = content;
     const ll_search *search = report->search;
     const ll_search_plan *plan = search->plan;
-    ll_json_stream stream = {.out = out};
+    ll_json_writer stream = {.out = out};
     ll_start_stamped_json(&stream, report->stamp, search->scenario);
     ll_json_put(&stream, ",\n\"seed\": ", ll_json_seed(search->seed));
     ll_json_put(&stream, ",\n\"floor\": ", json_real(plan->floor));

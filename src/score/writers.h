@@ -2,7 +2,7 @@
 #ifndef LL_SCORE_WRITERS_H
 #define LL_SCORE_WRITERS_H
 
-#include "src/report/json_stream.h"
+#include "src/report/json_writer.h"
 #include "src/score/ranking.h"
 #include "src/score/search.h"
 #include "src/store/stamp.h"
@@ -47,7 +47,7 @@ void ll_write_comparison(FILE *out, const ll_comparison *comparison);
 json_t *ll_comparison_json(const ll_comparison *comparison);
 
 /* Opens the object, and writes what the files of score and size all start with. */
-void ll_start_stamped_json(ll_json_stream *stream, const char *stamp, const ll_scenario *scenario);
+void ll_start_stamped_json(ll_json_writer *stream, const char *stamp, const ll_scenario *scenario);
 
 /* Appends "Point 3: T = 84", or nothing without a sweep. */
 void ll_name_point(const ll_sweep *sweep, int point, ll_buffer *text);

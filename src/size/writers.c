@@ -90,7 +90,7 @@ ll_status ll_write_size_json(FILE *out, const void *content, ll_error *error)
 {
     const ll_size_report *report = content;
     const ll_sizing *sizing = report->sizing;
-    ll_json_stream stream = {.out = out};
+    ll_json_writer stream = {.out = out};
     ll_start_stamped_json(&stream, report->stamp, sizing->scenario);
     ll_json_put(&stream, ",\n\"for\": ", json_string(goals[sizing->question.goal]));
     for (int p = 0; p < sizing->point_count && !stream.failed; p++)

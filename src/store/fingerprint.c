@@ -115,7 +115,7 @@ static void add_system(uint64_t *hash, const ll_system *system)
         add_step(hash, &system->steps[s]);
 }
 
-static void add_streams(uint64_t *hash, const ll_settings *settings)
+static void add_randomness(uint64_t *hash, const ll_settings *settings)
 {
     add_whole(hash, settings->seed);
     add_real(hash, settings->warmup);
@@ -126,7 +126,7 @@ uint64_t ll_point_fingerprint(const ll_system *system, const ll_settings *settin
 {
     uint64_t hash = FNV_START;
     add_system(&hash, system);
-    add_streams(&hash, settings);
+    add_randomness(&hash, settings);
     return hash;
 }
 
@@ -143,7 +143,7 @@ ll_status ll_scenario_fingerprint(const ll_scenario *scenario, bool simulates,
         ll_system_free(&system);
         LL_TRY(status);
         if (simulates) {
-            add_streams(&fingerprint->simulation, &settings);
+            add_randomness(&fingerprint->simulation, &settings);
             add_whole(&fingerprint->simulation, settings.calls);
         }
     }

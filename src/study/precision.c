@@ -18,7 +18,7 @@ static const double margin = 1.1;
 static double budget_of(const ll_settings *settings)
 {
     return !isnan(settings->budget)               ? settings->budget
-           : settings->engine == LL_ENGINE_MARKOV ? LL_MARKOV_BUDGET
+           : settings->engine == LL_ENGINE_VECTOR ? LL_VECTOR_BUDGET
                                                   : LL_EVENTS_BUDGET;
 }
 

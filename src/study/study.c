@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 /* Rough speeds of one core, for announcements alone. */
-static const double calls_per_second[] = {[LL_ENGINE_EVENTS] = 2e7, [LL_ENGINE_MARKOV] = 2e8};
+static const double calls_per_second[] = {[LL_ENGINE_EVENTS] = 2e7, [LL_ENGINE_VECTOR] = 2e8};
 static const double long_warmup_seconds = 3;
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 
 const ll_engine *ll_engine_of(ll_engine_choice choice)
 {
-    return choice == LL_ENGINE_MARKOV ? &ll_markov_engine : &ll_events_engine;
+    return choice == LL_ENGINE_VECTOR ? &ll_vector_engine : &ll_events_engine;
 }
 
 static ll_status survey_simulation(const ll_study *study, const ll_system *system,
@@ -43,7 +43,7 @@ static ll_status survey_simulation(const ll_study *study, const ll_system *syste
     found->plan.calls += warmup + (double)round.calls * round.replications;
     found->warmup_calls += warmup;
     found->warmup_seconds += warmup / calls_per_second[settings->engine];
-    found->plan.suits_markov &= settings->engine == LL_ENGINE_EVENTS && ll_suits_markov(system);
+    found->plan.suits_vector &= settings->engine == LL_ENGINE_EVENTS && ll_suits_vector(system);
     return LL_OK;
 }
 
@@ -74,7 +74,7 @@ static ll_status survey_analysis(const ll_study *study, const ll_system *system,
 static ll_status survey_points(const ll_study *study, const ll_scenario *scenario, survey *found,
                                ll_error *error)
 {
-    *found = (survey){.plan.suits_markov = study->simulates};
+    *found = (survey){.plan.suits_vector = study->simulates};
     const int count = scenario->sweep.point_count;
     for (int p = 0; p < count; p++) {
         if (study->chosen_points && !study->chosen_points[p])

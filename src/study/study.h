@@ -9,7 +9,7 @@ enum { LL_MAX_THREADS = 1024, LL_MAX_KEPT_VALUES = 40000000 };
 
 /* The calls that a precision may spend on a point by default: a minute or two of one core. */
 #define LL_EVENTS_BUDGET 2e9
-#define LL_MARKOV_BUDGET 5e10
+#define LL_VECTOR_BUDGET 5e10
 
 typedef enum {
     LL_EXACT_NO,

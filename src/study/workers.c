@@ -66,7 +66,7 @@ static void observe(ll_schedule *schedule)
                                 ? (double)atomic_load(&schedule->watch.calls_done) / plan.calls
                                 : (double)schedule->closed_points / plan.points;
         pthread_mutex_unlock(&schedule->lock);
-        if (plan.suits_markov && plan.calls > long_run_calls && !has_hinted && observer->notice) {
+        if (plan.suits_vector && plan.calls > long_run_calls && !has_hinted && observer->notice) {
             observer->notice(observer->context,
                              "this run is long; --engine markov gives the same rows much faster");
             has_hinted = true;

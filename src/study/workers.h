@@ -8,7 +8,7 @@ typedef struct {
     int points;
     double calls; /* of every point's first round, with the warm-ups */
     double kept_values;
-    bool suits_markov; /* the event engine was chosen, and the vector engine could do it all */
+    bool suits_vector; /* the event engine was chosen, and the vector engine could do it all */
 } ll_plan;
 
 ll_status ll_run_workers(const ll_study *study, const ll_plan *plan, ll_results *results,

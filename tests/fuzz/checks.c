@@ -76,7 +76,7 @@ static void check_class(const ll_system *system, const ll_class *class)
 
 static void check_step(const ll_system *system, const ll_step *step)
 {
-    const ll_chain *chain = &system->chains[step->chain];
+    const ll_customer_chain *chain = &system->chains[step->chain];
     INSIST(step->holding > 0 && step->visits > 0 && isfinite(step->visits));
     INSIST(step->station >= LL_LOSS_STEP && step->station < system->station_count);
     if (step->station == LL_LOSS_STEP)

@@ -41,9 +41,9 @@ replications replicate(ll_system system, int count, int64_t calls)
     return replicate_on(&ll_events_engine, system, count, warmed_up(&system, calls));
 }
 
-replications replicate_markov(ll_system system, int count, int64_t calls)
+replications replicate_vector(ll_system system, int count, int64_t calls)
 {
-    return replicate_on(&ll_markov_engine, system, count, warmed_up(&system, calls));
+    return replicate_on(&ll_vector_engine, system, count, warmed_up(&system, calls));
 }
 
 void replications_free(replications *runs)

@@ -22,7 +22,7 @@ replications replicate_on(const ll_engine *engine, ll_system system, int count,
 /* On the event engine, with seed 1 and the automatic warm-up. */
 replications replicate(ll_system system, int count, int64_t calls);
 /* The same on the vector engine. */
-replications replicate_markov(ll_system system, int count, int64_t calls);
+replications replicate_vector(ll_system system, int count, int64_t calls);
 void replications_free(replications *runs);
 
 /* One replication's, in the system's arena. */

@@ -213,7 +213,7 @@ START_TEST(open_chains_keep_their_flow_and_closed_ones_their_population)
     double population = 0;
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];
-        const ll_chain *chain = &system->chains[step->chain];
+        const ll_customer_chain *chain = &system->chains[step->chain];
         if (chain->population != LL_OPEN_CHAIN)
             population += estimate_of(&runs, step->name, "mean_calls").value;
         else if (step->station != LL_LOSS_STEP)

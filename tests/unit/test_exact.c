@@ -3,7 +3,7 @@
 #include "analytic/common.h"
 #include "analytic/exact/build.h"
 #include "analytic/exact/exact.h"
-#include "analytic/markov/iteration.h"
+#include "analytic/linear/iteration.h"
 #include "tests/support/drawn_systems.h"
 #include "tests/support/plain_chain.h"
 #include "tests/support/solutions.h"
@@ -92,17 +92,17 @@ static ll_exact_chain chain_of(ll_system *system, double most_states)
 static void assert_iteration_matches_elimination(ll_system *system, const ll_exact_chain *chain,
                                                  int label)
 {
-    const ll_markov *markov = &chain->markov;
+    const ll_generator *generator = &chain->generator;
     ll_stationary outcome;
     ll_error error = {""};
-    ck_assert_msg(ll_iterate_to_stationary(markov, chain->probability, 1e8, &outcome, &error) ==
+    ck_assert_msg(ll_iterate_to_stationary(generator, chain->probability, 1e8, &outcome, &error) ==
                       LL_OK,
                   "case %d: %s", label, error.text);
-    ll_band band = ll_band_around(markov);
+    ll_band band = ll_band_around(generator);
     double *expected = LL_NEW(&system->arena, double, band.size);
     ll_wide *scratch = LL_NEW(&system->arena, ll_wide, band.size);
     ck_assert(ll_band_init(&band, band.size, band.below, band.above, &system->arena));
-    ck_assert(ll_solve_in_band(markov, &band, expected, scratch));
+    ck_assert(ll_solve_in_band(generator, &band, expected, scratch));
     for (int i = 0; i < band.size; i++)
         if (!(fabs(chain->probability[i] - expected[i]) <= 1e-7 * expected[i] + 1e-200))
             ck_abort_msg("case %d: state %d has %.15g, not %.15g", label, i, chain->probability[i],
@@ -118,7 +118,7 @@ START_TEST(iteration_keeps_every_state_of_stiff_chains_accurate)
         ll_system system = _i == 3 ? drawn_chains(seed, false)
                                    : (_i == 2 ? drawn_network : drawn_link)(seed, ranges);
         const ll_exact_chain chain = chain_of(&system, 1200);
-        if (chain.markov.size > 1) {
+        if (chain.generator.size > 1) {
             assert_iteration_matches_elimination(&system, &chain, seed);
             compared++;
         }
@@ -149,10 +149,10 @@ START_TEST(a_chain_that_iteration_cannot_settle_is_an_error)
     int first[] = {0, 1, 3, 5, 7, 8}, source[] = {1, 0, 2, 1, 3, 2, 4, 3};
     double rate[] = {1, 1e-150, 1, 1e-150, 1e-150, 1, 3e-150, 1};
     double stay[] = {1e150, 1, 0.5, 1, 1 / 3e-150}, probability[] = {0.2, 0.2, 0.2, 0.2, 0.2};
-    const ll_markov markov = {5, first, source, rate, NULL, stay};
+    const ll_generator generator = {5, first, source, rate, NULL, stay};
     ll_stationary outcome;
     ll_error error;
-    ck_assert_int_eq(ll_iterate_to_stationary(&markov, probability, 1e6, &outcome, &error),
+    ck_assert_int_eq(ll_iterate_to_stationary(&generator, probability, 1e6, &outcome, &error),
                      LL_FAILED);
     ck_assert_ptr_nonnull(strstr(error.text, "did not converge"));
 }

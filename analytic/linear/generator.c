@@ -1,0 +1,71 @@
+#include "analytic/linear/generator.h"
+
+#include <math.h>
+
+double ll_generator_bytes(double states, double transitions, bool is_coded)
+{
+    return 12 * states + (is_coded ? 6 : 12) * transitions;
+}
+
+static inline double inflow(const ll_generator *generator, const double *probability, int state)
+{
+    return ll_inflow(generator, probability, generator->first[state], generator->first[state + 1]);
+}
+
+static inline void relax(const ll_generator *generator, double *probability, int state)
+{
+    const double balanced = inflow(generator, probability, state) * generator->stay[state];
+    probability[state] = balanced > LL_PROBABILITY_FLOOR ? balanced : LL_PROBABILITY_FLOOR;
+}
+
+void ll_sweep_up(const ll_generator *generator, double *probability)
+{
+    for (int j = 0; j < generator->size; j++)
+        relax(generator, probability, j);
+}
+
+void ll_sweep_down(const ll_generator *generator, double *probability)
+{
+    for (int j = generator->size - 1; j >= 0; j--)
+        relax(generator, probability, j);
+}
+
+double ll_generator_residual(const ll_generator *generator, const double *probability, double least)
+{
+    double worst = 0;
+    for (int j = 0; generator->size > 1 && j < generator->size; j++) {
+        if (probability[j] <= least)
+            continue;
+        const double gap =
+            fabs(inflow(generator, probability, j) * generator->stay[j] / probability[j] - 1);
+        if (gap > worst || isnan(gap))
+            worst = gap;
+    }
+    return worst;
+}
+
+ll_band ll_band_around(const ll_generator *generator)
+{
+    ll_band band = {.size = generator->size};
+    for (int j = 0; j < generator->size; j++) {
+        for (int t = generator->first[j]; t < generator->first[j + 1]; t++) {
+            const int rise = j - generator->source[t];
+            band.above = rise > band.above ? rise : band.above;
+            band.below = -rise > band.below ? -rise : band.below;
+        }
+    }
+    return band;
+}
+
+bool ll_solve_in_band(const ll_generator *generator, const ll_band *band, double *probability,
+                      ll_wide *scratch)
+{
+    ll_band_clear(band);
+    for (int j = 0; j < generator->size; j++)
+        for (int t = generator->first[j]; t < generator->first[j + 1]; t++)
+            ll_band_row(band, generator->source[t])[j] += ll_rate_of(generator, t);
+    const bool is_sound = ll_band_eliminate(band);
+    ll_band_weigh(band, scratch);
+    ll_shares_of(scratch, generator->size, probability);
+    return is_sound;
+}

@@ -1,0 +1,83 @@
+#include "analytic/linear/overrelax.h"
+
+#include <math.h>
+
+/* Sweeps read half of each row, which defeats the processor's own prefetching. */
+enum { LOOK_AHEAD = 512 };
+
+bool ll_overrelaxation_init(ll_overrelaxation *sweeps, const ll_generator *generator,
+                            ll_arena *arena)
+{
+    *sweeps = (ll_overrelaxation){LL_NEW(arena, int, generator->size),
+                                  LL_NEW(arena, float, generator->size),
+                                  LL_NEW(arena, double, generator->size)};
+    for (int j = 0; !arena->failed && j < generator->size; j++) {
+        int t = generator->first[j];
+        while (t < generator->first[j + 1] && generator->source[t] < j)
+            t++;
+        sweeps->middle[j] = t;
+    }
+    return !arena->failed;
+}
+
+/* Where most of a state's flow is on one side, as in the tails, a factor above 1 / that share
+ * would make an error grow from state to state. */
+void ll_set_overshoot(const ll_overrelaxation *sweeps, const ll_generator *generator, double most)
+{
+    double *downward = sweeps->behind;
+    for (int j = generator->size - 1; j >= 0; j--) {
+        downward[j] = 0;
+        for (int t = sweeps->middle[j]; t < generator->first[j + 1]; t++)
+            downward[generator->source[t]] += ll_rate_of(generator, t);
+    }
+    for (int j = 0; j < generator->size; j++) {
+        const double share = 0.5 + fabs(downward[j] * generator->stay[j] - 0.5);
+        sweeps->factor[j] = (float)(share * most > 1 ? 1 / share : most);
+    }
+}
+
+/* An overshoot stops at half the balanced value, which keeps it positive. */
+static inline void relax(const ll_overrelaxation *sweeps, double *probability, int state,
+                         double inflow, double stay)
+{
+    const double factor = sweeps->factor[state], balanced = (inflow + sweeps->behind[state]) * stay;
+    const double overshot = factor * balanced + (1 - factor) * probability[state];
+    const double least = 0.5 * balanced + LL_PROBABILITY_FLOOR;
+    probability[state] = overshot > least ? overshot : least;
+    sweeps->behind[state] = inflow;
+}
+
+static inline void prefetch(const ll_generator *generator, int transition, int transitions)
+{
+    if ((unsigned)transition >= (unsigned)transitions)
+        return;
+    __builtin_prefetch(generator->source + transition);
+    if (generator->code)
+        __builtin_prefetch(generator->code + transition);
+}
+
+/* A state's inflow from the side ahead has not changed since the last sweep, so a pair of sweeps
+ * reads each transition once (Conrad and Wallach). */
+void ll_overrelax(const ll_overrelaxation *sweeps, const ll_generator *generator,
+                  double *probability, int pairs)
+{
+    const ll_generator chain = *generator;
+    const ll_overrelaxation by_state = *sweeps;
+    const int *first = chain.first, *middle = by_state.middle, transitions = first[chain.size];
+    for (int j = 0; j < chain.size; j++) {
+        prefetch(&chain, middle[j] + LOOK_AHEAD, transitions);
+        by_state.behind[j] = ll_inflow(&chain, probability, middle[j], first[j + 1]);
+    }
+    for (int pair = 0; pair < pairs; pair++) {
+        for (int j = 0; j < chain.size; j++) {
+            prefetch(&chain, first[j] + LOOK_AHEAD, transitions);
+            relax(&by_state, probability, j, ll_inflow(&chain, probability, first[j], middle[j]),
+                  chain.stay[j]);
+        }
+        for (int j = chain.size - 1; j >= 0; j--) {
+            prefetch(&chain, middle[j] - LOOK_AHEAD, transitions);
+            relax(&by_state, probability, j,
+                  ll_inflow(&chain, probability, middle[j], first[j + 1]), chain.stay[j]);
+        }
+    }
+}
