@@ -5,7 +5,7 @@ CFLAGS ?= -O2 -g
 PYTHON ?= python3
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
-LIBRARIES := gsl libconfig jansson
+LIBRARIES := gsl libconfig jansson muparser
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 ALL_CPPFLAGS = -I. -Iinclude -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DLL_VERSION='"$(VERSION)"' \
     $(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null) $(CPPFLAGS)
@@ -46,7 +46,7 @@ $(BUILD)/obj/%.o: %.c | libraries
 
 libraries:
 	@pkg-config --exists $(LIBRARIES) 2>/dev/null || { \
-	    echo "Building needs pkg-config, GSL, libconfig and Jansson; 'make setup' installs them." >&2; \
+	    echo "Building needs pkg-config, GSL, libconfig, Jansson and muparser; 'make setup' installs them." >&2; \
 	    exit 1; }
 
 setup: ## install the packages that building and drawing need, if they are missing

@@ -5,10 +5,14 @@ ll_status ll_check_cost(ll_cost cost, const char *job, const char *advice, ll_er
     if (ll_is_affordable(cost))
         return LL_OK;
     if (cost.bytes > LL_MOST_FORMULA_BYTES)
-        return ll_fail(error, LL_TOO_LARGE, "%s needs more than the limit of %g GiB; %s", job,
-                       LL_MOST_FORMULA_BYTES / 0x1p30, advice);
-    return ll_fail(error, LL_TOO_LARGE, "%s needs more than the limit of %g steps; %s", job,
-                   LL_MOST_FORMULA_STEPS, advice);
+        return ll_fail_advising(
+            error, LL_TOO_LARGE,
+            ll_say("%s needs more than the limit of %g GiB", job, LL_MOST_FORMULA_BYTES / 0x1p30),
+            ll_say("%s", advice));
+    return ll_fail_advising(
+        error, LL_TOO_LARGE,
+        ll_say("%s needs more than the limit of %g steps", job, LL_MOST_FORMULA_STEPS),
+        ll_say("%s", advice));
 }
 
 bool ll_has_closed_chain(const ll_system *system)
@@ -29,7 +33,7 @@ void ll_set_value(const ll_system *system, ll_solution *solution, ll_subject of,
 
 void ll_add_caveat(ll_solution *solution, const char *text)
 {
-    ll_error *caveat = &solution->caveat;
+    ll_message *caveat = &solution->caveat;
     ll_describe(caveat, "%s%s%s", caveat->text, caveat->text[0] ? "; " : "", text);
 }
 
@@ -38,7 +42,7 @@ void ll_add_sensitivity_caveat(const ll_system *system, ll_solution *solution)
     const char *subject = ll_non_exponential_subject(system);
     if (!subject)
         return;
-    ll_error caveat;
+    ll_message caveat;
     ll_describe(&caveat,
                 "the formula assumes exponential times, which %s does not have, and this system is "
                 "not insensitive to them",

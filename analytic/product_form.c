@@ -1,6 +1,7 @@
 #include "analytic/product_form.h"
 
 #include "model/admission.h"
+#include "model/features.h"
 #include "model/limits.h"
 
 #include <string.h>
@@ -49,7 +50,7 @@ bool ll_mixes_stream_with_compression(const ll_system *system)
            (ll_carries_kind(system, LL_ELASTIC) || ll_carries_kind(system, LL_ADAPTIVE));
 }
 
-static bool modes_are_single(const ll_system *system, ll_error *obstacle)
+static bool modes_are_single(const ll_system *system, ll_message *obstacle)
 {
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
@@ -64,7 +65,7 @@ static bool modes_are_single(const ll_system *system, ll_error *obstacle)
 
 /* `seen` holds each link's reservation plus one, or 0 before its first route. */
 static bool reserves_alike(const ll_system *system, const ll_route *route, int *seen,
-                           ll_error *obstacle)
+                           ll_message *obstacle)
 {
     for (int h = 0; h < route->hop_count; h++) {
         const int link = route->hops[h].link;
@@ -80,7 +81,7 @@ static bool reserves_alike(const ll_system *system, const ll_route *route, int *
 }
 
 /* One reservation for all who use a link only makes it smaller. */
-static bool reservations_are_equal(const ll_system *system, ll_error *obstacle)
+static bool reservations_are_equal(const ll_system *system, ll_message *obstacle)
 {
     int seen[LL_MAX_LINKS];
     memset(seen, 0, (size_t)system->link_count * sizeof *seen);
@@ -101,7 +102,7 @@ static bool reservations_are_equal(const ll_system *system, ll_error *obstacle)
 
 /* Adaptive calls keep their speed. Elastic calls slow down by C/j, which is balanced only if all
  * calls are elastic and equally wide: that is processor sharing. */
-static bool speeds_are_balanced(const ll_system *system, ll_error *obstacle)
+static bool speeds_are_balanced(const ll_system *system, ll_message *obstacle)
 {
     if (!ll_compresses(system) || !ll_carries_kind(system, LL_ELASTIC))
         return true;
@@ -139,7 +140,7 @@ static bool may_queue(const ll_system *system, int station)
     return customers > system->stations[station].servers;
 }
 
-static bool serves_alike(const ll_system *system, int station, ll_error *obstacle)
+static bool serves_alike(const ll_system *system, int station, ll_message *obstacle)
 {
     const ll_step *first = NULL;
     for (int s = 0; s < system->step_count; s++) {
@@ -165,7 +166,7 @@ static bool serves_alike(const ll_system *system, int station, ll_error *obstacl
     return true;
 }
 
-bool ll_queues_are_separable(const ll_system *system, ll_error *obstacle)
+bool ll_queues_are_separable(const ll_system *system, ll_message *obstacle)
 {
     for (int s = 0; s < system->station_count; s++)
         if (system->stations[s].kind == LL_FCFS && may_queue(system, s) &&
@@ -174,10 +175,15 @@ bool ll_queues_are_separable(const ll_system *system, ll_error *obstacle)
     return true;
 }
 
-bool ll_has_product_form(const ll_system *system, ll_error *obstacle)
+bool ll_has_product_form(const ll_system *system, ll_message *obstacle)
 {
-    ll_error unwanted;
+    ll_message unwanted;
     obstacle = obstacle ? obstacle : &unwanted;
+    const ll_features others = ll_features_of(system) & ~LL_CLASSIC_FEATURES;
+    if (others) {
+        ll_describe(obstacle, "no product form is known with %s", ll_feature_words(others));
+        return false;
+    }
     return modes_are_single(system, obstacle) && reservations_are_equal(system, obstacle) &&
            speeds_are_balanced(system, obstacle) && ll_queues_are_separable(system, obstacle);
 }

@@ -7,10 +7,10 @@
 /* Whether the stationary distribution is a product form. It then depends on holding and idle times
  * through their means alone, so an answer that is exact for exponential times is exact. Otherwise
  * `obstacle`, unless it is NULL, names what breaks it. Traffic that is never carried is ignored. */
-bool ll_has_product_form(const ll_system *system, ll_error *obstacle);
+bool ll_has_product_form(const ll_system *system, ll_message *obstacle);
 
 /* The part of that which concerns the stations. `obstacle` must not be NULL. */
-bool ll_queues_are_separable(const ll_system *system, ll_error *obstacle);
+bool ll_queues_are_separable(const ll_system *system, ll_message *obstacle);
 
 bool ll_route_fits_alone(const ll_system *system, const ll_route *route);
 

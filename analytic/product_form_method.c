@@ -3,26 +3,12 @@
 #include "analytic/network/network.h"
 #include "analytic/product_form.h"
 
-static const char *advice_for(const ll_system *system)
-{
-    if (ll_is_one_link(system))
-        return "use --method recursion";
-    ll_error obstacle;
-    return ll_has_closed_chain(system) || !ll_queues_are_separable(system, &obstacle)
-               ? "simulate instead"
-               : "use --method reduced-load, or simulate";
-}
-
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
-    if (!ll_has_product_form(system, error))
-        return ll_fail(error, LL_NOT_APPLICABLE, "%s; %s", error->text, advice_for(system));
-    if (ll_is_one_link(system))
-        return ll_link_accepts(system, error);
-    const ll_status status = ll_network_accepts(system, error);
-    if (status == LL_TOO_LARGE)
-        ll_describe(error, "%s; %s", error->text, advice_for(system));
-    return status;
+    ll_message obstacle;
+    if (!ll_has_product_form(system, &obstacle))
+        return ll_fail(error, LL_NOT_APPLICABLE, "%s", obstacle.text);
+    return (ll_is_one_link(system) ? ll_link_accepts : ll_network_accepts)(system, error);
 }
 
 static ll_status solve(const ll_system *system, ll_solution *solution, ll_error *error)
@@ -34,6 +20,9 @@ const ll_method ll_product_form_method = {
     .name = "product-form",
     .summary = "the normalisation constant by convolution; exact for any distribution of times",
     .applies_to = "links, loss networks and queueing-loss networks that have a product form",
+    .supports = LL_CLASSIC_FEATURES,
+    .exact_for = LL_CLASSIC_FEATURES,
+    .insensitive_for = LL_CLASSIC_FEATURES,
     .accepts = accepts,
     .solve = solve,
 };

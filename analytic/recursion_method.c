@@ -6,8 +6,7 @@ static ll_status accepts(const ll_system *system, ll_error *error)
 {
     if (!ll_is_one_link(system))
         return ll_fail(error, LL_NOT_APPLICABLE,
-                       "the recursion covers one link with classes alone; use product-form or "
-                       "reduced-load");
+                       "the recursion covers one link with classes alone");
     return ll_link_accepts(system, error);
 }
 
@@ -16,6 +15,9 @@ const ll_method ll_recursion_method = {
     .summary =
         "the papers' occupancy recursion; exact for product forms and classical trunk reservation",
     .applies_to = "one link, unless stream calls share it with compression",
+    .supports = LL_CLASSIC_LINK_FEATURES | LL_GENERAL_TIMES,
+    .exact_for = LL_CLASSIC_LINK_FEATURES,
+    .insensitive_for = LL_CLASSIC_LINK_FEATURES,
     .accepts = accepts,
     .solve = ll_link_solve,
 };

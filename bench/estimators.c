@@ -176,12 +176,12 @@ int main(int argc, char **argv)
 {
     static batches all;
     ll_system system = {0};
-    ll_error error = {"usage: estimators FILE"};
+    ll_error error = {.cause = {"usage: estimators FILE"}};
     const bool has_system = argc == 2 && read_system(argv[1], &system, &error) == LL_OK;
     if (has_system)
         compare(&system, &all);
     else
-        fprintf(stderr, "%s\n", error.text);
+        fprintf(stderr, "%s\n", ll_error_text(&error).text);
     ll_system_free(&system);
     return has_system ? 0 : 2;
 }

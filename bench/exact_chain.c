@@ -52,12 +52,12 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     }
     ll_system system = {0};
-    ll_error error = {"the matrix could not be written"};
+    ll_error error = {.cause = {"the matrix could not be written"}};
     const bool is_timed = read_first_point(&system, argv[1], &error) == LL_OK &&
                           time_chain(&system, file, &error) == LL_OK;
     ll_system_free(&system);
     if (fclose(file) == 0 && is_timed)
         return EXIT_SUCCESS;
-    fprintf(stderr, "%s\n", error.text);
+    fprintf(stderr, "%s\n", ll_error_text(&error).text);
     return EXIT_FAILURE;
 }

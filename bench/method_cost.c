@@ -33,13 +33,13 @@ static ll_status compare(ll_system *system, const ll_settings *settings, const c
         return ll_no_memory(error);
 
     const double start = cpu_seconds();
-    LL_TRY((*method)->accepts(system, error));
-    LL_TRY((*method)->solve(system, &solution, error));
+    LL_TRY(ll_method_accepts(*method, system, error));
+    LL_TRY(ll_method_solve(*method, system, &solution, error));
     const double solved = cpu_seconds();
     const ll_replication replication = {
         .seed = settings->seed, .calls = settings->calls, .warmup = ll_automatic_warmup(system)};
-    LL_TRY(ll_events_engine.accepts(system, error));
-    LL_TRY(ll_events_engine.run(system, &replication, &tally, error));
+    LL_TRY(ll_engine_accepts(&ll_events_engine, system, error));
+    LL_TRY(ll_engine_run(&ll_events_engine, system, &replication, &tally, error));
     printf("%g %g\n", solved - start, cpu_seconds() - solved);
     return LL_OK;
 }
@@ -60,7 +60,7 @@ int main(int argc, char **argv)
                         ll_scenario_point(&scenario, 0, &system, &settings, &error) != LL_OK ||
                         compare(&system, &settings, argv[2], &error) != LL_OK;
     if (failed)
-        fprintf(stderr, "%s\n", error.text);
+        fprintf(stderr, "%s\n", ll_error_text(&error).text);
     ll_system_free(&system);
     ll_scenario_free(&scenario);
     ll_diagnostics_free(&diagnostics);

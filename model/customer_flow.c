@@ -53,22 +53,25 @@ static ll_status route(ll_system *system, const ll_customer_chain *chain, const 
         }
     }
     if (!is_open && !visits_station)
-        return ll_fail(error, LL_BAD_INPUT,
-                       "the closed chain '%s' has only loss steps, so a blocked customer would "
-                       "circle in no time; add a step at a delay station",
-                       chain->name);
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("the closed chain '%s' has only loss steps, so a blocked "
+                                       "customer would circle in no time",
+                                       chain->name),
+                                ll_say("add a step at a delay station"));
     const int trap = solve_visits(self);
     if (trap) {
         *step = trap - self->offset;
-        return ll_fail(error, LL_BAD_INPUT, "from '%s', customers never %s; add a branch to next",
-                       steps[*step].name, is_open ? "exit" : "return to the first step");
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("from '%s', customers never %s", steps[*step].name,
+                                       is_open ? "exit" : "return to the first step"),
+                                ll_say("add a branch to next"));
     }
     for (*step = 0; *step < chain->step_count; ++*step) {
         steps[*step].visits = self->visits[*step + self->offset];
         if (!(steps[*step].visits > 0) || isinf(steps[*step].visits))
-            return ll_fail(error, LL_BAD_INPUT,
-                           "no customer reaches '%s'; lead a step's next to it, or remove it",
-                           steps[*step].name);
+            return ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("no customer reaches '%s'", steps[*step].name),
+                                    ll_say("lead a step's next to it, or remove it"));
     }
     *step = 0;
     return LL_OK;
@@ -101,8 +104,9 @@ ll_status ll_check_stability(const ll_system *system, int station, ll_error *err
     }
     if (checked->kind == LL_DELAY || load < checked->servers * (1 - rounding))
         return LL_OK;
-    return ll_fail(error, LL_BAD_INPUT,
-                   "station '%s' is unstable: open chains offer it %g erlangs, and it has %d "
-                   "server%s; lower their rate or holding, or add servers",
-                   checked->name, load, checked->servers, checked->servers == 1 ? "" : "s");
+    return ll_fail_advising(
+        error, LL_BAD_INPUT,
+        ll_say("station '%s' is unstable: open chains offer it %g erlangs, and it has %d server%s",
+               checked->name, load, checked->servers, checked->servers == 1 ? "" : "s"),
+        ll_say("lower their rate or holding, or add servers"));
 }

@@ -2,6 +2,9 @@
 
 #include "model/system.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 const ll_measure_info ll_measure_table[LL_MEASURES] = {
     [LL_CALL_CONGESTION] = {"call_congestion", "Call congestion", "", true},
     [LL_TIME_CONGESTION] = {"time_congestion", "Time congestion", "", true},
@@ -12,11 +15,20 @@ const ll_measure_info ll_measure_table[LL_MEASURES] = {
     [LL_UTILIZATION] = {"utilization", "Utilization", "bandwidth units", false},
     [LL_THROUGHPUT] = {"throughput", "Throughput", "visits per time unit", false},
     [LL_RESPONSE_TIME] = {"response_time", "Response time", "time units", false},
+    [LL_ROUTE_SHARE] = {"route_share", "Share of admitted calls by route", "", true},
+    [LL_TRAFFIC_CONGESTION] = {"traffic_congestion", "Traffic congestion", "", true},
+    [LL_GIVEN_UP] = {"given_up", "Calls given up", "", true},
+    [LL_OVERALL_CALL_CONGESTION] = {"overall_call_congestion", "Overall call congestion", "", true},
+    [LL_OVERALL_BANDWIDTH_CONGESTION] = {"overall_bandwidth_congestion",
+                                         "Overall bandwidth congestion", "", true},
 };
 
 int ll_row_of(const ll_system *system, ll_subject of, int index, ll_measure measure)
 {
-    for (int at = system->first_row[of][index]; at < system->row_count; at++) {
+    const ll_row_index *rows = &system->row_index;
+    const int *first =
+        of == LL_OF_CLASS && ll_is_derived(measure) ? rows->first_derived : rows->first[of];
+    for (int at = first[index]; at < system->row_count; at++) {
         const ll_row *row = &system->rows[at];
         if (row->of != of || row->index != index)
             break;
@@ -32,7 +44,7 @@ static void add(ll_system *system, ll_row row, ll_measure measure)
     if (system->rows) {
         row.measure = measure;
         row.name = ll_measure_table[measure].name;
-        if (measure == LL_MODE_SHARE)
+        if (ll_is_numbered(measure))
             row.name = ll_arena_printf(&system->arena, "%s_%d", row.name, row.mode);
         system->rows[system->row_count] = row;
     }
@@ -41,7 +53,7 @@ static void add(ll_system *system, ll_row row, ll_measure measure)
 
 static ll_row start(ll_system *system, ll_subject of, int index, const char *name)
 {
-    system->first_row[of][index] = system->row_count;
+    system->row_index.first[of][index] = system->row_count;
     return (ll_row){.subject = name, .of = of, .index = index};
 }
 
@@ -59,15 +71,17 @@ static void add_station_rows(ll_system *system, ll_row row)
     add(system, row, LL_RESPONSE_TIME);
 }
 
-static void add_all(ll_system *system)
+static void add_measured(ll_system *system)
 {
-    system->row_count = 0;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
         ll_row row = start(system, LL_OF_CLASS, k, class->name);
         add_loss_rows(system, row);
         for (; class->mode_count > 1 && row.mode < class->mode_count; row.mode++)
             add(system, row, LL_MODE_SHARE);
+        row.mode = 0;
+        for (; class->alternative_count && row.mode <= class->alternative_count; row.mode++)
+            add(system, row, LL_ROUTE_SHARE);
         row.mode = 0;
         if (class->kind != LL_STREAM && system->links[0].limit > system->links[0].capacity) {
             add(system, row, LL_SERVICE_TIME);
@@ -87,17 +101,91 @@ static void add_all(ll_system *system)
         add_station_rows(system, start(system, LL_OF_STATION, s, system->stations[s].name));
 }
 
+static void add_group(ll_system *system, int group, const char *name)
+{
+    const ll_row row = start(system, LL_OF_GROUP, group, name);
+    if (group == LL_ALL && system->class_count < 2)
+        return;
+    add(system, row, LL_OVERALL_CALL_CONGESTION);
+    add(system, row, LL_OVERALL_BANDWIDTH_CONGESTION);
+}
+
+static void add_derived(ll_system *system)
+{
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        const ll_row row = {.subject = class->name, .of = LL_OF_CLASS, .index = k};
+        system->row_index.first_derived[k] = system->row_count;
+        if (class->kind == LL_STREAM && class->mode_count == 1 && !class->alternative_count &&
+            (class->sources != LL_POISSON || class->peakedness > 0))
+            add(system, row, LL_TRAFFIC_CONGESTION);
+        if (class->redial.delay > 0)
+            add(system, row, LL_GIVEN_UP);
+    }
+    add_group(system, LL_ALL, "all");
+    for (int k = 0, last = LL_ALL; k < system->class_count; k++)
+        if (system->row_index.group_of[k] > last)
+            add_group(system, ++last, system->classes[k].group);
+}
+
+static void add_all(ll_system *system)
+{
+    system->row_count = 0;
+    add_measured(system);
+    system->row_index.measured_count = system->row_count;
+    add_derived(system);
+}
+
+typedef struct {
+    const char *group;
+    int class;
+} member;
+
+static int by_group_and_place(const void *a, const void *b)
+{
+    const member *one = a, *other = b;
+    const int order = strcmp(one->group, other->group);
+    return order ? order : one->class - other->class;
+}
+
+/* Groups are numbered in the order of their first classes. */
+static void number_groups(ll_system *system, member *members)
+{
+    int *group_of = system->row_index.group_of, count = 0;
+    for (int k = 0; k < system->class_count; k++)
+        if (system->classes[k].group)
+            members[count++] = (member){system->classes[k].group, k};
+    qsort(members, (size_t)count, sizeof *members, by_group_and_place);
+    /* For now each member holds the place of its group's first class. */
+    for (int m = 0, first = 0; m < count; m++) {
+        first = strcmp(members[m].group, members[first].group) ? m : first;
+        group_of[members[m].class] = members[first].class;
+    }
+    system->row_index.group_count = 1;
+    for (int k = 0; k < system->class_count; k++)
+        if (system->classes[k].group)
+            group_of[k] =
+                group_of[k] == k ? system->row_index.group_count++ : group_of[group_of[k]];
+}
+
 bool ll_list_rows(ll_system *system)
 {
+    ll_arena *arena = &system->arena;
+    ll_row_index *index = &system->row_index;
     const int counts[LL_SUBJECT_KINDS] = {system->class_count, system->step_count,
-                                          system->link_count, system->station_count};
+                                          system->link_count, system->station_count,
+                                          system->class_count + 1};
     for (int of = 0; of < LL_SUBJECT_KINDS; of++)
-        system->first_row[of] = LL_NEW(&system->arena, int, counts[of]);
-    if (system->arena.failed)
+        index->first[of] = LL_NEW(arena, int, counts[of]);
+    index->first_derived = LL_NEW(arena, int, system->class_count);
+    index->group_of = LL_NEW(arena, int, system->class_count);
+    member *members = LL_NEW(arena, member, system->class_count);
+    if (arena->failed)
         return false;
+    number_groups(system, members);
     system->rows = NULL;
     add_all(system);
-    system->rows = LL_NEW(&system->arena, ll_row, system->row_count);
+    system->rows = LL_NEW(arena, ll_row, system->row_count);
     add_all(system);
-    return !system->arena.failed;
+    return !arena->failed;
 }

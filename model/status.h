@@ -14,17 +14,34 @@ typedef enum {
 
 enum { LL_MESSAGE_SIZE = 1024 };
 
-/* Reads "what is wrong; what to do instead", with no full stop. */
+/* Words with no full stop. Text that is too long is cut, and ends in "...". */
 typedef struct {
     char text[LL_MESSAGE_SIZE];
+} ll_message;
+
+/* The advice is what to change in the input, and may be empty. It names no other engine, method
+ * or option: only the caller knows which of those the user has (src/study/advice.h). */
+typedef struct {
+    ll_message cause, advice;
 } ll_error;
 
 #define LL_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
-void ll_describe(ll_error *error, const char *format, ...) LL_PRINTF(2, 3);
+ll_message ll_say(const char *format, ...) LL_PRINTF(1, 2);
 
-/* `return ll_fail(error, LL_FAILED, "...")`. A macro, so that analysers see the status. */
-#define ll_fail(error, status, ...) (ll_describe(error, __VA_ARGS__), (status))
+/* The old text may be an argument. */
+#define ll_describe(message, ...) ((void)(*(message) = ll_say(__VA_ARGS__)))
+
+/* "cause; advice", as users read it. */
+ll_message ll_error_text(const ll_error *error);
+
+void ll_set_cause(ll_error *error, const char *format, ...) LL_PRINTF(2, 3);
+
+/* `return ll_fail(error, LL_FAILED, "...")`. Macros, so that analysers see the status. To add to
+ * a cause and keep its advice, use ll_describe(&error->cause, ...). */
+#define ll_fail(error, status, ...) (ll_set_cause(error, __VA_ARGS__), (status))
+#define ll_fail_advising(error, status, cause, advice)                                             \
+    (*(error) = (ll_error){cause, advice}, (status))
 #define ll_no_memory(error) ll_fail(error, LL_NO_MEMORY, "out of memory")
 
 #define LL_TRY(call)                                                                               \

@@ -1,5 +1,7 @@
 #include "mpi/wire.h"
 
+#include "model/fields.h"
+
 #include <string.h>
 
 /* Writing and reading take the same walk, so that they cannot disagree. */
@@ -41,69 +43,56 @@ static void carry_array(wire *self, void *pointer, size_t size)
 }
 
 #define CARRY(self, value) carry(self, &(value), sizeof(value))
-#define CARRY_ARRAY(self, array, count)                                                            \
-    carry_array(self, (void *)&(array), (size_t)(count) * sizeof *(array))
-
-static void carry_name(wire *self, const char **name)
-{
-    size_t size = self->out ? strlen(*name) + 1 : 0;
-    CARRY(self, size);
-    CARRY_ARRAY(self, *name, size);
-}
 
 /* Many classes may share one file's samples, which travel once. */
-static void carry_samples(wire *self, ll_distribution *distribution)
+static void carry_samples(wire *self, const double **samples, size_t count)
 {
-    if (!distribution->sample_count)
-        return;
     const shared_samples *seen = (const shared_samples *)self->samples.bytes;
     for (size_t i = 0; i < self->samples.size / sizeof *seen; i++) {
-        if (seen[i].senders != distribution->samples)
+        if (seen[i].senders != *samples)
             continue;
         if (!self->out)
-            distribution->samples = seen[i].own;
+            *samples = seen[i].own;
         return;
     }
-    shared_samples added = {.senders = distribution->samples};
-    CARRY_ARRAY(self, distribution->samples, distribution->sample_count);
-    added.own = distribution->samples;
+    shared_samples added = {.senders = *samples};
+    carry_array(self, (void *)samples, count * sizeof **samples);
+    added.own = *samples;
     ll_buffer_add(&self->samples, &added, sizeof added);
     self->failed |= self->samples.failed;
 }
 
+/* The owner's own bytes have travelled, with the sender's pointers. This carries what those
+ * point to. */
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the structures nest
+static void carry_contents(wire *self, const ll_shape *shape, const void *owner)
+{
+    for (const ll_member *member = shape->members; member->key && !self->failed; member++) {
+        if (member->type < LL_MEMBER_TEXT || ll_member_number(member, owner) == 0)
+            continue;
+        void *place = (void *)ll_member_place(member, owner);
+        const size_t count = ll_member_count(member, owner);
+        if (member->type == LL_MEMBER_TEXT) {
+            size_t size = self->out ? strlen(ll_member_entry(member, owner, 0)) + 1 : 0;
+            CARRY(self, size);
+            carry_array(self, place, size);
+        } else if (member->type == LL_MEMBER_SAMPLES) {
+            carry_samples(self, place, count);
+        } else if (member->type != LL_MEMBER_PART) {
+            carry_array(self, place,
+                        count * (member->shape ? member->shape->size : sizeof(double)));
+        }
+        for (size_t i = 0; member->shape && i < count && !self->failed; i++)
+            carry_contents(self, member->shape, ll_member_entry(member, owner, i));
+    }
+}
+
 static void carry_system(wire *self, ll_system *system)
 {
-    CARRY(self, system->link_count);
-    CARRY(self, system->class_count);
-    CARRY(self, system->station_count);
-    CARRY(self, system->chain_count);
-    CARRY(self, system->step_count);
-    CARRY_ARRAY(self, system->links, system->link_count);
-    CARRY_ARRAY(self, system->classes, system->class_count);
-    CARRY_ARRAY(self, system->stations, system->station_count);
-    CARRY_ARRAY(self, system->chains, system->chain_count);
-    CARRY_ARRAY(self, system->steps, system->step_count);
-    for (int l = 0; !self->failed && l < system->link_count; l++)
-        carry_name(self, &system->links[l].name);
-    for (int s = 0; !self->failed && s < system->station_count; s++)
-        carry_name(self, &system->stations[s].name);
-    for (int c = 0; !self->failed && c < system->chain_count; c++)
-        carry_name(self, &system->chains[c].name);
-    for (int k = 0; !self->failed && k < system->class_count; k++) {
-        ll_class *class = &system->classes[k];
-        carry_name(self, &class->name);
-        CARRY_ARRAY(self, class->modes, class->mode_count);
-        CARRY_ARRAY(self, class->route.hops, class->route.hop_count);
-        carry_samples(self, &class->distribution);
-        carry_samples(self, &class->idle_distribution);
-    }
-    for (int s = 0; !self->failed && s < system->step_count; s++) {
-        ll_step *step = &system->steps[s];
-        carry_name(self, &step->name);
-        CARRY_ARRAY(self, step->route.hops, step->route.hop_count);
-        CARRY_ARRAY(self, step->next, step->next_count);
-        carry_samples(self, &step->distribution);
-    }
+    CARRY(self, *system);
+    if (!self->out)
+        system->arena = (ll_arena){0};
+    carry_contents(self, &ll_system_shape, system);
     ll_buffer_free(&self->samples);
 }
 
@@ -140,14 +129,14 @@ static ll_status run(const ll_buffer *bytes, ll_watch *watch, ll_system *system,
     if (system->arena.failed)
         return ll_no_memory(error);
     job.replication.watch = watch;
-    return ll_engine_of(job.engine)->run(system, &job.replication, tally, error);
+    return ll_engine_run(ll_engine_of(job.engine), system, &job.replication, tally, error);
 }
 
 void wire_run_job(const ll_buffer *job, ll_watch *watch, ll_buffer *outcome)
 {
     ll_system system = {0};
     ll_tally tally = {0};
-    ll_error error = {""};
+    ll_error error = {0};
     ll_status status = run(job, watch, &system, &tally, &error);
     wire self = {.out = outcome};
     CARRY(&self, status);

@@ -5,7 +5,7 @@ set -eu
 
 packages_of() {
     case $1 in
-    build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev ;;
+    build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev libmuparser-dev ;;
     figures) echo gnuplot-nox ;;
     reproduce) echo python3 ;;
     test) echo check locales python3 gnuplot-nox ;;
@@ -28,6 +28,7 @@ is_present() {
     libgsl-dev) has_library gsl ;;
     libconfig-dev) has_library libconfig ;;
     libjansson-dev) has_library jansson ;;
+    libmuparser-dev) has_library muparser ;;
     check) has_library check ;;
     gnuplot-nox) has gnuplot ;;
     python3-scipy) /usr/bin/python3 -c 'import scipy' 2>/dev/null ;;
@@ -54,8 +55,8 @@ done
 
 if ! has apt-get; then
     echo "setup: install what these Debian packages hold, then try again:$missing" >&2
-    echo "  On Fedora: dnf install pkgconf gsl-devel libconfig-devel jansson-devel check-devel gnuplot" >&2
-    echo "  With Homebrew: brew install pkg-config gsl libconfig jansson check gnuplot" >&2
+    echo "  On Fedora: dnf install pkgconf gsl-devel libconfig-devel jansson-devel muParser-devel check-devel gnuplot" >&2
+    echo "  With Homebrew: brew install pkg-config gsl libconfig jansson muparser check gnuplot" >&2
     exit 1
 fi
 

@@ -153,10 +153,11 @@ static ll_status build(ll_exact_chain *chain, const ll_layout *layout, const ll_
         !find_targets(&moves_of, &state, &moves, census))
         return ll_no_memory(error);
     if (layout->queue_count > 0 && !all_lead_to_first(&moves_of, moves_of.index))
-        return ll_fail(error, LL_NOT_APPLICABLE,
-                       "customers cannot overtake one another at station %s, so the long run may "
-                       "depend on the order in which they start; add a delay step, or simulate",
-                       layout->system->stations[layout->queues->station].name);
+        return ll_fail_advising(error, LL_NOT_APPLICABLE,
+                                ll_say("customers cannot overtake one another at station %s, so "
+                                       "the long run may depend on the order in which they start",
+                                       layout->system->stations[layout->queues->station].name),
+                                ll_say("add a delay step"));
     reach_from_empty(&moves_of, chain->is_reached, moves_of.index);
     ll_wide *weights = LL_NEW(scratch, ll_wide, moves_of.size);
     if (!weights || !allocate_matrix(chain, &moves_of, census->has_few_rates, arena))

@@ -180,18 +180,21 @@ ll_status ll_take_census(ll_census *census, const ll_layout *layout, ll_error *e
         return ll_no_memory(error);
     const double limit = state_limit(layout);
     if (census->states > limit)
-        return ll_fail(error, LL_TOO_LARGE,
-                       "the exact chain has %s%.*g states, and the limit is %.0f%s; simulate, or "
-                       "make the system smaller",
-                       census->is_bound ? "at least " : "", census->states < 1e15 ? 15 : 3,
-                       census->states, limit,
-                       limit < MOST_STATES ? " with so many classes, steps or customers" : "");
+        return ll_fail_advising(
+            error, LL_TOO_LARGE,
+            ll_say("the exact chain has %s%.*g states, and the limit is %.0f%s",
+                   census->is_bound ? "at least " : "", census->states < 1e15 ? 15 : 3,
+                   census->states, limit,
+                   limit < MOST_STATES ? " with so many classes, steps or customers" : ""),
+            ll_say("make the system smaller"));
     const double bytes = bytes_needed(census, layout);
     if (bytes > LL_EXACT_MEMORY)
-        return ll_fail(error, LL_TOO_LARGE,
-                       "the exact chain has %.0f states with up to %.0f transitions, which need "
-                       "%.2f GiB, and the limit is %.1f GiB; simulate, or make the system smaller",
-                       census->states, census->transitions, ldexp(bytes, -30),
-                       ldexp(LL_EXACT_MEMORY, -30));
+        return ll_fail_advising(
+            error, LL_TOO_LARGE,
+            ll_say("the exact chain has %.0f states with up to %.0f transitions, which need %.2f "
+                   "GiB, and the limit is %.1f GiB",
+                   census->states, census->transitions, ldexp(bytes, -30),
+                   ldexp(LL_EXACT_MEMORY, -30)),
+            ll_say("make the system smaller"));
     return LL_OK;
 }

@@ -2,11 +2,13 @@
 
 #include "analytic/exact/measure.h"
 #include "analytic/linear/stationary.h"
+#include "model/derived.h"
 
 static ll_status count(ll_layout *layout, ll_census *census, const ll_system *system,
                        ll_exact_report *report, ll_arena *arena, ll_error *error)
 {
     *report = (ll_exact_report){0};
+    LL_TRY(ll_check_features(system, LL_CLASSIC_FEATURES, "chain", "exact", error));
     LL_TRY(ll_lay_out(layout, system, arena, error));
     const ll_status status = ll_take_census(census, layout, error);
     report->states = census->states;
@@ -42,7 +44,8 @@ static ll_status solve(const ll_system *system, ll_solution *solution, ll_exact_
     report->states = generator->size;
     report->residual = outcome.residual;
     report->iterations = outcome.cycles;
-    if (!ll_measure_chain(solution, &layout, &chain, outcome.least, arena))
+    if (!ll_measure_chain(solution, &layout, &chain, outcome.least, arena) ||
+        !ll_derive_values(system, solution->values))
         return ll_no_memory(error);
     solution->is_exact = true;
     const char *subject = ll_non_exponential_subject(system);

@@ -15,24 +15,22 @@ static int *none(ll_arena *arena, int count)
     return indices;
 }
 
-static ll_status check_vector(const ll_system *system, ll_error *error)
+static ll_status check_applies(const ll_system *system, ll_error *error)
 {
     const char *subject = ll_non_exponential_subject(system);
-    ll_error obstacle;
+    ll_message obstacle;
     if (subject && !ll_has_product_form(system, &obstacle))
         return ll_fail(error, LL_NOT_APPLICABLE,
-                       "the exact chain needs exponential times, which %s does not have, since %s; "
-                       "simulate instead",
+                       "the exact chain needs exponential times, which %s does not have, since %s",
                        subject, obstacle.text);
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];
         const ll_customer_chain *chain = &system->chains[step->chain];
         if (chain->population == LL_OPEN_CHAIN && chain->rate > 0 && step->station != LL_LOSS_STEP)
-            return ll_fail(
-                error, LL_NOT_APPLICABLE,
-                "the exact chain would have no end, since open chain %s can fill station "
-                "%s without limit; use the formula or simulate",
-                chain->name, system->stations[step->station].name);
+            return ll_fail(error, LL_NOT_APPLICABLE,
+                           "the exact chain would have no end, since open chain %s can fill "
+                           "station %s without limit",
+                           chain->name, system->stations[step->station].name);
     }
     return LL_OK;
 }
@@ -199,7 +197,7 @@ static void add_queue(ll_layout *layout, int station, ll_arena *arena)
 
 ll_status ll_lay_out(ll_layout *layout, const ll_system *system, ll_arena *arena, ll_error *error)
 {
-    LL_TRY(check_vector(system, error));
+    LL_TRY(check_applies(system, error));
     size_t most_counters = system->step_count;
     for (int k = 0; k < system->class_count; k++)
         most_counters += system->classes[k].mode_count;

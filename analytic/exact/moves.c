@@ -1,6 +1,6 @@
 #include "analytic/exact/moves.h"
 
-#include "analytic/exact/routing.h"
+#include "analytic/exact/customer_moves.h"
 
 int ll_most_destinations(const ll_system *system, int step)
 {
@@ -28,7 +28,7 @@ bool ll_moves_init(ll_moves *moves, const ll_layout *layout, ll_arena *arena)
     for (int s = 0; s < system->step_count; s++)
         most += (size_t)most_leavers(layout, s) * ll_most_destinations(system, s);
     *moves = (ll_moves){.moves = LL_NEW(arena, ll_move, most),
-                        .routing = ll_routing_new(system, arena),
+                        .routing = ll_customer_moves_new(system, arena),
                         .at_station = LL_NEW(arena, int, system->station_count)};
     return !arena->failed;
 }
@@ -75,7 +75,7 @@ static void list_calls(ll_moves *moves, const ll_state *state)
 static void send_on(ll_moves *moves, const ll_state *state, ll_move move, const ll_branch *next,
                     int next_count)
 {
-    const ll_routing *routing = moves->routing;
+    const ll_customer_moves *routing = moves->routing;
     const double rate = move.rate;
     ll_route_customer(moves->routing, state->layout->system, state->used, next, next_count);
     for (const ll_branch *end = routing->ends; end < routing->ends + routing->end_count; end++) {

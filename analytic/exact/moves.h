@@ -19,7 +19,7 @@ typedef struct {
      * times `weight`. */
     double *offered, *lost, *served;
     double weight;
-    struct ll_routing *routing;
+    struct ll_customer_moves *routing;
     int *at_station;
 } ll_moves;
 

@@ -216,14 +216,13 @@ ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probab
     if (status == LL_OK)
         status = finish(generator, probability, outcome);
     if (status == LL_TOO_LARGE)
-        return ll_fail(error, status,
-                       "solving the exact chain of %d states would pass the limit on memory; "
-                       "simulate, or make the system smaller",
-                       generator->size);
-    if (status == LL_FAILED)
-        return ll_fail(
+        return ll_fail_advising(
             error, status,
-            "the exact chain of %d states did not converge in %d cycles; simulate instead",
-            generator->size, outcome->cycles);
+            ll_say("solving the exact chain of %d states would pass the limit on memory",
+                   generator->size),
+            ll_say("make the system smaller"));
+    if (status == LL_FAILED)
+        return ll_fail(error, status, "the exact chain of %d states did not converge in %d cycles",
+                       generator->size, outcome->cycles);
     return status == LL_OK ? LL_OK : ll_no_memory(error);
 }

@@ -91,10 +91,9 @@ ll_status ll_link_analyse(const ll_system *system, ll_link_state *state, ll_erro
 ll_status ll_link_accepts(const ll_system *system, ll_error *error)
 {
     if (ll_mixes_stream_with_compression(system))
-        return ll_fail(
-            error, LL_NOT_APPLICABLE,
-            "stream calls beside compression have no recursion, since admission depends "
-            "on the mix of calls and not only on the occupancy; use --exact or simulate");
+        return ll_fail(error, LL_NOT_APPLICABLE,
+                       "stream calls beside compression have no recursion, since admission depends "
+                       "on the mix of calls and not only on the occupancy");
     ll_cost cost;
     LL_TRY(ll_link_cost(system, LL_MOST_FORMULA_STEPS, &cost, error));
     const ll_link_solver *solver = solver_for(system);
@@ -147,7 +146,7 @@ static void warn_of_unreached_blocking(const ll_link_state *state, ll_solution *
     for (int k = 0; k < system->class_count; k++) {
         if (state->outcomes[k].lost > 0)
             continue;
-        ll_error caveat;
+        ll_message caveat;
         ll_describe(&caveat,
                     "the recursion gives no weight to the occupancies that block %s, which the "
                     "real system may still reach",

@@ -235,7 +235,7 @@ static ll_status solve(ll_link_state *state, ll_error *error)
 
 const ll_link_solver ll_link_recursion = {
     .job = "the recursion, whose state holds the occupancy and each finite class's calls,",
-    .advice = "try --method refined, make classes with many sources Poisson, or simulate",
+    .advice = "make classes with many sources Poisson",
     .cost = cost_of,
     .solve = solve,
 };

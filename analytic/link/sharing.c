@@ -183,7 +183,7 @@ static ll_status solve(ll_link_state *state, ll_error *error)
 
 const ll_link_solver ll_link_convolution = {
     .job = "the product form of this link",
-    .advice = "count bandwidth in larger units, use fewer classes, or simulate",
+    .advice = "count bandwidth in larger units, or use fewer classes",
     .cost = cost_of,
     .solve = solve,
 };

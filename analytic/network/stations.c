@@ -68,9 +68,9 @@ ll_status ll_list_queues(const ll_system *system, ll_queueing *queueing, ll_aren
         if (!queue->slows)
             continue;
         if (queue->open_load >= station->servers)
-            return ll_fail(error, LL_NOT_APPLICABLE,
-                           "station %s is unstable; lower its open load or add servers",
-                           station->name);
+            return ll_fail_advising(error, LL_NOT_APPLICABLE,
+                                    ll_say("station %s is unstable", station->name),
+                                    ll_say("lower its open load or add servers"));
         const ll_series weights = ll_station_weights(queueing, s, 1, arena);
         if (arena->failed)
             return ll_no_memory(error);

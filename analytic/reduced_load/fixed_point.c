@@ -202,7 +202,6 @@ ll_status ll_find_fixed_point(const ll_fixed_point *problem, ll_arena *arena, ll
     if (change <= TOLERANCE)
         return LL_OK;
     return ll_fail(error, LL_FAILED,
-                   "the reduced-load fixed point still moved by %.1g after %d sweeps; simulate "
-                   "instead",
-                   change, s.sweeps);
+                   "the reduced-load fixed point still moved by %.1g after %d sweeps", change,
+                   s.sweeps);
 }

@@ -27,10 +27,13 @@ static ll_status sweep(void *context, const double *guess, double *image, ll_err
 static void add_caveats(const ll_reduced_links *links, ll_solution *solution)
 {
     const ll_system *system = links->traffic.system;
-    ll_error reason;
+    ll_message reason;
     const bool has_product_form = ll_has_product_form(system, &reason);
-    if (!has_product_form || ll_network_accepts(system, &reason) == LL_TOO_LARGE)
+    ll_error refusal;
+    if (!has_product_form)
         ll_add_caveat(solution, reason.text);
+    else if (ll_network_accepts(system, &refusal) == LL_TOO_LARGE)
+        ll_add_caveat(solution, refusal.cause.text);
     if (links->simplified_links) {
         ll_describe(&reason,
                     "finite sources count as Poisson traffic on %d of the links, where following "
@@ -52,8 +55,7 @@ static ll_status work_in(ll_arena *arena, const ll_system *system, ll_solution *
     LL_TRY(ll_list_gates(system, &links, arena, error));
     const ll_cost cost = {FEWEST_SWEEPS * links.sweep_steps,
                           ll_fixed_point_bytes(links.gate_count)};
-    LL_TRY(
-        ll_check_cost(cost, "reduced load", "count bandwidth in larger units, or simulate", error));
+    LL_TRY(ll_check_cost(cost, "reduced load", "count bandwidth in larger units", error));
     if (!solution)
         return LL_OK;
     const double sweeps = fmin(MOST_SWEEPS, LL_MOST_FORMULA_STEPS / (links.sweep_steps + 1));
@@ -79,15 +81,14 @@ static ll_status accepts(const ll_system *system, ll_error *error)
         if (ll_compresses(system) || ll_has_policy(system, LL_RETRIES) ||
             ll_has_policy(system, LL_THRESHOLDS))
             return ll_fail(error, LL_NOT_APPLICABLE,
-                           "reduced load covers no compression, retries or thresholds; use "
-                           "--method recursion");
+                           "reduced load covers no compression, retries or thresholds");
         return ll_link_accepts(system, error);
     }
     if (ll_has_closed_chain(system))
-        return ll_fail(error, LL_NOT_APPLICABLE,
-                       "reduced load covers no closed chains; use --exact or simulate");
-    if (!ll_queues_are_separable(system, error))
-        return ll_fail(error, LL_NOT_APPLICABLE, "%s; simulate instead", error->text);
+        return ll_fail(error, LL_NOT_APPLICABLE, "reduced load covers no closed chains");
+    ll_message obstacle;
+    if (!ll_queues_are_separable(system, &obstacle))
+        return ll_fail(error, LL_NOT_APPLICABLE, "%s", obstacle.text);
     return work(system, NULL, error);
 }
 
@@ -101,6 +102,9 @@ const ll_method ll_reduced_load_method = {
     .name = "reduced-load",
     .summary = "a fixed point of per-link recursions, with links that block independently",
     .applies_to = "loss networks of any size, with reservation, finite sources and open chains",
+    .supports = LL_CLASSIC_FEATURES,
+    .exact_for = LL_CLASSIC_FEATURES,
+    .insensitive_for = LL_CLASSIC_FEATURES,
     .accepts = accepts,
     .solve = solve,
 };

@@ -166,8 +166,7 @@ ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, ll_arena
     if (status == LL_NO_MEMORY)
         return ll_no_memory(error);
     if (status != LL_OK)
-        return ll_fail(error, status,
-                       "the refined method did not converge; use the recursion or the exact chain");
+        return ll_fail(error, status, "the refined method did not converge");
     ll_shares_of(work.weights, levels->count, balance->probability);
     return LL_OK;
 }

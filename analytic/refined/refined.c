@@ -9,17 +9,16 @@ static ll_status accepts(const ll_system *system, ll_error *error)
 {
     if (!ll_is_one_link(system))
         return ll_fail(error, LL_NOT_APPLICABLE,
-                       "the refined method covers one link with classes alone; use product-form or "
-                       "reduced-load");
+                       "the refined method covers one link with classes alone");
     if (ll_mixes_stream_with_compression(system))
         return ll_fail(error, LL_NOT_APPLICABLE,
                        "the refined method needs admission to depend on the occupancy alone, which "
-                       "stream calls beside compression break; use the exact chain or simulate");
+                       "stream calls beside compression break");
     ll_arena arena = {0};
     ll_levels levels;
     const ll_status status = ll_list_levels(&levels, system, &arena)
                                  ? ll_check_cost(ll_balance_cost(&levels), "the refined method",
-                                                 "use the recursion", error)
+                                                 "count bandwidth in larger units", error)
                                  : ll_no_memory(error);
     ll_arena_free(&arena);
     return status;
@@ -78,7 +77,7 @@ static void add_caveats(const ll_levels *levels, ll_solution *solution)
     }
     if (system->links->capacity < MANY_CALLS * levels->widest * levels->unit)
         ll_add_caveat(solution, "the refined method is weak where a few wide calls fill the link, "
-                                "as here; check it with --exact");
+                                "as here");
     ll_add_sensitivity_caveat(system, solution);
 }
 
@@ -117,6 +116,9 @@ const ll_method ll_refined_method = {
     .summary = "tracks the mean mix of calls at each occupancy; approximate, and usually closer "
                "than the recursion",
     .applies_to = "one link, unless stream calls share it with compression",
+    .supports = LL_CLASSIC_LINK_FEATURES | LL_GENERAL_TIMES,
+    .exact_for = 0,
+    .insensitive_for = 0,
     .accepts = accepts,
     .solve = solve,
 };

@@ -24,10 +24,12 @@ static ll_status check_stability(const ll_system *system, ll_error *error)
     for (int at = 0; at < system->station_count; at++) {
         const ll_station *station = &system->stations[at];
         if (station->kind != LL_DELAY && load[at] >= station->servers)
-            return ll_fail(error, LL_NOT_APPLICABLE,
-                           "station \"%s\" is unstable: open chains bring %g erlangs to its %d "
-                           "server(s); lower their rates or add servers",
-                           station->name, load[at], station->servers);
+            return ll_fail_advising(
+                error, LL_NOT_APPLICABLE,
+                ll_say(
+                    "station \"%s\" is unstable: open chains bring %g erlangs to its %d server(s)",
+                    station->name, load[at], station->servers),
+                ll_say("lower their rates or add servers"));
     }
     return LL_OK;
 }
@@ -37,10 +39,11 @@ static ll_status accepts(const ll_system *system, ll_error *error)
     LL_TRY(check_stability(system, error));
     const double events = ll_pending_events(system);
     if (events > LL_MOST_EVENTS)
-        return ll_fail(error, LL_TOO_LARGE,
-                       "about %.3g calls, customers and sources would each need an event, and the "
-                       "limit is %d; use a smaller system, or exponential idle times",
-                       events, LL_MOST_EVENTS);
+        return ll_fail_advising(error, LL_TOO_LARGE,
+                                ll_say("about %.3g calls, customers and sources would each need an "
+                                       "event, and the limit is %d",
+                                       events, LL_MOST_EVENTS),
+                                ll_say("use a smaller system, or exponential idle times"));
     return ll_is_one_link(system) ? ll_link_states_fit(system, error) : LL_OK;
 }
 
@@ -167,9 +170,10 @@ static ll_status run(const ll_system *system, const ll_replication *replication,
     case LL_NO_MEMORY:
         return ll_no_memory(error);
     case LL_TOO_LARGE:
-        return ll_fail(error, status,
-                       "more than %d calls or customers were present at once; lower the load",
-                       LL_MOST_EVENTS);
+        return ll_fail_advising(
+            error, status,
+            ll_say("more than %d calls or customers were present at once", LL_MOST_EVENTS),
+            ll_say("lower the load"));
     case LL_STOPPED:
         return ll_fail(error, status, "stopped");
     default:
@@ -177,4 +181,11 @@ static ll_status run(const ll_system *system, const ll_replication *replication,
     }
 }
 
-const ll_engine ll_events_engine = {"events", true, accepts, warmup_calls, run};
+const ll_engine ll_events_engine = {
+    .name = "events",
+    .supports = LL_CLASSIC_FEATURES,
+    .counts_calls = true,
+    .accepts = accepts,
+    .warmup_calls = warmup_calls,
+    .run = run,
+};

@@ -93,11 +93,11 @@ ll_status ll_link_states_fit(const ll_system *system, ll_error *error)
     ll_arena_free(&arena);
     if ((double)mixed_size(&states) <= MOST_MIXED_STATES)
         return LL_OK;
-    return ll_fail(
-        error, LL_TOO_LARGE,
-        "%zu different thresholds with %zu different bandwidths and reservations are too "
-        "many for stream calls beside compression; let classes share thresholds",
-        states.thresholds.count, states.ceilings.count);
+    return ll_fail_advising(error, LL_TOO_LARGE,
+                            ll_say("%zu different thresholds with %zu different bandwidths and "
+                                   "reservations are too many for stream calls beside compression",
+                                   states.thresholds.count, states.ceilings.count),
+                            ll_say("let classes share thresholds"));
 }
 
 void ll_link_states_start(ll_link_states *states, const ll_system *system, ll_arena *arena)

@@ -185,28 +185,16 @@ static ll_status check_overload(const ll_system *system, ll_error *error)
         return LL_OK;
     return ll_fail(error, LL_TOO_LARGE,
                    "the load is so far above the capacity that the markov engine would lose about "
-                   "%.2g calls in each warm-up; use --engine events, which skips them",
+                   "%.2g calls in each warm-up",
                    calls);
 }
 
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
-    if (!ll_is_one_link(system))
-        return ll_fail(error, LL_NOT_APPLICABLE,
-                       "the markov engine runs one link alone, and this scenario has %s; "
-                       "use --engine events",
-                       system->chain_count || system->station_count ? "stations or chains"
-                                                                    : "several links");
-    const char *subject = ll_non_exponential_subject(system);
-    if (subject)
-        return ll_fail(error, LL_NOT_APPLICABLE,
-                       "the markov engine needs exponential times, and class '%s' has another "
-                       "distribution; use --engine events",
-                       subject);
     if (ll_count_modes(system) > MOST_MODES)
         return ll_fail(error, LL_TOO_LARGE,
-                       "the markov engine visits every mode of every class at each event, and "
-                       "this scenario has %d, more than %d; use --engine events",
+                       "the markov engine visits every mode of every class at each event, and this "
+                       "scenario has %d, more than %d",
                        ll_count_modes(system), MOST_MODES);
     LL_TRY(check_overload(system, error));
     ll_advance *advance = NULL;
@@ -230,11 +218,13 @@ static ll_status run_replication(const ll_system *system, const ll_replication *
 bool ll_suits_vector(const ll_system *system)
 {
     ll_error ignored;
-    return ll_count_modes(system) <= FEW_MODES && accepts(system, &ignored) == LL_OK;
+    return ll_count_modes(system) <= FEW_MODES &&
+           ll_engine_accepts(&ll_vector_engine, system, &ignored) == LL_OK;
 }
 
 const ll_engine ll_vector_engine = {
     .name = "markov",
+    .supports = LL_CLASSIC_LINK_FEATURES,
     .counts_calls = false,
     .accepts = accepts,
     .warmup_calls = warmup_calls,

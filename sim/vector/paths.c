@@ -27,14 +27,13 @@ ll_status ll_choose_path(const char *name, ll_advance **advance, ll_error *error
         if (forced ? strcasecmp(name, paths[at].name) != 0 : !*advance)
             continue;
         if (!*advance)
-            return ll_fail(error, LL_BAD_INPUT,
-                           "LOSSLAB_SIMD asks for %s, which this processor lacks; "
-                           "unset it, or write portable",
-                           paths[at].name);
+            return ll_fail_advising(
+                error, LL_BAD_INPUT,
+                ll_say("LOSSLAB_SIMD asks for %s, which this processor lacks", paths[at].name),
+                ll_say("unset it, or write portable"));
         return LL_OK;
     }
-    return ll_fail(error, LL_BAD_INPUT,
-                   "LOSSLAB_SIMD is '%.40s', which is no vector path; "
-                   "write avx512, avx2 or portable, or unset it",
-                   name);
+    return ll_fail_advising(error, LL_BAD_INPUT,
+                            ll_say("LOSSLAB_SIMD is '%.40s', which is no vector path", name),
+                            ll_say("write avx512, avx2 or portable, or unset it"));
 }

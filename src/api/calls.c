@@ -38,8 +38,8 @@ losslab_status ll_end_call(losslab_scenario *scenario, ll_status status, const l
 {
     if (status == LL_NO_MEMORY)
         scenario->messages.failed = true;
-    else if (status != LL_OK && error->text[0])
-        ll_buffer_printf(&scenario->messages, "%s\n", error->text);
+    else if (status != LL_OK && error->cause.text[0])
+        ll_buffer_printf(&scenario->messages, "%s\n", ll_error_text(error).text);
     return ll_public_status(status);
 }
 

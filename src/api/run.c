@@ -21,13 +21,13 @@ static ll_status read_scenario(losslab_scenario *scenario, ll_scenario *checked)
 
 static losslab_status fill(losslab_scenario *scenario, task wanted, losslab_results *results)
 {
-    ll_error error = {""};
+    ll_error error = {0};
     ll_study study = scenario->study;
     study.simulates = wanted == SIMULATE;
     ll_status status = read_scenario(scenario, &results->scenario);
     if (status == LL_OK && wanted != CHECK)
         status = ll_study_run(&study, &results->scenario, &results->found, &error);
-    if (status != LL_OK || !results->found.failure.text[0])
+    if (status != LL_OK || !results->found.failure.cause.text[0])
         return ll_end_call(scenario, status, &error);
     ll_end_call(scenario, LL_FAILED, &results->found.failure);
     return LOSSLAB_INCOMPLETE;

@@ -52,12 +52,12 @@ losslab_status losslab_load_file(losslab_scenario *scenario, const char *path)
 {
     ll_begin_call(scenario);
     ll_buffer bytes = {0};
-    ll_error error = {""};
+    ll_error error = {0};
     ll_status status = ll_read_file(path, &bytes, &error);
     if (status == LL_OK)
         status = start_over(scenario, path, &bytes);
     ll_buffer_free(&bytes);
-    ll_describe(&error, "%s: %s", path, error.text);
+    ll_describe(&error.cause, "%s: %s", path, error.cause.text);
     return ll_end_call(scenario, status == LL_TOO_LARGE ? LL_BAD_INPUT : status, &error);
 }
 
@@ -68,7 +68,7 @@ losslab_status losslab_load_text(losslab_scenario *scenario, const char *text)
     ll_buffer_add(&bytes, text, strlen(text));
     const ll_status status = start_over(scenario, NULL, &bytes);
     ll_buffer_free(&bytes);
-    return ll_end_call(scenario, status, &(ll_error){""});
+    return ll_end_call(scenario, status, &(ll_error){0});
 }
 
 /* Later keys may lead through an entry or a name that an earlier value made. */
@@ -118,7 +118,7 @@ losslab_status losslab_set(losslab_scenario *scenario, const char *key, const ch
     ll_begin_call(scenario);
     if (!value)
         forget(scenario, key, false);
-    return ll_end_call(scenario, value ? add_set(scenario, key, value) : LL_OK, &(ll_error){""});
+    return ll_end_call(scenario, value ? add_set(scenario, key, value) : LL_OK, &(ll_error){0});
 }
 
 losslab_status losslab_set_number(losslab_scenario *scenario, const char *key, double value)
@@ -140,7 +140,7 @@ losslab_status losslab_use_method(losslab_scenario *scenario, const char *name)
         ll_offer(&suggestion, (*method)->name);
     if (name && !*method) {
         ll_error error;
-        ll_describe(&error, "unknown method '%.80s'; %s", name, ll_advice(&suggestion).text);
+        error = (ll_error){ll_say("unknown method '%.80s'", name), ll_advice(&suggestion)};
         return ll_end_call(scenario, LL_BAD_INPUT, &error);
     }
     scenario->study.method = name ? *method : NULL;
@@ -159,8 +159,8 @@ losslab_status losslab_use_threads(losslab_scenario *scenario, int threads)
     ll_begin_call(scenario);
     if (threads < 0 || threads > LL_MAX_THREADS) {
         ll_error error;
-        ll_describe(&error, "%d threads is out of range; ask for 1 to %d, or 0 for all processors",
-                    threads, LL_MAX_THREADS);
+        error = (ll_error){ll_say("%d threads is out of range", threads),
+                           ll_say("ask for 1 to %d, or 0 for all processors", LL_MAX_THREADS)};
         return ll_end_call(scenario, LL_BAD_INPUT, &error);
     }
     scenario->study.threads = threads;

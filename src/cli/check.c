@@ -37,17 +37,17 @@ static ll_status describe_answers(const ll_system *system, const ll_settings *se
     const ll_method *method = NULL;
     const ll_status formula = ll_default_method(system, &method, error);
     ll_buffer_printf(lines, "Formula: %s%s\n", formula == LL_OK ? method->name : "none: ",
-                     formula == LL_OK ? "" : error->text);
+                     formula == LL_OK ? "" : ll_error_text(error).text);
     ll_exact_report chain;
     const ll_status exact = ll_exact_count(system, &chain, error);
     if (exact == LL_OK)
         ll_buffer_printf(lines, "Exact chain: %s state%s\n", ll_format_count(chain.states).text,
                          chain.states == 1 ? "" : "s");
     else
-        ll_buffer_printf(lines, "Exact chain: none: %s\n", error->text);
+        ll_buffer_printf(lines, "Exact chain: none: %s\n", ll_error_text(error).text);
     const ll_engine *engine = ll_engine_of(settings->engine);
     const ll_round round = ll_first_round(settings);
-    const ll_status simulation = engine->accepts(system, error);
+    const ll_status simulation = ll_engine_accepts(engine, system, error);
     if (simulation == LL_OK)
         ll_buffer_printf(
             lines, "Simulation: %s%s replication%s of %s calls, each after about %s to warm up\n",
@@ -55,7 +55,7 @@ static ll_status describe_answers(const ll_system *system, const ll_settings *se
             round.replications == 1 ? "" : "s", ll_format_count((double)round.calls).text,
             ll_format_count(engine->warmup_calls(system, ll_warmup_of(system, settings))).text);
     else
-        ll_buffer_printf(lines, "Simulation: none: %s\n", error->text);
+        ll_buffer_printf(lines, "Simulation: none: %s\n", ll_error_text(error).text);
     const bool has_memory =
         formula != LL_NO_MEMORY && exact != LL_NO_MEMORY && simulation != LL_NO_MEMORY;
     return has_memory && !lines->failed ? LL_OK : ll_no_memory(error);

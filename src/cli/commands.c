@@ -28,9 +28,10 @@ static const cli_command *find_command(const char *name)
     }
     ll_error error;
     const bool is_misplaced = !suggestion.nearest && (*name == '-' || strpbrk(name, "./"));
-    ll_describe(&error, "unknown command '%.80s'; %s", name,
-                is_misplaced ? "the command comes first, as in `losslab run FILE --exact`"
-                             : ll_advice(&suggestion).text);
+    error = (ll_error){
+        ll_say("unknown command '%.80s'", name),
+        ll_say("%s", is_misplaced ? "the command comes first, as in `losslab run FILE --exact`"
+                                  : ll_advice(&suggestion).text)};
     cli_report(NULL, LL_BAD_INPUT, &error);
     return NULL;
 }

@@ -11,8 +11,9 @@ ll_status cli_number(const cli_call *call, const char *name, double least, doubl
     const char *text = cli_value(call, name);
     if (text && (!ll_parse_number(text, value) || *value < least || *value > most ||
                  (is_whole && *value != floor(*value))))
-        return ll_fail(error, LL_BAD_INPUT, "--%s %.80s will not do; write a %s from %g to %g",
-                       name, text, is_whole ? "whole number" : "number", least, most);
+        return ll_fail_advising(
+            error, LL_BAD_INPUT, ll_say("--%s %.80s will not do", name, text),
+            ll_say("write a %s from %g to %g", is_whole ? "whole number" : "number", least, most));
     return LL_OK;
 }
 
@@ -50,7 +51,7 @@ int cli_deliver(const cli_call *call, const ll_stamped_folder *folder, ll_writer
     const int code = cli_report(NULL, printed, &error);
     for (const char *line = ll_buffer_text(warnings); *line;) {
         const int length = (int)strcspn(line, "\n");
-        ll_describe(&error, "warning: %.*s", length, line);
+        error = (ll_error){.cause = ll_say("warning: %.*s", length, line)};
         cli_report(call->files[0], LL_FAILED, &error);
         line += length + (line[length] == '\n');
     }

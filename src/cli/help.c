@@ -27,7 +27,7 @@ static void print_options(FILE *out, const cli_command *command)
     for (const cli_option *option = cli_options; option->name; option++) {
         if (!(option->commands & command->bit))
             continue;
-        ll_error usage, line;
+        ll_message usage, line;
         ll_describe(&usage, "--%s %s", option->name, option->value ? option->value : "");
         ll_describe(&line, "  %-20s %s%s%s", usage.text, option->help, option->choices ? ": " : "",
                     option->choices ? option->choices : "");

@@ -9,7 +9,7 @@
 
 static void print_method(const char *name, const char *summary, const char *applies_to)
 {
-    ll_error lines;
+    ll_message lines;
     ll_describe(&lines, "%s\n    %s\n    Applies to: %s\n", name, summary, applies_to);
     ll_print_wrapped(stdout, lines.text, 4);
 }
@@ -36,10 +36,10 @@ const cli_command cli_methods_command = {
 static void print_keys(const ll_key *parent, int depth)
 {
     for (const ll_key *key = parent->children; key->name; key++) {
-        ll_error line, more = {""};
+        ll_message line, more = {""};
         if (key->type == LL_KEY_CHOICE)
             for (int i = 0; key->choices[i]; i++) {
-                const ll_error so_far = more;
+                const ll_message so_far = more;
                 ll_describe(&more, "%s%s %s", so_far.text, i ? "," : ":", key->choices[i]);
             }
         else if (key->type <= LL_KEY_SEED && !isnan(key->fallback))

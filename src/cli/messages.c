@@ -11,7 +11,7 @@ int cli_report(const char *file, ll_status status, const ll_error *error)
         return CLI_SUCCESS;
     ll_print_visible(stderr, !file ? "losslab" : strcmp(file, "-") ? file : "<stdin>");
     fputs(": ", stderr);
-    ll_print_visible(stderr, error->text);
+    ll_print_visible(stderr, ll_error_text(error).text);
     fputc('\n', stderr);
     const bool is_users =
         status == LL_BAD_INPUT || status == LL_TOO_LARGE || status == LL_NOT_APPLICABLE;

@@ -108,10 +108,11 @@ static ll_status find_option(const cli_call *call, const char *word, const cli_o
             ll_offer(&suggestion, option->name);
     }
     if (!elsewhere && suggestion.nearest)
-        return ll_fail(error, LL_BAD_INPUT, "unknown option %.80s; did you mean --%s?", word,
-                       suggestion.nearest);
-    return ll_fail(error, LL_BAD_INPUT, "%s has no option %.80s; see `losslab %s --help`",
-                   call->command->name, word, call->command->name);
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("unknown option %.80s", word),
+                                ll_say("did you mean --%s?", suggestion.nearest));
+    return ll_fail_advising(error, LL_BAD_INPUT,
+                            ll_say("%s has no option %.80s", call->command->name, word),
+                            ll_say("see `losslab %s --help`", call->command->name));
 }
 
 static ll_status find_method(cli_call *call, const char *name, ll_error *error)
@@ -123,8 +124,9 @@ static ll_status find_method(cli_call *call, const char *name, ll_error *error)
             return LL_OK;
         ll_offer(&suggestion, (*method)->name);
     }
-    return ll_fail(error, LL_BAD_INPUT, "unknown method '%.80s'; %s", name,
-                   strcasecmp(name, "exact") ? ll_advice(&suggestion).text : "write --exact");
+    return ll_fail_advising(
+        error, LL_BAD_INPUT, ll_say("unknown method '%.80s'", name),
+        ll_say("%s", strcasecmp(name, "exact") ? ll_advice(&suggestion).text : "write --exact"));
 }
 
 static ll_status add_override(cli_call *call, const cli_option *option, const char *value,
@@ -132,9 +134,8 @@ static ll_status add_override(cli_call *call, const cli_option *option, const ch
 {
     const char *equals = strchr(value, '=');
     if (!option->key && (!equals || equals == value))
-        return ll_fail(error, LL_BAD_INPUT,
-                       "--set %.80s is not KEY=VALUE; write one such as --set link.capacity=100",
-                       value);
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("--set %.80s is not KEY=VALUE", value),
+                                ll_say("write one such as --set link.capacity=100"));
     ll_override *override = &call->overrides[call->override_count++];
     override->key = option->key
                         ? option->key
@@ -148,8 +149,9 @@ static ll_status apply(cli_call *call, const cli_option *option, const char *val
 {
     call->given[call->given_count++] = (cli_given){option, value};
     if (option->choices && place_among(option->choices, value) < 0)
-        return ll_fail(error, LL_BAD_INPUT, "unknown --%s '%.80s'; write one of %s", option->name,
-                       value, option->choices);
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("unknown --%s '%.80s'", option->name, value),
+                                ll_say("write one of %s", option->choices));
     if (option->key || strcmp(option->name, "set") == 0)
         return add_override(call, option, value, error);
     if (strcmp(option->name, "figures") == 0)
@@ -161,9 +163,9 @@ static ll_status apply(cli_call *call, const cli_option *option, const char *val
     if (strcmp(option->name, "threads") == 0) {
         uint64_t threads = 0;
         if (!ll_parse_whole(value, &threads) || threads < 1 || threads > LL_MAX_THREADS)
-            return ll_fail(error, LL_BAD_INPUT,
-                           "--threads %.80s is out of range; write a whole number from 1 to %d",
-                           value, LL_MAX_THREADS);
+            return ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("--threads %.80s is out of range", value),
+                                    ll_say("write a whole number from 1 to %d", LL_MAX_THREADS));
         call->threads = (int)threads;
     }
     return LL_OK;
@@ -180,8 +182,9 @@ static ll_status take_option(cli_call *call, int *at, ll_error *error)
     const char *value = equals ? equals + 1 : *at + 1 < call->argc ? call->argv[++*at] : "";
     /* Else `--out --exact` would make a folder of that name. */
     if (!*value || (!equals && strncmp(value, "--", 2) == 0))
-        return ll_fail(error, LL_BAD_INPUT, "--%s needs a value; write --%s %s", option->name,
-                       option->name, option->choices ? option->choices : option->value);
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("--%s needs a value", option->name),
+                                ll_say("write --%s %s", option->name,
+                                       option->choices ? option->choices : option->value));
     return apply(call, option, value, error);
 }
 
@@ -209,16 +212,21 @@ ll_status cli_parse(cli_call *call, ll_error *error)
         readers +=
             !strcmp(call->given[i].option->name, "values") && !strcmp(call->given[i].value, "-");
     if (readers > 1)
-        return ll_fail(error, LL_BAD_INPUT, "only one file can be standard input; name the others");
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("only one file can be standard input"),
+                                ll_say("name the others"));
     const char *figures = cli_value(call, "figures");
     if (figures && strcasecmp(figures, "none") != 0 && !cli_value(call, "out"))
-        return ll_fail(error, LL_BAD_INPUT, "--figures needs a folder to draw in; add --out DIR");
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("--figures needs a folder to draw in"),
+                                ll_say("add --out DIR"));
     const cli_command *command = call->command;
     if (call->file_count < command->least_files)
-        return ll_fail(error, LL_BAD_INPUT, "%s needs a scenario file; see `losslab %s --help`",
-                       command->name, command->name);
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("%s needs a scenario file", command->name),
+                                ll_say("see `losslab %s --help`", command->name));
     if (call->file_count > command->most_files)
-        return ll_fail(error, LL_BAD_INPUT, "%s takes %s file; leave out %.200s", command->name,
-                       command->most_files ? "one" : "no", call->files[command->most_files]);
+        return ll_fail_advising(
+            error, LL_BAD_INPUT,
+            ll_say("%s takes %s file", command->name, command->most_files ? "one" : "no"),
+            ll_say("leave out %.200s", call->files[command->most_files]));
     return LL_OK;
 }

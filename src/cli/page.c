@@ -18,8 +18,8 @@ ll_status cli_figure_formats(const char *value, unsigned *formats, ll_error *err
                 strncasecmp(word, ll_image_extensions[format], length) != 0))
             format++;
         if (format == LL_IMAGE_FORMATS)
-            return ll_fail(error, LL_BAD_INPUT,
-                           "unknown --figures '%.80s'; write none, or some of svg,pdf,png", value);
+            return ll_fail_advising(error, LL_BAD_INPUT, ll_say("unknown --figures '%.80s'", value),
+                                    ll_say("write none, or some of svg,pdf,png"));
         *formats |= 1U << format;
         word += length;
     }
@@ -96,8 +96,10 @@ ll_status cli_write_page(const cli_call *call, int file, const char *folder,
                           folder};
     if (status == LL_OK)
         status = ll_write_file(folder, CLI_PAGE_NAME, ll_write_html, &page, error);
-    if (status == LL_OK && figures.failure.text[0])
-        status = ll_fail(error, LL_FAILED, "%s", figures.failure.text);
+    if (status == LL_OK && figures.failure.cause.text[0]) {
+        *error = figures.failure;
+        status = LL_FAILED;
+    }
     ll_figures_free(&figures);
     ll_buffer_free(&command);
     return status;

@@ -34,7 +34,7 @@ static void draw(void *context, double done)
     for (int i = 0; i < BAR_WIDTH; i++)
         bar[i] = i + 1 <= done * BAR_WIDTH ? '#' : '.';
     const bool can_tell = done > 0 && done < 1;
-    ll_error line;
+    ll_message line;
     ll_describe(&line, "[%s] %3d%%  %s %s", bar, (int)(100 * done),
                 ll_format_seconds(can_tell ? elapsed * (1 - done) / done : elapsed).text,
                 can_tell ? "left" : "so far");

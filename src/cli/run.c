@@ -57,11 +57,10 @@ static ll_status run_study(const cli_call *call, const task *self, ll_journal *j
     study.observer = cli_start_progress(&progress, self->scenario.name);
     if (journal && study.simulates && signal(SIGINT, on_interrupt) == SIG_IGN)
         signal(SIGINT, SIG_IGN);
-    if (journal && study.simulates && ll_journal_count(journal)) {
-        ll_describe(error, "resuming: the journal holds %s finished replications",
-                    ll_format_count((double)ll_journal_count(journal)).text);
-        cli_print_notice(&progress, error->text);
-    }
+    if (journal && study.simulates && ll_journal_count(journal))
+        cli_print_notice(&progress, ll_say("resuming: the journal holds %s finished replications",
+                                           ll_format_count((double)ll_journal_count(journal)).text)
+                                        .text);
     const ll_status status = ll_study_run(&study, &self->scenario, results, error);
     cli_clear_progress(&progress);
     return status;
@@ -93,7 +92,7 @@ static int perform(const cli_call *call, int file, const task *self, bool *has_g
         status = run_study(call, self, folder.journal, &results, &error);
     const int code = status == LL_OK ? deliver(call, file, self, &results)
                                      : cli_report(self->scenario.name, status, &error);
-    if (*results.failure.text)
+    if (*results.failure.cause.text)
         *has_gaps = cli_report(self->scenario.name, LL_FAILED, &results.failure) != CLI_SUCCESS;
     ll_results_free(&results);
     ll_folder_close(&folder);

@@ -18,8 +18,8 @@ static ll_status add_measure(const char *name, unsigned *measures, ll_error *err
         }
         ll_offer(&suggestion, ll_measure_table[m].name);
     }
-    return ll_fail(error, LL_BAD_INPUT, "unknown --measure '%.80s'; %s", name,
-                   ll_advice(&suggestion).text);
+    return ll_fail_advising(error, LL_BAD_INPUT, ll_say("unknown --measure '%.80s'", name),
+                            ll_advice(&suggestion));
 }
 
 static const ll_method *method_named(const char *name)
@@ -35,10 +35,12 @@ static ll_status check_combination(const cli_call *call, ll_error *error)
     static const char *const search_options[] = {"range", "trials", "keep", "floor"};
     for (size_t i = 0; i < sizeof search_options / sizeof *search_options; i++)
         if (cli_value(call, search_options[i]) && !cli_value(call, "search"))
-            return ll_fail(error, LL_BAD_INPUT, "--%s belongs to a search; add --search",
-                           search_options[i]);
+            return ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("--%s belongs to a search", search_options[i]),
+                                    ll_say("add --search"));
     if (cli_value(call, "exact") && cli_value(call, "simulate"))
-        return ll_fail(error, LL_BAD_INPUT, "the truth is --exact or --simulate; keep one");
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("the truth is --exact or --simulate"),
+                                ll_say("keep one"));
     return LL_OK;
 }
 

@@ -11,13 +11,15 @@ static ll_status read_plan(const cli_call *call, const ll_score_plan *given, ll_
                            ll_error *error)
 {
     if (cli_value(call, "values"))
-        return ll_fail(error, LL_BAD_INPUT,
-                       "--values has none for the scenarios that a search makes; use --command");
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("--values has none for the scenarios that a search makes"),
+                                ll_say("use --command"));
     if (given->count > 1)
-        return ll_fail(error, LL_BAD_INPUT,
-                       "a search is about one approximation; keep one --method or --command");
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("a search is about one approximation"),
+                                ll_say("keep one --method or --command"));
     if (given->measures & (given->measures - 1) || cli_value(call, "all"))
-        return ll_fail(error, LL_BAD_INPUT, "a search is about one measure; give one --measure");
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("a search is about one measure"),
+                                ll_say("give one --measure"));
     *plan =
         (ll_search_plan){.seconds = given->seconds, .truth = given->truth, .floor = DEFAULT_FLOOR};
     if (given->count)
@@ -42,8 +44,8 @@ static ll_status list_ranges(const cli_call *call, const char **texts, int *coun
         texts[(*count)++] = call->given[i].value;
     }
     return *count ? LL_OK
-                  : ll_fail(error, LL_BAD_INPUT,
-                            "--search needs a range; add one such as --range link.capacity=20:60");
+                  : ll_fail_advising(error, LL_BAD_INPUT, ll_say("--search needs a range"),
+                                     ll_say("add one such as --range link.capacity=20:60"));
 }
 
 static int deliver(const cli_call *call, const ll_stamped_folder *folder, const ll_search *search)
@@ -57,7 +59,8 @@ static int deliver(const cli_call *call, const ll_stamped_folder *folder, const 
     ll_buffer warnings = {0};
     if (search->unanswered && call->format != CLI_TABLE)
         ll_buffer_printf(&warnings, "%d of %d trials had no answer; the first: %s\n",
-                         search->unanswered, search->trials, search->first_unanswered.text);
+                         search->unanswered, search->trials,
+                         ll_error_text(&search->first_unanswered).text);
     return cli_deliver(call, folder, ll_write_search_table, &files, &warnings);
 }
 
@@ -79,7 +82,7 @@ static int run_search(const cli_call *call, const ll_scenario *scenario, ll_sear
     /* The error adds which trial a command's bad rows were for. */
     cli_print_diagnostics(diagnostics);
     if (status == LL_BAD_INPUT && diagnostics->errors)
-        ll_describe(&error, "%s", search.failed_trial.text);
+        error = (ll_error){.cause = ll_say("%s", search.failed_trial.text)};
     code = status == LL_OK ? deliver(call, &folder, &search)
                            : cli_report(scenario->name, status, &error);
     ll_search_free(&search);

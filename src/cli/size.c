@@ -27,12 +27,13 @@ static ll_status read_question(const cli_call *call, ll_size_question *question,
     const char *target = cli_value(call, "target");
     if (target && (!ll_parse_number(target, &question->target) ||
                    question->target < LL_SMALLEST_VALUE || question->target >= 1))
-        return ll_fail(error, LL_BAD_INPUT,
-                       "--target %.80s is no blocking probability; write a fraction above 0 and "
-                       "below 1, such as 0.01 for 1%%",
-                       target);
+        return ll_fail_advising(
+            error, LL_BAD_INPUT, ll_say("--target %.80s is no blocking probability", target),
+            ll_say("write a fraction above 0 and below 1, such as 0.01 for 1%%"));
     if (question->method && question->uses_chain)
-        return ll_fail(error, LL_BAD_INPUT, "size goes by --exact or by a --method; keep one");
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("size goes by --exact or by a --method"),
+                                ll_say("keep one"));
     return LL_OK;
 }
 

@@ -18,7 +18,7 @@ static void warn(const ll_results *results, const char *text)
 static void warn_of_points(const ll_results *results, int count, const char *what,
                            const char *advice)
 {
-    ll_error text, where = {""};
+    ll_message text, where = {""};
     if (results->point_count > 1)
         ll_describe(&where, " at %d of %d points", count, results->point_count);
     ll_describe(&text, "%s%s; %s", what, where.text, advice);
@@ -28,7 +28,7 @@ static void warn_of_points(const ll_results *results, int count, const char *wha
 
 static void warn_of_row(const ll_results *results, int point, const ll_result_row *row)
 {
-    ll_error text, reached = {"no blocking was seen"};
+    ll_message text, reached = {"no blocking was seen"};
     const double half_width = fmax(row->ci_high - row->simulated, row->simulated - row->ci_low);
     if (row->simulated > 0 && !isnan(half_width))
         ll_describe(&reached, "+- %s", ll_round_percent(half_width / row->simulated).text);
@@ -48,7 +48,7 @@ void cli_print_warnings(const ll_results *results)
             if (point->rows[r].fell_short && short_rows++ < MOST_ROWS_NAMED)
                 warn_of_row(results, p, &point->rows[r]);
     }
-    ll_error text;
+    ll_message text;
     ll_describe(&text, "the budget is too small for %d row%s; raise --budget, or use --exact",
                 short_rows, short_rows > 1 ? "s" : "");
     if (short_rows)

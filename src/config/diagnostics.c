@@ -20,7 +20,7 @@ static void add(ll_diagnostics *diagnostics, ll_origin origin, bool is_error, co
     vsnprintf(message, sizeof message, format, arguments);
     if (origin.line)
         snprintf(line, sizeof line, ":%d", origin.line);
-    ll_error whole;
+    ll_message whole;
     ll_describe(&whole, "%s%s: %s%s", origin.file, line, is_error ? "" : "warning: ", message);
     const size_t length = strlen(whole.text);
     for (int i = 0; i < diagnostics->count; i++) {
@@ -69,7 +69,7 @@ bool ll_report_status(ll_diagnostics *diagnostics, ll_origin origin, ll_status s
     if (status == LL_NO_MEMORY)
         diagnostics->out_of_memory = true;
     else if (status != LL_OK)
-        ll_report_error(diagnostics, origin, "%s", error->text);
+        ll_report_error(diagnostics, origin, "%s", ll_error_text(error).text);
     return status == LL_OK;
 }
 

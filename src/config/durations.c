@@ -182,9 +182,10 @@ const ll_durations *ll_load_durations(ll_scenario *scenario, const ll_node *file
 
     ll_buffer bytes = {0};
     ll_csv csv = {0};
-    ll_error error = {""};
+    ll_error error = {0};
     const ll_status status = ll_read_file(path, &bytes, &error);
-    ll_describe(&error, "%s: %s; data files are looked for beside the scenario", path, error.text);
+    error = (ll_error){ll_say("%s: %s", path, ll_error_text(&error).text),
+                       ll_say("data files are looked for beside the scenario")};
     if (ll_report_status(diagnostics, file->origin, status, &error) &&
         ll_csv_parse(path, ll_buffer_text(&bytes), bytes.size, &csv, diagnostics))
         read_samples(&csv, column, durations, arena, diagnostics);

@@ -30,6 +30,8 @@ static const ll_key link_keys[] = {
     {KEY("capacity", WHOLE, "C, in bandwidth units"), RANGE(1, LL_MAX_UNITS, NAN)},
     {KEY("limit", WHOLE, "T, the most units before compression; the capacity by default"),
      RANGE(1, LL_MAX_UNITS, NAN)},
+    {KEY("count", WHOLE, "equal links in a group; a call takes one of them"),
+     RANGE(1, LL_MAX_ROUTES, NAN)},
     {0}};
 
 static const ll_key hop_keys[] = {
@@ -49,6 +51,26 @@ static const ll_key threshold_keys[] = {
     {KEY("holding", REAL, "by default, bandwidth x holding stays constant"), TIME(NAN)},
     {0}};
 
+static const ll_key batch_keys[] = {
+    {KEY("kind", CHOICE, "how a batch's size is drawn"),
+     .choices = WORDS("fixed", "geometric", "list"), .fallback = NAN},
+    {KEY("mean", REAL, "calls in a batch; whole for a fixed size"), RANGE(1, LL_MAX_BATCH, NAN)},
+    {KEY("probabilities", SCALARS, "list: those of sizes 1, 2, ..."), .most = LL_MAX_BATCH},
+    {KEY("blocking", CHOICE, "keep the calls that are taken, or all or none"),
+     .choices = WORDS("partial", "complete")},
+    {0}};
+
+static const ll_key redial_keys[] = {
+    {KEY("probability", REAL, "that a refused attempt comes back"), RANGE(0, 1, NAN)},
+    {KEY("delay", REAL, "mean time until it does"), TIME(NAN)},
+    {0}};
+
+static const ll_key alternative_keys[] = {
+    {KEY("route", LIST, "the links that a call holds"), ROUTE},
+    {KEY("bandwidth", WHOLE, "the class's by default"), RANGE(1, LL_MAX_UNITS, NAN)},
+    {KEY("reservation", WHOLE, "the class's by default"), RANGE(0, LL_MAX_UNITS, NAN)},
+    {0}};
+
 static const ll_key class_keys[] = {
     {KEY("name", TEXT, "its name in keys and results; class1, class2, ... by default")},
     {KEY("kind", CHOICE, "what compression does to a call"),
@@ -58,16 +80,31 @@ static const ll_key class_keys[] = {
     {KEY("rate", REAL, "Poisson arrivals per time unit"), TRAFFIC},
     {KEY("load_per_source", REAL, "erlangs per idle source"), TRAFFIC},
     {KEY("idle_load", REAL, "sources x erlangs per idle source"), TRAFFIC},
+    {KEY("offered_load", REAL, "erlangs that would be carried with no blocking"), TRAFFIC},
+    {KEY("carried_load", REAL, "measured erlangs, for `losslab size --for offered`"), TRAFFIC},
+    {KEY("batch_load", REAL, "batches per time unit x holding"), TRAFFIC},
+    {KEY("batch", GROUP, "calls that arrive together"), .children = batch_keys},
+    {KEY("peakedness", REAL, "Z, variance over mean of Pascal traffic"),
+     RANGE(0, LL_MAX_PEAKEDNESS, NAN)},
+    {KEY("redial", GROUP, "refused callers who try again later"), .children = redial_keys},
     {KEY("sources", WHOLE, "N; infinite by default"), RANGE(1, LL_MAX_SOURCES, NAN),
      .choices = WORDS("infinite")},
     {KEY("holding", REAL, "mean holding time at full bandwidth"), TIME(1)},
     {KEY("reservation", WHOLE, "t, units that this class must leave free"),
      RANGE(0, LL_MAX_UNITS, 0)},
+    {KEY("max_calls", WHOLE, "the most calls of this class in progress; infinite by default"),
+     RANGE(1, LL_MAX_SOURCES, NAN), .choices = WORDS("infinite")},
+    {KEY("admit", TEXT, "the chance that a call which fits is taken, as an expression")},
     {KEY("retries", LIST, "reduced requests, tried in order"), .children = retry_keys,
      .most = LL_MAX_MODES - 1},
     {KEY("thresholds", LIST, "reduced requests, chosen by occupancy"), .children = threshold_keys,
      .most = LL_MAX_MODES - 1},
     {KEY("route", LIST, "the links that a call holds"), ROUTE},
+    {KEY("alternatives", LIST, "further routes"), .children = alternative_keys,
+     .most = LL_MAX_ROUTES - 1},
+    {KEY("routing", CHOICE, "how a call chooses among the routes that fit"),
+     .choices = WORDS("in-order", "random", "most-free", "least-free")},
+    {KEY("group", TEXT, "classes of one group get overall rows")},
     {KEY("distribution", GROUP, "of the holding time, or an elastic call's work"), DISTRIBUTION},
     {KEY("idle_distribution", GROUP, "of a finite source's idle time"), DISTRIBUTION},
     {KEY("target", REAL, "call congestion to meet, for `losslab size`"),
@@ -113,8 +150,10 @@ static const ll_key simulation_keys[] = {
     {KEY("seed", SEED, "a whole number of 64 bits"), .fallback = 1},
     {KEY("confidence", REAL, "of the intervals"), RANGE(0.5, 0.999999, 0.95)},
     {KEY("warmup", REAL, "in time units; automatic by default"), RANGE(0, LL_LARGEST_VALUE, NAN)},
-    {KEY("engine", CHOICE, "the event list, or the vector engine"),
-     .choices = WORDS("events", "markov")},
+    {KEY("engine", CHOICE, "markov is the vector engine's other name; auto picks one"),
+     .choices = WORDS("events", "markov", "splitting", "auto", "vector")},
+    {KEY("streams", CHOICE, "whether the points of a sweep use the same random numbers"),
+     .choices = WORDS("shared", "independent")},
     {KEY("precision", REAL, "go on until blocking has this relative half-width"),
      RANGE(1e-6, 0.999999, NAN)},
     {KEY("budget", WHOLE, "the most calls that `precision` may spend on a point"),
@@ -162,6 +201,8 @@ static const ll_key figure_keys[] = {
     {KEY("show", SCALARS, "some of the three answers; all by default"), .most = LL_ANSWERS,
      .choices = WORDS("simulated", "analytic", "exact")},
     {KEY("scale", CHOICE, "of the y axis"), .choices = WORDS("auto", "linear", "log")},
+    {KEY("x_range", SCALARS, "the x axis's two ends; either may be \"auto\""), .most = 2},
+    {KEY("y_range", SCALARS, "the y axis's two ends; either may be \"auto\""), .most = 2},
     {KEY("x_label", TEXT, "in place of the axis's name and unit")},
     {KEY("y_label", TEXT, "in place of the measure's name and unit")},
     {0}};
@@ -174,6 +215,9 @@ static const ll_key scenario_keys[] = {
     {KEY("stations", LIST, "queues and delays"), .children = station_keys, .most = LL_MAX_STATIONS},
     {KEY("chains", LIST, "customers that visit stations and links"), .children = chain_keys,
      .most = LL_MAX_CHAINS},
+    {KEY("spectrum", CHOICE, "calls take adjacent slots, found in this way"),
+     .choices = WORDS("none", "first-fit", "best-fit", "random-fit")},
+    {KEY("load_factor", REAL, "multiplies all traffic"), RANGE(0, LL_LARGEST_VALUE, 1)},
     {KEY("simulation", GROUP, "how to simulate"), .children = simulation_keys},
     {KEY("sweep", LIST, "axes, which are crossed"), .children = axis_keys, .most = LL_MAX_AXES},
     {KEY("figures", LIST, "what --out draws, in place of the usual figures"),

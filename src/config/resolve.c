@@ -7,6 +7,7 @@
 static void resolve_settings(const ll_resolver *self, ll_field group, ll_settings *settings)
 {
     const ll_field seed = ll_get(self, group, "seed");
+    const int engine = ll_whole(ll_get(self, group, "engine"), 0);
     *settings = (ll_settings){
         .replications = ll_whole(ll_get(self, group, "replications"), 0),
         .calls = (int64_t)ll_number(ll_get(self, group, "calls")),
@@ -15,7 +16,8 @@ static void resolve_settings(const ll_resolver *self, ll_field group, ll_setting
         .warmup = ll_number(ll_get(self, group, "warmup")),
         .precision = ll_number(ll_get(self, group, "precision")),
         .budget = ll_number(ll_get(self, group, "budget")),
-        .engine = (ll_engine_choice)ll_whole(ll_get(self, group, "engine"), 0),
+        .engine = engine < LL_ENGINE_CHOICES ? (ll_engine_choice)engine : LL_ENGINE_VECTOR,
+        .has_own_streams = ll_whole(ll_get(self, group, "streams"), 0) != 0,
     };
     if (ll_is_usable(seed))
         ll_parse_whole(seed.node->text, &settings->seed);
@@ -25,6 +27,13 @@ static void resolve_link(ll_resolver *self, ll_field group, int index, ll_link *
 {
     const ll_field capacity = ll_require(self, group, "capacity", "100");
     const ll_field limit = ll_get(self, group, "limit");
+    const ll_field count = ll_get(self, group, "count"), name = ll_get(self, group, "name");
+    if (ll_is_usable(count) && !self->system->is_link_group)
+        LL_COMPLAIN(self, count,
+                    "count belongs in link = { ... }, not in links; list each link, and give the "
+                    "classes alternatives");
+    else if (ll_is_usable(count) && ll_is_usable(name) && index == 0)
+        LL_COMPLAIN(self, name, "the links of a group are named link1, link2, ...; leave name out");
     link->name = ll_take_name(self, group, "link", index, &self->links);
     link->capacity = ll_whole(capacity, 1);
     link->limit = ll_whole(limit, link->capacity);
@@ -56,7 +65,11 @@ static void resolve_system(ll_resolver *self, ll_field root)
     const ll_field link = ll_get(self, root, "link"), links = ll_get(self, root, "links");
     const ll_field classes = ll_get(self, root, "classes"), chains = ll_get(self, root, "chains");
     const ll_field stations = ll_get(self, root, "stations");
-    const int link_count = link.node ? 1 : ll_entry_count(links);
+    const ll_field count = ll_get(self, link, "count"), spectrum = ll_get(self, root, "spectrum");
+    const int link_count = link.node ? ll_whole(count, 1) : ll_entry_count(links);
+    system->is_link_group = ll_is_usable(count);
+    system->spectrum = (ll_spectrum)ll_whole(spectrum, LL_NO_SPECTRUM);
+    self->load_factor = ll_number(ll_get(self, root, "load_factor"));
     int step_count = 0;
     for (int c = 0; c < ll_entry_count(chains); c++)
         step_count += ll_entry_count(ll_get(self, ll_entry(chains, c), "steps"));
@@ -88,9 +101,14 @@ static void resolve_system(ll_resolver *self, ll_field root)
 
     self->is_one_link = link_count <= 1 && !ll_entry_count(chains) && !ll_entry_count(stations);
     system->link_count = link_count;
-    for (int l = 0; l < link_count; l++)
-        resolve_link(self, link.node ? link : ll_entry(links, l), link.node ? -1 : l,
-                     &system->links[l]);
+    if (system->spectrum && has_chains)
+        LL_COMPLAIN(self, spectrum, "a spectrum cannot carry chains; leave one of them out");
+    for (int l = 0; l < link_count; l++) {
+        if (l && system->is_link_group && ll_diagnostics_status(self->diagnostics) != LL_OK)
+            break; /* one message is enough for equal links */
+        resolve_link(self, link.node ? link : ll_entry(links, l),
+                     link.node && !system->is_link_group ? -1 : l, &system->links[l]);
+    }
     ll_sort_names(self, &self->links);
     ll_resolve_classes(self, classes);
     ll_resolve_chains(self, stations, chains);

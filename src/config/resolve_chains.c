@@ -130,7 +130,7 @@ static void resolve_chain(ll_resolver *self, ll_field group, int index, ll_names
     system->chains[index] = (ll_customer_chain){
         .name = ll_take_name(self, group, "chain", index, names),
         .population = population.node ? ll_whole(population, 1) : LL_OPEN_CHAIN,
-        .rate = ll_is_usable(rate) ? ll_number(rate) : 0,
+        .rate = ll_is_usable(rate) ? ll_number(rate) * self->load_factor : 0,
         .first_step = system->step_count,
         .step_count = ll_entry_count(steps),
     };

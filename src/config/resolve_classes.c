@@ -3,84 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-void ll_resolve_route(ll_resolver *self, ll_field owner, ll_route *route)
-{
-    const ll_field hops = ll_get(self, owner, "route");
-    const int count = ll_entry_count(hops);
-    route->reservation = ll_whole(ll_get(self, owner, "reservation"), 0);
-    route->hops = LL_NEW(&self->system->arena, ll_hop, count ? count : 1);
-    if (!route->hops)
-        return;
-    if (ll_is_usable(hops) && !count)
-        LL_COMPLAIN(self, hops, "the route is empty; name at least one link, as in [\"A\"]");
-    else if (!hops.node && !self->is_one_link && self->system->link_count != 1)
-        ll_require(self, owner, "route", "[\"A\", \"B\"]");
-    route->hop_count = count ? count : 1;
-    self->route_count++;
-    for (int h = 0; h < route->hop_count; h++) {
-        const ll_field hop = count ? ll_entry(hops, h) : (ll_field){NULL, hops.key};
-        const ll_field name = ll_require(self, hop, "link", "\"A\"");
-        ll_field bandwidth = ll_get(self, hop, "bandwidth");
-        if (!bandwidth.node && ll_is_usable(hops) == !!hops.node)
-            bandwidth = ll_require(self, owner, "bandwidth", "1");
-        const int link = ll_look_up(self, &self->links, name, "link");
-        route->hops[h] = (ll_hop){link < 0 ? 0 : link, ll_whole(bandwidth, 0)};
-        if (link < 0)
-            continue;
-        if (self->route_marks[link] == self->route_count)
-            LL_COMPLAIN(self, name,
-                        "the route has link '%.80s' twice; name it once, with the "
-                        "whole bandwidth",
-                        ll_text(name));
-        self->route_marks[link] = self->route_count;
-    }
-}
-
-static void resolve_traffic(ll_resolver *self, ll_field group, double holding, ll_class *class)
-{
-    const ll_field sources = ll_get(self, group, "sources");
-    ll_field traffic = {0};
-    for (const ll_key *key = group.key->children; key->name; key++) {
-        const ll_field field = key->is_traffic ? ll_get(self, group, key->name) : (ll_field){0};
-        if (field.node && traffic.key && ll_is_usable(traffic) && ll_is_usable(field))
-            LL_COMPLAIN(self, field, "both %s and %s give this class's traffic; keep one",
-                        traffic.key->name, key->name);
-        else if (field.node && !ll_is_usable(traffic))
-            traffic = field;
-    }
-    if (!traffic.node)
-        LL_COMPLAIN(self, group,
-                    "this class has no traffic; write one of load, rate, "
-                    "load_per_source and idle_load");
-    class->sources = ll_whole(sources, LL_POISSON);
-    if (!traffic.key || !ll_is_usable(traffic) || ll_is_usable(sources) != !!sources.node)
-        return;
-
-    const char *name = traffic.key->name;
-    const bool is_finite = class->sources != LL_POISSON;
-    const bool per_source = strcmp(name, "load_per_source") == 0;
-    const bool when_idle = strcmp(name, "idle_load") == 0;
-    if (is_finite && !per_source && !when_idle)
-        LL_COMPLAIN(self, traffic,
-                    "%s is ambiguous with finite sources; write load_per_source "
-                    "(per idle source) or idle_load (sources x that)",
-                    name);
-    else if (per_source && !is_finite)
-        LL_COMPLAIN(self, traffic,
-                    "load_per_source needs a number of sources; write sources = "
-                    "12, or use load or idle_load");
-    else if (when_idle && !sources.node)
-        ll_report_warning(
-            self->diagnostics, traffic.node->origin,
-            "idle_load without sources is Poisson traffic; write sources = 12 or sources = "
-            "\"infinite\", or use load");
-    class->rate = ll_number(traffic);
-    if (when_idle && is_finite)
-        class->rate /= class->sources;
-    if (strcmp(name, "rate") != 0)
-        class->rate /= holding;
-}
-
 static void resolve_mode(ll_resolver *self, ll_field group, ll_class *class, int m)
 {
     const ll_mode *full = &class->modes[0], *before = &class->modes[m - 1];
@@ -139,6 +61,11 @@ static void resolve_modes(ll_resolver *self, ll_field group, double holding, ll_
         resolve_mode(self, ll_entry(reduced, m - 1), class, m);
 }
 
+static const char *copy_text(ll_resolver *self, ll_field field)
+{
+    return ll_text(field) ? ll_arena_printf(&self->system->arena, "%s", ll_text(field)) : NULL;
+}
+
 static void resolve_class(ll_resolver *self, ll_field group, int index, ll_class *class)
 {
     class->name = ll_take_name(self, group, "class", index, &self->subjects);
@@ -150,9 +77,22 @@ static void resolve_class(ll_resolver *self, ll_field group, int index, ll_class
                     "stations or chains; write kind = \"stream\"",
                     ll_text(kind));
     const double holding = ll_resolve_holding(self, group, &class->distribution);
-    ll_resolve_route(self, group, &class->route);
-    resolve_traffic(self, group, holding, class);
+    ll_resolve_class_routes(self, group, class);
+    ll_resolve_traffic(self, group, holding, class);
     resolve_modes(self, group, holding, class);
+    if (self->is_one_link && (class->alternative_count || self->system->spectrum) &&
+        (class->kind != LL_STREAM || class->mode_count > 1 ||
+         (self->system->link_count && self->system->links->limit > self->system->links->capacity)))
+        LL_COMPLAIN(self, group,
+                    "%s cannot be combined with compression, retries or thresholds; leave one out",
+                    self->system->spectrum ? "a spectrum" : "alternatives");
+    class->max_calls = ll_whole(ll_get(self, group, "max_calls"), LL_NO_CALL_LIMIT);
+    class->admit = copy_text(self, ll_get(self, group, "admit"));
+    const ll_field group_name = ll_get(self, group, "group");
+    class->group = copy_text(self, group_name);
+    if (class->group && strcmp(class->group, "all") == 0)
+        LL_COMPLAIN(self, group_name,
+                    "\"all\" stands for every class; give the group another name");
 
     const ll_field idle = ll_get(self, group, "idle_distribution");
     ll_resolve_distribution(self, idle, &class->idle_distribution);

@@ -25,6 +25,7 @@ typedef struct {
     ll_names links, stations;
     ll_names subjects; /* classes, stations and steps, whose rows must not be confused */
     bool is_one_link;
+    double load_factor;
     int *route_marks, route_count; /* by link: the last route that had it */
     struct ll_copied_samples *copied_samples;
     ll_arena scratch;
@@ -66,6 +67,8 @@ void ll_sort_names(ll_resolver *self, ll_names *names);
 int ll_look_up(ll_resolver *self, const ll_names *names, ll_field field, const char *what);
 
 void ll_resolve_route(ll_resolver *self, ll_field owner, ll_route *route);
+void ll_resolve_class_routes(ll_resolver *self, ll_field group, ll_class *class);
+void ll_resolve_traffic(ll_resolver *self, ll_field group, double holding, ll_class *class);
 void ll_resolve_classes(ll_resolver *self, ll_field classes);
 void ll_resolve_chains(ll_resolver *self, ll_field stations, ll_field chains);
 

@@ -16,7 +16,14 @@ enum {
 };
 #define LL_MAX_CALLS 1e15
 
-typedef enum { LL_ENGINE_EVENTS, LL_ENGINE_VECTOR } ll_engine_choice;
+/* Fingerprints hold these numbers. */
+typedef enum {
+    LL_ENGINE_EVENTS,
+    LL_ENGINE_VECTOR,
+    LL_ENGINE_SPLITTING,
+    LL_ENGINE_AUTO,
+    LL_ENGINE_CHOICES
+} ll_engine_choice;
 
 typedef struct {
     int replications;
@@ -25,6 +32,7 @@ typedef struct {
     double confidence;
     double warmup, precision, budget; /* NaN where not given */
     ll_engine_choice engine;
+    bool has_own_streams; /* else every point of a sweep draws the same random numbers */
 } ll_settings;
 
 /* One --set. The key may also be an axis's name, which picks one of its points. */

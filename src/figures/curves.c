@@ -181,7 +181,8 @@ static void fill_along_axis(const filler *self, const ll_axis *axis)
 /* Too many to show are ranked first: skipping through them as listed would make up patterns. */
 static void fill_by_subject(const filler *self)
 {
-    static const char *const kinds[LL_SUBJECT_KINDS] = {"Class", "Step", "Link", "Station"};
+    static const char *const kinds[LL_SUBJECT_KINDS] = {"Class", "Step", "Link", "Station",
+                                                        "Group"};
     const ll_row *subjects = self->request->subjects;
     const ll_point_result *points = self->results->points;
     const int all = self->request->subject_count;

@@ -17,7 +17,7 @@ typedef struct {
     int count;
 } drawing;
 
-static void notify(const drawing *self, const ll_error *notice)
+static void notify(const drawing *self, const ll_message *notice)
 {
     if (self->observer->notice)
         self->observer->notice(self->observer->context, notice->text);
@@ -77,14 +77,16 @@ static ll_status draw_images(drawing *self, ll_error *error)
         if (!path)
             return ll_no_memory(error);
         if (stat(path, &found) != 0 || !found.st_size)
-            status = ll_fail(error, LL_FAILED, "gnuplot did not write %s; is the disk full?",
-                             self->names[i]);
+            status = ll_fail_advising(error, LL_FAILED,
+                                      ll_say("gnuplot did not write %s", self->names[i]),
+                                      ll_say("is the disk full?"));
     }
     figures->is_drawn = status == LL_OK;
     self->count = figures->is_drawn ? self->count : sources;
-    if (status == LL_NOT_APPLICABLE)
-        notify(self, error);
-    else if (status == LL_FAILED)
+    if (status == LL_NOT_APPLICABLE) {
+        const ll_message notice = ll_error_text(error);
+        notify(self, &notice);
+    } else if (status == LL_FAILED)
         figures->failure = *error;
     return LL_OK;
 }
@@ -96,7 +98,7 @@ static ll_status draw(drawing *self, const char *folder, ll_error *error)
         LL_TRY(write_sources(self, error));
         LL_TRY(draw_images(self, error));
     }
-    ll_error notice;
+    ll_message notice;
     ll_describe(&notice,
                 "%ld more figures were left out; a `figures` list in the scenario chooses which "
                 "are drawn",

@@ -122,7 +122,7 @@ static ll_status set_aside(installer *self, const char *name, ll_error *error)
     if (self->arena.failed)
         return ll_no_memory(error);
     LL_TRY(move(path, kept, error));
-    ll_error notice;
+    ll_message notice;
     ll_describe(&notice, "%s is not as losslab wrote it, so it is kept as %s", name, kept);
     if (self->observer->notice)
         self->observer->notice(self->observer->context, notice.text);

@@ -31,9 +31,9 @@ static int start(const char *folder, char *const *words, int messages, pid_t *ch
 }
 
 /* Reads to the end, and keeps the last line that is not blank. */
-static ll_error last_line(int messages)
+static ll_message last_line(int messages)
 {
-    ll_error line = {0};
+    ll_message line = {0};
     char bytes[4096];
     size_t length = 0;
     for (ssize_t count = 0; (count = read(messages, bytes, sizeof bytes)) != 0;) {
@@ -60,7 +60,7 @@ ll_status ll_run_gnuplot(const char *folder, const char *script, ll_error *error
     pid_t child = 0;
     const int cause = start(folder, words, ends[1], &child);
     close(ends[1]);
-    const ll_error said = last_line(ends[0]);
+    const ll_message said = last_line(ends[0]);
     close(ends[0]);
     int ending = 0;
     while (!cause && waitpid(child, &ending, 0) < 0 && errno == EINTR)
@@ -68,17 +68,17 @@ ll_status ll_run_gnuplot(const char *folder, const char *script, ll_error *error
     /* Some systems report a missing program as a shell would. EACCES may be a folder of PATH. */
     if (cause == ENOENT || cause == EACCES ||
         (WIFEXITED(ending) && WEXITSTATUS(ending) == 127 && !said.text[0]))
-        return ll_fail(error, LL_NOT_APPLICABLE,
-                       "the figures have their scripts and data, but no images; install gnuplot "
-                       "(apt install gnuplot-nox) to draw them");
+        return ll_fail_advising(error, LL_NOT_APPLICABLE,
+                                ll_say("the figures have their scripts and data, but no images"),
+                                ll_say("install gnuplot (apt install gnuplot-nox) to draw them"));
     if (cause)
         return ll_fail(error, LL_FAILED, "cannot start gnuplot: %s", strerror(cause));
     if (ending != 0)
-        return ll_fail(error, LL_FAILED,
-                       "gnuplot failed (%s); it must be version 5.2.6 or later, or use "
-                       "--figures none",
-                       WIFSIGNALED(ending) ? strsignal(WTERMSIG(ending))
-                       : said.text[0]      ? said.text
-                                           : "no message");
+        return ll_fail_advising(error, LL_FAILED,
+                                ll_say("gnuplot failed (%s)", WIFSIGNALED(ending)
+                                                                  ? strsignal(WTERMSIG(ending))
+                                                              : said.text[0] ? said.text
+                                                                             : "no message"),
+                                ll_say("it must be version 5.2.6 or later, or use --figures none"));
     return LL_OK;
 }

@@ -146,7 +146,7 @@ static void add_meanings(painter *self)
     const ll_plot *plot = self->plot;
     const bool *any = self->any, is_mrae = plot->kind == LL_FIGURE_OF_MRAE;
     const char *colour = plot->curve_count > 1 ? " lc \"black\"" : "";
-    ll_error style, title;
+    ll_message style, title;
     ll_describe(&style, "with lines ls 1%s", colour);
     if (any[LINE] || any[LEVEL])
         add_entry(self, style.text, formula_title(plot));
@@ -174,11 +174,11 @@ static void add_legend(painter *self)
     const int series = plot->curve_count > 1 ? plot->curve_count : 0;
     const bool has_line = any[LINE] || any[LEVEL] || plot->kind == LL_FIGURE_OF_MRAE;
     for (int c = 0; c < series; c++) {
-        ll_error style;
+        ll_message style;
         ll_describe(&style, "with %s%s ls %d%s", has_line ? "lines" : "",
                     any[POINT] || any[EXACT] || !has_line ? "points" : "", c + 1,
                     plot->is_by_subject ? " dt solid" : "");
-        const ll_error filled = style;
+        const ll_message filled = style;
         if (any[EXACT] && !any[POINT])
             ll_describe(&style, "%s pt %d ps 1.15", filled.text, styles[c].marker - 1);
         add_entry(self, style.text, plot->curves[c].label);

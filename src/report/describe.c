@@ -74,7 +74,7 @@ ll_status ll_describe_models(const ll_scenario *scenario, ll_buffer *lines, ll_e
     for (int p = 0; p < scenario->sweep.point_count; p++) {
         ll_system system;
         ll_settings settings;
-        ll_error text;
+        ll_message text;
         const ll_status status = ll_scenario_point(scenario, p, &system, &settings, error);
         if (status == LL_OK) {
             const ll_model_name model = ll_name_model(&system);
@@ -93,7 +93,7 @@ static void describe_simulation(const ll_results *results, ll_buffer *lines)
     listing ways = {0};
     for (int p = 0; p < results->point_count; p++) {
         const ll_settings *settings = &results->points[p].settings;
-        ll_error length, text;
+        ll_message length, text;
         ll_describe(
             &length, "%s replication%s of %s calls", ll_format_count(settings->replications).text,
             settings->replications > 1 ? "s" : "", ll_format_count((double)settings->calls).text);
@@ -113,7 +113,7 @@ static void describe_analysis(const ll_results *results, ll_buffer *lines)
     double states = 0, residual = 0;
     for (int p = 0; p < results->point_count; p++) {
         const ll_point_result *point = &results->points[p];
-        ll_error text = {"none"};
+        ll_message text = {"none"};
         if (point->method)
             ll_describe(&text, "%s, %s", point->method->name,
                         point->is_exact ? "exact" : "approximate");

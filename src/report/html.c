@@ -86,7 +86,8 @@ static ll_status write_figure(FILE *out, const char *folder, const ll_plot *plot
         fclose(in);
     }
     if (!is_read)
-        ll_describe(error, "cannot read %s/%s.svg: %s", folder, plot->stem, strerror(errno));
+        *error = (ll_error){
+            .cause = ll_say("cannot read %s/%s.svg: %s", folder, plot->stem, strerror(errno))};
     ll_buffer_free(&path);
     return is_read ? LL_OK : LL_FAILED;
 }
@@ -173,8 +174,9 @@ static ll_status write_method(FILE *out, const ll_results *results, ll_error *er
         line = end;
     }
     fputs("</p>\n", out);
-    if (results->failure.text[0])
-        write_text(out, "<p><strong>Some values are missing: ", results->failure.text,
+    if (results->failure.cause.text[0])
+        write_text(out,
+                   "<p><strong>Some values are missing: ", ll_error_text(&results->failure).text,
                    "</strong></p>\n");
     ll_buffer_free(&lines);
     return status;

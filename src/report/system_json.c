@@ -1,6 +1,8 @@
 /* json_pack() fails on a NULL part and frees the others, so a failure rises to the top. */
 #include "src/report/system_json.h"
 
+#include "model/fields.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,22 +28,70 @@ json_t *ll_json_with(json_t *object, const char *key, json_t *value)
     return NULL;
 }
 
-static json_t *distribution_json(const ll_distribution *distribution)
+static json_t *with_members(json_t *object, const ll_system *system, const ll_shape *shape,
+                            const void *owner, bool wants_all);
+
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the structures nest
+static json_t *member_json(const ll_system *system, const ll_member *member, const void *owner)
 {
-    return json_pack("{ss so}", "kind", ll_distribution_table[distribution->kind].name, "cv",
-                     ll_json_number(distribution->cv));
+    const double number = ll_member_number(member, owner);
+    switch (member->type) {
+    case LL_MEMBER_WHOLE:
+        return member->words ? json_string(member->words[(int)number]) : json_integer((int)number);
+    case LL_MEMBER_LINK:
+        return json_string(system->links[(int)number].name);
+    case LL_MEMBER_FLAG:
+        return json_boolean(number != 0);
+    case LL_MEMBER_REAL:
+        return ll_json_number(number);
+    case LL_MEMBER_TEXT:
+        return number != 0 ? json_string(ll_member_entry(member, owner, 0)) : json_null();
+    case LL_MEMBER_PART:
+        return with_members(json_object(), system, member->shape, ll_member_entry(member, owner, 0),
+                            true);
+    default:
+        break;
+    }
+    json_t *list = json_array();
+    for (size_t i = 0; i < ll_member_count(member, owner); i++) {
+        const void *entry = ll_member_entry(member, owner, i);
+        list = ll_json_append(
+            list, member->shape ? with_members(json_object(), system, member->shape, entry, true)
+                                : ll_json_number(*(const double *)entry));
+    }
+    return list;
+}
+
+/* Adds every member, or only those that are set and that the classic format lacks. */
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the structures nest
+static json_t *with_members(json_t *object, const ll_system *system, const ll_shape *shape,
+                            const void *owner, bool wants_all)
+{
+    for (const ll_member *member = shape->members; member->key; member++)
+        if (wants_all || (member->role != LL_ROLE_CLASSIC && ll_member_number(member, owner) != 0))
+            object = ll_json_with(object, member->key, member_json(system, member, owner));
+    return object;
+}
+
+#define WITH_REST(object, shape, owner)                                                            \
+    with_members(object, system, &ll_##shape##_shape, owner, false)
+
+static json_t *distribution_json(const ll_system *system, const ll_distribution *distribution)
+{
+    return WITH_REST(json_pack("{ss so}", "kind", ll_distribution_table[distribution->kind].name,
+                               "cv", ll_json_number(distribution->cv)),
+                     distribution, distribution);
 }
 
 static json_t *route_json(const ll_system *system, const ll_route *route)
 {
     json_t *hops = json_array();
     for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++)
-        hops = ll_json_append(hops, json_pack("{ss si}", "link", system->links[hop->link].name,
-                                              "bandwidth", hop->bandwidth));
+        hops = ll_json_append(hops, with_members(json_object(), system, &ll_hop_shape, hop, true));
     return hops;
 }
 
-static json_t *modes_json(const ll_class *class, ll_policy policy)
+static json_t *modes_json(const ll_system *system, const ll_class *class, ll_policy policy)
 {
     json_t *modes = json_array();
     for (int m = 1; class->policy == policy && m < class->mode_count; m++) {
@@ -50,7 +100,7 @@ static json_t *modes_json(const ll_class *class, ll_policy policy)
             json_pack("{si sf}", "bandwidth", mode->bandwidth, "holding", mode->holding);
         if (policy == LL_THRESHOLDS)
             entry = ll_json_with(entry, "above", json_integer(mode->above));
-        modes = ll_json_append(modes, entry);
+        modes = ll_json_append(modes, WITH_REST(entry, mode, mode));
     }
     return modes;
 }
@@ -80,13 +130,14 @@ static json_t *class_json(const ll_system *system, const ll_class *class)
         made = ll_json_with(made, "sources", json_integer(class->sources));
         made = ll_json_with(made, "load_per_source", load_json(load));
         made = ll_json_with(made, "idle_load", load_json(load * class->sources));
-        made =
-            ll_json_with(made, "idle_distribution", distribution_json(&class->idle_distribution));
+        made = ll_json_with(made, "idle_distribution",
+                            distribution_json(system, &class->idle_distribution));
     }
-    made = ll_json_with(made, "retries", modes_json(class, LL_RETRIES));
-    made = ll_json_with(made, "thresholds", modes_json(class, LL_THRESHOLDS));
+    made = ll_json_with(made, "retries", modes_json(system, class, LL_RETRIES));
+    made = ll_json_with(made, "thresholds", modes_json(system, class, LL_THRESHOLDS));
     made = ll_json_with(made, "route", route_json(system, &class->route));
-    return ll_json_with(made, "distribution", distribution_json(&class->distribution));
+    made = ll_json_with(made, "distribution", distribution_json(system, &class->distribution));
+    return WITH_REST(WITH_REST(made, route, &class->route), class, class);
 }
 
 static json_t *step_json(const ll_system *system, const ll_step *step)
@@ -95,8 +146,9 @@ static json_t *step_json(const ll_system *system, const ll_step *step)
     json_t *next = json_array();
     for (const ll_branch *to = step->next; to < step->next + step->next_count; to++) {
         const char *name = to->to == LL_EXIT ? "exit" : system->steps[to->to].name + prefix;
-        next =
-            ll_json_append(next, json_pack("{ss sf}", "to", name, "probability", to->probability));
+        next = ll_json_append(
+            next, WITH_REST(json_pack("{ss sf}", "to", name, "probability", to->probability),
+                            branch, to));
     }
     json_t *made = json_pack("{ss sf}", "name", step->name + prefix, "holding", step->holding);
     if (step->station == LL_LOSS_STEP) {
@@ -105,8 +157,8 @@ static json_t *step_json(const ll_system *system, const ll_step *step)
     } else {
         made = ll_json_with(made, "station", json_string(system->stations[step->station].name));
     }
-    made = ll_json_with(made, "distribution", distribution_json(&step->distribution));
-    return ll_json_with(made, "next", next);
+    made = ll_json_with(made, "distribution", distribution_json(system, &step->distribution));
+    return WITH_REST(WITH_REST(ll_json_with(made, "next", next), route, &step->route), step, step);
 }
 
 static json_t *chain_json(const ll_system *system, const ll_customer_chain *chain)
@@ -117,13 +169,12 @@ static json_t *chain_json(const ll_system *system, const ll_customer_chain *chai
     json_t *made = chain->population == LL_OPEN_CHAIN
                        ? json_pack("{ss sf}", "name", chain->name, "rate", chain->rate)
                        : json_pack("{ss si}", "name", chain->name, "population", chain->population);
-    return ll_json_with(made, "steps", steps);
+    return WITH_REST(ll_json_with(made, "steps", steps), chain, chain);
 }
 
-static json_t *link_json(const ll_link *link)
+static json_t *link_json(const ll_system *system, const ll_link *link)
 {
-    return json_pack("{ss si si}", "name", link->name, "capacity", link->capacity, "limit",
-                     link->limit);
+    return with_members(json_object(), system, &ll_link_shape, link, true);
 }
 
 json_t *ll_system_json(const ll_system *system)
@@ -132,7 +183,7 @@ json_t *ll_system_json(const ll_system *system)
     json_t *links = json_array(), *classes = json_array();
     json_t *stations = json_array(), *chains = json_array();
     for (int l = 0; l < system->link_count; l++)
-        links = ll_json_append(links, link_json(&system->links[l]));
+        links = ll_json_append(links, link_json(system, &system->links[l]));
     for (int k = 0; k < system->class_count; k++)
         classes = ll_json_append(classes, class_json(system, &system->classes[k]));
     for (int s = 0; s < system->station_count; s++) {
@@ -140,13 +191,14 @@ json_t *ll_system_json(const ll_system *system)
         json_t *entry = json_pack("{ss ss}", "name", station->name, "kind", kinds[station->kind]);
         if (station->kind != LL_DELAY)
             entry = ll_json_with(entry, "servers", json_integer(station->servers));
-        stations = ll_json_append(stations, entry);
+        stations = ll_json_append(stations, WITH_REST(entry, station, station));
     }
     for (int c = 0; c < system->chain_count; c++)
         chains = ll_json_append(chains, chain_json(system, &system->chains[c]));
     json_t *made = json_object();
     if (system->link_count == 1)
-        made = ll_json_with(made, "link", link_json(system->links));
+        made = ll_json_with(made, "link", link_json(system, system->links));
     made = ll_json_with(ll_json_with(made, "links", links), "classes", classes);
-    return ll_json_with(ll_json_with(made, "stations", stations), "chains", chains);
+    made = ll_json_with(ll_json_with(made, "stations", stations), "chains", chains);
+    return WITH_REST(made, system, system);
 }

@@ -14,9 +14,20 @@ enum { MOST_FOOTNOTES = 26 };
 static const char probability_alignments[COLUMNS + 1] = "rrrrrrrrrnrljllrj";
 static const char alignments[COLUMNS + 1] = "rrrrrrrrrnrrjrrrj";
 
-static const ll_measure sections[LL_MEASURES] = {
-    LL_CALL_CONGESTION, LL_TIME_CONGESTION, LL_UTILIZATION,  LL_THROUGHPUT,       LL_RESPONSE_TIME,
-    LL_MEAN_CALLS,      LL_MODE_SHARE,      LL_SERVICE_TIME, LL_GRANTED_BANDWIDTH};
+static const ll_measure sections[LL_MEASURES] = {LL_CALL_CONGESTION,
+                                                 LL_OVERALL_CALL_CONGESTION,
+                                                 LL_OVERALL_BANDWIDTH_CONGESTION,
+                                                 LL_TIME_CONGESTION,
+                                                 LL_TRAFFIC_CONGESTION,
+                                                 LL_GIVEN_UP,
+                                                 LL_UTILIZATION,
+                                                 LL_THROUGHPUT,
+                                                 LL_RESPONSE_TIME,
+                                                 LL_MEAN_CALLS,
+                                                 LL_MODE_SHARE,
+                                                 LL_ROUTE_SHARE,
+                                                 LL_SERVICE_TIME,
+                                                 LL_GRANTED_BANDWIDTH};
 static const char *const meanings[LL_MEASURES] = {
     [LL_CALL_CONGESTION] = "share of arrivals lost",
     [LL_TIME_CONGESTION] = "share of time in which an arrival would be lost",

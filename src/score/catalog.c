@@ -92,8 +92,8 @@ static int unknown_subject(const ll_catalog_page *page, const char *subject, ll_
     for (int r = 0; r < page->count; r++)
         if (r == 0 || strcmp(page->rows[r].subject, page->rows[r - 1].subject) != 0)
             ll_offer(&suggestion, page->rows[r].subject);
-    ll_describe(error, "the scenario has no subject '%.80s'; %s", subject,
-                ll_advice(&suggestion).text);
+    *error =
+        (ll_error){ll_say("the scenario has no subject '%.80s'", subject), ll_advice(&suggestion)};
     return LL_NO_ROW;
 }
 
@@ -124,7 +124,7 @@ int ll_find_row(const ll_catalog_page *page, const char *subject, const char *me
     ll_suggestion suggestion = {.word = measure};
     for (int at = first; at < end; at++)
         ll_offer(&suggestion, page->by_subject[at]->name);
-    ll_describe(error, "%.80s has no measure '%.80s'; %s", spelling, measure,
-                ll_advice(&suggestion).text);
+    *error = (ll_error){ll_say("%.80s has no measure '%.80s'", spelling, measure),
+                        ll_advice(&suggestion)};
     return LL_NO_ROW;
 }

@@ -109,9 +109,10 @@ static ll_status take_output(job *self, ll_buffer *output, ll_error *error)
         if (output->failed)
             return ll_no_memory(error);
         if (output->size > LL_MAX_FILE_BYTES)
-            return ll_fail(error, LL_FAILED,
-                           "printed more than %d MiB and was stopped; print each row once",
-                           LL_MAX_FILE_BYTES >> 20);
+            return ll_fail_advising(
+                error, LL_FAILED,
+                ll_say("printed more than %d MiB and was stopped", LL_MAX_FILE_BYTES >> 20),
+                ll_say("print each row once"));
     }
     return LL_OK;
 }
@@ -136,9 +137,9 @@ static ll_status converse(job *self, const char *input, double seconds, ll_buffe
         if (ended)
             return LL_OK;
         if (now() > deadline)
-            return ll_fail(error, LL_FAILED,
-                           "timed out after %g s and was stopped; allow more with --timeout",
-                           seconds);
+            return ll_fail_advising(error, LL_FAILED,
+                                    ll_say("timed out after %g s and was stopped", seconds),
+                                    ll_say("allow more with --timeout"));
         struct pollfd ends[] = {{.fd = self->input[WRITE], .events = POLLOUT},
                                 {.fd = self->output[READ], .events = POLLIN}};
         poll(ends, 2, wait_ms);
@@ -178,9 +179,10 @@ static ll_status judge_ending(int ending, ll_error *error)
         return ll_fail(error, LL_FAILED, "ended with exit status %d, as after signal %d (%s)", code,
                        code - 128, strsignal(code - 128));
     if (code == 126 || code == 127)
-        return ll_fail(error, LL_FAILED,
-                       "ended with exit status %d: the shell could not %s it; check its path", code,
-                       code == 126 ? "run" : "find");
+        return ll_fail_advising(error, LL_FAILED,
+                                ll_say("ended with exit status %d: the shell could not %s it", code,
+                                       code == 126 ? "run" : "find"),
+                                ll_say("check its path"));
     return code ? ll_fail(error, LL_FAILED, "ended with exit status %d", code) : LL_OK;
 }
 

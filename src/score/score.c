@@ -116,11 +116,11 @@ static ll_status ask_command(const scorer *self, ll_entrant *entrant, int point)
                                             self->plan->seconds, &output, self->error)
                            : ll_no_memory(self->error);
     if (status == LL_OK && strspn(ll_buffer_text(&output), " \t\r\n") == output.size)
-        status = ll_fail(self->error, LL_FAILED,
-                         "printed nothing; print rows of subject,measure,value to standard output");
+        status = ll_fail_advising(self->error, LL_FAILED, ll_say("printed nothing"),
+                                  ll_say("print rows of subject,measure,value to standard output"));
     if (status == LL_FAILED)
-        ll_describe(self->error, "the command '%.200s'%s %s", entrant->source.command, where,
-                    self->error->text);
+        ll_describe(&self->error->cause, "the command '%.200s'%s %s", entrant->source.command,
+                    where, self->error->cause.text);
     if (status == LL_OK && !ll_read_values(origin, &output, &score->catalog, point, entrant->values,
                                            self->diagnostics))
         status = ll_first_error(self->diagnostics, self->error);
@@ -153,17 +153,18 @@ static ll_status choose_points(const scorer *self, ll_entrant *entrant, bool *ch
         ll_settings settings;
         ll_status status = ll_scenario_point(scenario, point, &system, &settings, self->error);
         if (status == LL_OK)
-            status = entrant->source.method->accepts(&system, self->error);
+            status = ll_method_accepts(entrant->source.method, &system, self->error);
         ll_system_free(&system);
         if (status == LL_NO_MEMORY)
             return status;
         chosen[point] = status == LL_OK;
         verdict = chosen[point] ? LL_OK : verdict;
         if (!chosen[point] && !*entrant->remark.text)
-            entrant->remark = *self->error;
+            entrant->remark = self->error->cause;
     }
     if (verdict != LL_OK)
-        ll_describe(self->error, "%s does not apply: %s", entrant->name, entrant->remark.text);
+        *self->error = (ll_error){
+            .cause = ll_say("%s does not apply: %s", entrant->name, entrant->remark.text)};
     return verdict;
 }
 
@@ -177,9 +178,9 @@ static ll_status run_method(const scorer *self, ll_entrant *entrant, bool *chose
                             .observer = self->plan->truth.observer};
     ll_results results;
     const ll_status status = ll_study_run(&study, score->scenario, &results, self->error);
-    entrant->has_failed = status == LL_OK && *results.failure.text;
+    entrant->has_failed = status == LL_OK && *results.failure.cause.text;
     if (entrant->has_failed)
-        entrant->remark = results.failure;
+        entrant->remark = results.failure.cause;
     for (int p = 0; status == LL_OK && p < results.point_count; p++) {
         const ll_point_result *point = &results.points[p];
         if (!chosen[p])
@@ -212,9 +213,10 @@ static ll_status run_methods(const scorer *self, int named)
     }
     score->entrant_count = kept;
     return kept ? LL_OK
-                : ll_fail(self->error, LL_NOT_APPLICABLE,
-                          "no method applies to this scenario (see `losslab methods`); score your "
-                          "own with --values or --command");
+                : ll_fail_advising(
+                      self->error, LL_NOT_APPLICABLE,
+                      ll_say("no method applies to this scenario (see `losslab methods`)"),
+                      ll_say("score your own with --values or --command"));
 }
 
 ll_status ll_score_run(const ll_score_plan *plan, const ll_scenario *scenario, ll_score *score,
@@ -225,9 +227,9 @@ ll_status ll_score_run(const ll_score_plan *plan, const ll_scenario *scenario, l
     LL_TRY(ll_make_catalog(scenario, &score->catalog, &score->arena, error));
     for (int m = 0; m < LL_MEASURES; m++)
         if ((plan->measures & ~score->catalog.measures) >> m & 1)
-            return ll_fail(error, LL_NOT_APPLICABLE,
-                           "the scenario has no %s; choose another --measure",
-                           ll_measure_table[m].name);
+            return ll_fail_advising(error, LL_NOT_APPLICABLE,
+                                    ll_say("the scenario has no %s", ll_measure_table[m].name),
+                                    ll_say("choose another --measure"));
     int methods = 0;
     while (plan->adds_all_methods && ll_methods[methods])
         methods++;

@@ -22,11 +22,11 @@ typedef struct {
 
 typedef struct {
     ll_approximation source;
-    const char *name; /* unique */
-    double *values;   /* for each of the catalog's rows; NaN where it gives none */
-    int exact_points; /* at which a method is no approximation */
-    bool has_failed;  /* a method did not converge somewhere */
-    ll_error remark;  /* empty, or why a method leaves a point out, or its caveat */
+    const char *name;  /* unique */
+    double *values;    /* for each of the catalog's rows; NaN where it gives none */
+    int exact_points;  /* at which a method is no approximation */
+    bool has_failed;   /* a method did not converge somewhere */
+    ll_message remark; /* empty, or why a method leaves a point out, or its caveat */
 } ll_entrant;
 
 typedef struct {

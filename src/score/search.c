@@ -101,14 +101,15 @@ static ll_status score_trial(const searcher *self, const ll_scenario *scenario, 
 
 static ll_status name_trial(const searcher *self, const ll_finding *trial, ll_status status)
 {
-    ll_error *named = &self->search->failed_trial;
+    ll_message *named = &self->search->failed_trial;
     ll_describe(named, "the search was trying");
     if (self->search->scenario->sweep.point_count > 1)
         ll_describe(named, "%s point %d with", named->text, trial->point + 1);
     for (int i = 0; i < self->plan->range_count; i++)
         ll_describe(named, "%s --set %s=%s", named->text, self->plan->ranges[i].key,
                     ll_format_number(trial->values[i]).text);
-    return ll_fail(self->error, status, "%s; %s", self->error->text, named->text);
+    ll_describe(&self->error->cause, "%s; %s", self->error->cause.text, named->text);
+    return status;
 }
 
 static ll_status run_trial(const searcher *self, ll_finding *trial)
@@ -172,12 +173,15 @@ static ll_status write_finding(const searcher *self, ll_finding *finding)
 static ll_status refuse(const ll_search *search, ll_error *error)
 {
     if (search->unscored)
-        return ll_fail(error, LL_BAD_INPUT,
-                       "no trial has a true %s of at least %g; lower --floor, or raise the loads",
-                       ll_measure_table[search->plan->measure].name, search->plan->floor);
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("no trial has a true %s of at least %g",
+                                       ll_measure_table[search->plan->measure].name,
+                                       search->plan->floor),
+                                ll_say("lower --floor, or raise the loads"));
     return ll_fail(error, LL_BAD_INPUT, "no trial within the ranges %s: %s",
                    search->unanswered ? "could be scored" : "is a valid scenario",
-                   search->unanswered ? search->first_unanswered.text : search->first_invalid.text);
+                   search->unanswered ? ll_error_text(&search->first_unanswered).text
+                                      : ll_error_text(&search->first_invalid).text);
 }
 
 ll_status ll_search_run(const ll_search_plan *plan, const ll_scenario *scenario, ll_search *search,

@@ -37,7 +37,7 @@ typedef struct {
     int trials, kept;
     int invalid, unanswered, unscored; /* the trials without an error, by cause */
     ll_error first_invalid, first_unanswered;
-    ll_error failed_trial; /* which one stopped the search, if one did */
+    ll_message failed_trial; /* which one stopped the search, if one did */
     ll_arena arena;
 } ll_search;
 

@@ -31,11 +31,11 @@ static ll_status choose_chains(const ll_truth_plan *plan, const ll_scenario *sce
         if (status == LL_OK)
             continue;
         if (count > 1)
-            ll_describe(error, "at point %d, %s", point + 1, error->text);
+            ll_describe(&error->cause, "at point %d, %s", point + 1, error->cause.text);
         if (status == LL_NO_MEMORY || plan->choice == LL_TRUTH_EXACT)
             return status;
         if (!*truth->obstacle.text)
-            truth->obstacle = *error;
+            truth->obstacle = error->cause;
     }
     return LL_OK;
 }
@@ -65,10 +65,12 @@ ll_status ll_find_truth(const ll_truth_plan *plan, const ll_scenario *scenario, 
     if (plan->choice != LL_TRUTH_SIMULATION) {
         LL_TRY(choose_chains(plan, scenario, chosen, truth, error));
         LL_TRY(ll_study_run(&study, scenario, &truth->exact, error));
-        if (*truth->exact.failure.text && plan->choice == LL_TRUTH_EXACT)
-            return ll_fail(error, LL_FAILED, "%s", truth->exact.failure.text);
+        if (*truth->exact.failure.cause.text && plan->choice == LL_TRUTH_EXACT) {
+            *error = truth->exact.failure;
+            return LL_FAILED;
+        }
         if (!*truth->obstacle.text)
-            truth->obstacle = truth->exact.failure;
+            truth->obstacle = truth->exact.failure.cause;
     }
     for (int point = 0; point < count; point++) {
         chosen[point] = !chosen[point] || !is_solved(&truth->exact.points[point]);

@@ -18,7 +18,7 @@ typedef struct {
     ll_results exact, simulated;
     bool *is_simulated; /* for each point */
     int simulated_count;
-    ll_error obstacle; /* empty, or why the first simulated point has no exact chain */
+    ll_message obstacle; /* empty, or why the first simulated point has no exact chain */
 } ll_truth;
 
 /* Free the truth whatever the status. */

@@ -125,7 +125,7 @@ static void read_row(const reader *self, int r, double value, double *values)
     const int place = ll_find_row(page, ll_csv_cell(csv, r, self->columns[SUBJECT]),
                                   ll_csv_cell(csv, r, self->columns[MEASURE]), &error);
     if (place == LL_NO_ROW) {
-        ll_report_error(self->diagnostics, origin, "%s", error.text);
+        ll_report_error(self->diagnostics, origin, "%s", ll_error_text(&error).text);
         return;
     }
     const ll_row *row = &page->rows[place];

@@ -16,9 +16,9 @@ ll_status ll_vary_point(const ll_scenario *scenario, int point, const ll_overrid
     const ll_status status = ll_first_error(&diagnostics, error);
     /* Lines of the rewritten text would mislead. */
     const size_t length = strlen(scenario->name);
-    if (status == LL_BAD_INPUT && strncmp(error->text, scenario->name, length) == 0) {
-        const char *rest = error->text + length;
-        ll_describe(error, "%s", rest + strspn(rest, ":0123456789 "));
+    if (status == LL_BAD_INPUT && strncmp(error->cause.text, scenario->name, length) == 0) {
+        const char *rest = error->cause.text + length;
+        ll_describe(&error->cause, "%s", rest + strspn(rest, ":0123456789 "));
     }
     ll_diagnostics_free(&diagnostics);
     ll_buffer_free(&text);

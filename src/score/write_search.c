@@ -88,10 +88,10 @@ static void describe_search(const ll_search *search, ll_buffer *text)
     ll_buffer_printf(text, "\n");
     if (search->invalid)
         ll_buffer_printf(text, "Skipped as invalid: %d of the trials. The first: %s\n",
-                         search->invalid, search->first_invalid.text);
+                         search->invalid, ll_error_text(&search->first_invalid).text);
     if (search->unanswered)
         ll_buffer_printf(text, "Skipped without an answer: %d of the trials. The first: %s\n",
-                         search->unanswered, search->first_unanswered.text);
+                         search->unanswered, ll_error_text(&search->first_unanswered).text);
 }
 
 static bool is_replaced(const ll_search_plan *plan, const ll_axis *axis)

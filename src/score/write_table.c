@@ -42,8 +42,7 @@ static void describe_truth(const ll_score *score, ll_buffer *text)
                          ll_format_count((double)settings->calls).text);
     ll_buffer_printf(text, "\n");
     if (*truth->obstacle.text)
-        ll_buffer_printf(text, "Simulated because %s\n",
-                         ll_without_advice(truth->obstacle.text, "simulate").text);
+        ll_buffer_printf(text, "Simulated because %s\n", truth->obstacle.text);
 }
 
 static void describe_entrant(const ll_score *score, const ll_entrant *entrant, ll_buffer *text)
@@ -57,8 +56,7 @@ static void describe_entrant(const ll_score *score, const ll_entrant *entrant, l
         ll_buffer_printf(text, entrant->exact_points ? "exact" : "approximate");
     else
         ll_buffer_printf(text, "exact at %d of %d points", entrant->exact_points, points);
-    ll_buffer_printf(text, *entrant->remark.text ? " (%s)\n" : "%s\n",
-                     ll_without_advice(entrant->remark.text, "--exact").text);
+    ll_buffer_printf(text, *entrant->remark.text ? " (%s)\n" : "%s\n", entrant->remark.text);
 }
 
 static void add_row(const table *self, ll_grid *grid, int point, int r)

@@ -82,10 +82,10 @@ ll_status ll_find_least_capacity(ll_trial *trial, ll_error *error)
             next_stride = capacity + LL_STRIDE * unit;
         }
     }
-    return ll_fail(error, LL_TOO_LARGE,
-                   "no capacity up to the limit of %s units meets the targets; use a larger "
-                   "bandwidth unit, or looser targets",
-                   ll_format_count(most).text);
+    return ll_fail_advising(error, LL_TOO_LARGE,
+                            ll_say("no capacity up to the limit of %s units meets the targets",
+                                   ll_format_count(most).text),
+                            ll_say("use a larger bandwidth unit, or looser targets"));
 }
 
 /* The oscillation's period is at most the widest bandwidth: stop after two without a miss. */

@@ -67,8 +67,8 @@ ll_status ll_confirm(const ll_size_plan *plan, const ll_scenario *scenario, int 
     if (status == LL_OK)
         take_truth(&truth, answer);
     else if (status != LL_NO_MEMORY)
-        ll_describe(error, "cannot confirm the answer: %s; --no-confirm leaves that out",
-                    error->text);
+        *error = (ll_error){ll_say("cannot confirm the answer: %s", error->cause.text),
+                            ll_say("--no-confirm leaves that out")};
     ll_truth_free(&truth);
     ll_scenario_free(&sized);
     ll_arena_free(&arena);

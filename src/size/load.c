@@ -94,12 +94,12 @@ static ll_status descend_dip(ll_trial *trial, sample low, sample *best, sample h
 static ll_status refuse(const ll_trial *trial, ll_error *error)
 {
     const ll_class *class = &trial->system.classes[trial->worst];
-    return ll_fail(error, LL_BAD_INPUT,
-                   "no load meets the target of %s%s; give it more capacity or a looser target",
-                   class->name,
-                   ll_admit(&trial->link, class, 0, 0) == LL_LOST
-                       ? ", whose calls do not fit on the empty link"
-                       : "");
+    return ll_fail_advising(error, LL_BAD_INPUT,
+                            ll_say("no load meets the target of %s%s", class->name,
+                                   ll_admit(&trial->link, class, 0, 0) == LL_LOST
+                                       ? ", whose calls do not fit on the empty link"
+                                       : ""),
+                            ll_say("give it more capacity or a looser target"));
 }
 
 /* Far past the link's size, or far below one call, blocking changes slowly. */
@@ -118,9 +118,10 @@ static ll_status bracket(ll_trial *trial, sample *meets, sample *misses, ll_erro
     /* An approximation may carry a little more than the link can. */
     for (int doublings = 0; top.excess <= 1; doublings++) {
         if (doublings == 4)
-            return ll_fail(error, LL_BAD_INPUT,
-                           "the targets are met however large the loads grow, so there is no "
-                           "largest factor; give stricter targets, or ask for the capacity");
+            return ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("the targets are met however large the loads grow, so "
+                                           "there is no largest factor"),
+                                    ll_say("give stricter targets, or ask for the capacity"));
         LL_TRY(measure(trial, 2 * top.factor, &top, error));
     }
     for (*misses = top; misses->factor > least;) {
@@ -182,8 +183,9 @@ static ll_status look_below(ll_trial *trial, ll_size_findings *findings, ll_erro
 ll_status ll_find_largest_load(ll_trial *trial, ll_size_findings *findings, ll_error *error)
 {
     if (ll_offered_calls(trial->given) == 0)
-        return ll_fail(error, LL_BAD_INPUT,
-                       "every load is 0, so no factor changes anything; give the classes loads");
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("every load is 0, so no factor changes anything"),
+                                ll_say("give the classes loads"));
     sample meets, misses;
     LL_TRY(bracket(trial, &meets, &misses, error));
     LL_TRY(close_in(trial, meets, misses, &findings->factor, error));

@@ -10,9 +10,10 @@ static ll_status check_system(const ll_size_question *question, const ll_system 
                               ll_error *error)
 {
     if (!ll_is_one_link(system))
-        return ll_fail(error, LL_NOT_APPLICABLE,
-                       "size covers one link with classes alone, and this is a network; size a "
-                       "link on its own, or sweep its capacity with `losslab solve`");
+        return ll_fail_advising(
+            error, LL_NOT_APPLICABLE,
+            ll_say("size covers one link with classes alone, and this is a network"),
+            ll_say("size a link on its own, or sweep its capacity with `losslab solve`"));
     const ll_class *without = NULL;
     int with = 0;
     for (int k = 0; k < system->class_count; k++) {
@@ -21,14 +22,14 @@ static ll_status check_system(const ll_size_question *question, const ll_system 
         without = has_target || without ? without : &system->classes[k];
     }
     if (!with && question->goal != LL_FOR_RESERVATION)
-        return ll_fail(error, LL_BAD_INPUT,
-                       "there is no target to meet; add --target 0.01, or write target = 0.01 in "
-                       "a class");
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("there is no target to meet"),
+                                ll_say("add --target 0.01, or write target = 0.01 in a class"));
     if (with && without && question->goal == LL_FOR_RESERVATION)
-        return ll_fail(error, LL_BAD_INPUT,
-                       "%s has no target, so reservation would shut it out; give it one, add "
-                       "--target for the classes without, or write target = 1 to allow that",
-                       without->name);
+        return ll_fail_advising(
+            error, LL_BAD_INPUT,
+            ll_say("%s has no target, so reservation would shut it out", without->name),
+            ll_say("give it one, add --target for the classes without, or write target = 1 to "
+                   "allow that"));
     return LL_OK;
 }
 
@@ -46,10 +47,11 @@ static ll_status search(ll_trial *trial, ll_size_findings *findings, ll_error *e
         const ll_class *class = &trial->system.classes[k];
         const int room = class->kind == LL_STREAM ? trial->link.capacity : trial->link.limit;
         if (class->modes[class->mode_count - 1].bandwidth > room)
-            return ll_fail(error, LL_BAD_INPUT,
-                           "the calls of %s do not fit on the empty link, so equal blocking would "
-                           "lose every call; give the link more capacity",
-                           class->name);
+            return ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("the calls of %s do not fit on the empty link, so equal "
+                                           "blocking would lose every call",
+                                           class->name),
+                                    ll_say("give the link more capacity"));
     }
     ll_equalise(trial);
     return LL_OK;
@@ -103,9 +105,10 @@ static ll_status size_point(const ll_size_plan *plan, const ll_scenario *scenari
     if (status == LL_OK)
         status = ll_trial_solve(&trial, error);
     if (status == LL_OK && !ll_trial_passes(&trial))
-        status = ll_fail(error, LL_FAILED,
-                         "the method does not confirm the search's answer for %s; try --exact",
-                         trial.system.classes[trial.worst].name);
+        status = ll_fail_advising(error, LL_FAILED,
+                                  ll_say("the method does not confirm the search's answer for %s",
+                                         trial.system.classes[trial.worst].name),
+                                  ll_say("try --exact"));
     if (status == LL_OK &&
         !(describe(&trial, answer) && ll_list_settings(scenario, point, &trial, answer)))
         status = ll_no_memory(error);
@@ -130,7 +133,8 @@ static ll_status visit_points(const ll_size_plan *plan, const ll_scenario *scena
                              : check_system(&plan->question, &system, error);
         ll_system_free(&system);
         if (status != LL_OK && status != LL_NO_MEMORY && count > 1 && answers)
-            ll_describe(error, "%s (at point %d of the sweep)", error->text, point + 1);
+            ll_describe(&error->cause, "%s (at point %d of the sweep)", error->cause.text,
+                        point + 1);
         LL_TRY(status);
         if (answers && plan->observer.progress)
             plan->observer.progress(plan->observer.context, (point + 1.0) / count);

@@ -120,7 +120,7 @@ static ll_status solve_by_method(ll_trial *trial, const ll_system *system, ll_so
 {
     const ll_method *method = trial->uses_chain ? NULL : trial->question->method;
     if (method) {
-        LL_TRY(method->accepts(system, error));
+        LL_TRY(ll_method_accepts(method, system, error));
     } else if (!trial->uses_chain) {
         const ll_status status = ll_default_method(system, &method, error);
         if (status == LL_NOT_APPLICABLE)
@@ -132,7 +132,7 @@ static ll_status solve_by_method(ll_trial *trial, const ll_system *system, ll_so
     if (method) {
         const bool is_heavy = method == &ll_refined_method || ll_has_finite_sources(system);
         trial->cost = STEPS_TO_START + cell_count(system) * (is_heavy ? STEPS_PER_REFINED_CELL : 3);
-        return method->solve(system, solution, error);
+        return ll_method_solve(method, system, solution, error);
     }
     ll_exact_report report = {0};
     const ll_status status = ll_exact_solve(system, solution, &report, error);
@@ -170,17 +170,16 @@ ll_status ll_trial_solve(ll_trial *trial, ll_error *error)
     if (status == LL_OK)
         status = read_blocking(trial, &system, &solution, error);
     ll_system_free(&system);
-    /* The chain's own advice is to simulate, which size cannot go by. */
     if (status == LL_TOO_LARGE && trial->uses_chain)
-        ll_describe(error, "%s; %s", ll_without_advice(error->text, "simulate").text,
+        ll_describe(&error->advice, "%s",
                     trial->question->uses_chain ? "leave out --exact"
                                                 : "sweep link.capacity with `losslab run`");
     if (status != LL_OK && status != LL_NO_MEMORY)
-        ll_describe(error, "cannot size by %s at a capacity of %d: %s",
+        ll_describe(&error->cause, "cannot size by %s at a capacity of %d: %s",
                     trial->question->method ? trial->question->method->name
                     : trial->uses_chain     ? "the exact chain"
                                             : "formula",
-                    trial->link.capacity, error->text);
+                    trial->link.capacity, error->cause.text);
     return status;
 }
 
@@ -188,7 +187,8 @@ ll_status ll_trial_solve(ll_trial *trial, ll_error *error)
 static bool follows_recursion(const ll_trial *trial)
 {
     const ll_method *method = trial->question->method;
-    if (ll_mixes_stream_with_compression(&trial->system))
+    if (!ll_has_only(&trial->system, LL_CLASSIC_FEATURES) ||
+        ll_mixes_stream_with_compression(&trial->system))
         return false;
     if (!trial->uses_chain && (!method || method == &ll_recursion_method))
         return true;

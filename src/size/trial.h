@@ -33,7 +33,7 @@ typedef struct {
     double *time_congestion;
     const ll_method *method; /* NULL for the exact chain */
     bool is_exact;
-    ll_error caveat;
+    ll_message caveat;
 
     bool uses_chain;
     bool has_strided; /* a scan passed over some capacities */

@@ -12,9 +12,8 @@ enum { RUN = 512, MOST_CLASSES = 64 };
 
 bool ll_can_truncate(const ll_system *system)
 {
-    return system->links->limit == system->links->capacity && !ll_has_reservation(system) &&
-           !ll_has_policy(system, LL_RETRIES) && !ll_has_policy(system, LL_THRESHOLDS) &&
-           system->class_count <= MOST_CLASSES;
+    return ll_has_only(system, LL_FINITE_SOURCES | LL_GENERAL_TIMES) &&
+           system->links->limit == system->links->capacity && system->class_count <= MOST_CLASSES;
 }
 
 /* B(C) = (q(C - b + 1) + ... + q(C)) / (q(0) + ... + q(C)) */

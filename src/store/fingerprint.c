@@ -1,5 +1,7 @@
 #include "src/store/fingerprint.h"
 
+#include "model/fields.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -88,6 +90,36 @@ static void add_step(uint64_t *hash, const ll_step *step)
     }
 }
 
+/* Adds what the classic formats lack, by its key and only where it is set. So a system without it
+ * keeps its hash. `is_new` holds inside such a member. */
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the structures nest
+static void add_mechanics(uint64_t *hash, const ll_shape *shape, const void *owner, uint64_t place,
+                          bool is_new)
+{
+    for (const ll_member *member = shape->members; member->key; member++) {
+        const bool adds = is_new || member->role == LL_ROLE_MECHANICS;
+        if (member->role == LL_ROLE_LABEL || (!adds && !member->shape) ||
+            ll_member_number(member, owner) == 0)
+            continue;
+        uint64_t inner = place;
+        add_name(&inner, member->key);
+        if (adds) {
+            add_whole(hash, inner);
+            add_real(hash, ll_member_number(member, owner));
+        }
+        for (size_t i = 0; member->type >= LL_MEMBER_TEXT && i < ll_member_count(member, owner);
+             i++) {
+            const void *entry = ll_member_entry(member, owner, i);
+            if (member->shape)
+                add_mechanics(hash, member->shape, entry, inner + i, adds);
+            else if (member->type == LL_MEMBER_TEXT)
+                add_name(hash, entry);
+            else
+                add_real(hash, *(const double *)entry);
+        }
+    }
+}
+
 static void add_system(uint64_t *hash, const ll_system *system)
 {
     add_whole(hash, system->link_count);
@@ -113,6 +145,7 @@ static void add_system(uint64_t *hash, const ll_system *system)
     }
     for (int s = 0; s < system->step_count; s++)
         add_step(hash, &system->steps[s]);
+    add_mechanics(hash, &ll_system_shape, system, FNV_START, false);
 }
 
 static void add_randomness(uint64_t *hash, const ll_settings *settings)

@@ -71,17 +71,17 @@ static ll_status decide(const ll_claim *claim, int file, action *next, ll_error 
 {
     /* Some network file systems have no locks, which is no reason not to run. */
     if (file >= 0 && flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        return ll_fail(error, LL_FAILED,
-                       "%s is in use by another run; wait for it, or choose another --out",
-                       claim->path);
+        return ll_fail_advising(error, LL_FAILED,
+                                ll_say("%s is in use by another run", claim->path),
+                                ll_say("wait for it, or choose another --out"));
     header found = {""};
     if (file >= 0 && pread(file, found.text, sizeof found.text - 1, 0) < 0)
         return ll_fail(error, LL_FAILED, "cannot read %s/" JOURNAL_NAME ": %s", claim->path,
                        strerror(errno));
     const char *reason = objection(claim, found.text, next);
     if (reason && !claim->may_overwrite)
-        return ll_fail(error, LL_BAD_INPUT, "%s holds %s; choose another --out, or add --overwrite",
-                       claim->path, reason);
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("%s holds %s", claim->path, reason),
+                                ll_say("choose another --out, or add --overwrite"));
     if (reason && *next == START)
         *next = REPLACE;
     return LL_OK;

@@ -68,11 +68,12 @@ static ll_status check_listing(const ll_stamped_folder *folder, DIR *listing, ll
         is_taken |= strcmp(entry->d_name, name_of(folder, "json").text) == 0 ||
                     strcmp(entry->d_name, name_of(folder, "csv").text) == 0 ||
                     is_numbered(folder, entry->d_name);
-    return is_taken ? ll_fail(error, LL_BAD_INPUT,
-                              "%s holds the %s files of another scenario or question; choose "
-                              "another --out, or add --overwrite",
-                              folder->path, folder->stem)
-                    : LL_OK;
+    return is_taken
+               ? ll_fail_advising(error, LL_BAD_INPUT,
+                                  ll_say("%s holds the %s files of another scenario or question",
+                                         folder->path, folder->stem),
+                                  ll_say("choose another --out, or add --overwrite"))
+               : LL_OK;
 }
 
 static ll_status cannot_write(const ll_stamped_folder *folder, ll_error *error)

@@ -28,7 +28,7 @@ static ll_status conclude(ll_point_result *result, ll_status status, const char 
         return status;
     const char *text = "";
     if (status != LL_OK)
-        text = ll_arena_printf(&result->arena, "%s: %s", missing, error->text);
+        text = ll_arena_printf(&result->arena, "%s: %s", missing, ll_error_text(error).text);
     else if (*solution->caveat.text)
         text = ll_arena_printf(&result->arena, "%s", solution->caveat.text);
     if (result->arena.failed)
@@ -43,11 +43,11 @@ ll_status ll_point_solve_formula(ll_point *point, const ll_study *study, ll_erro
     const ll_method *method = study->method;
     ll_arena scratch = {0};
     ll_solution solution = {0};
-    ll_status status = method ? method->accepts(&point->system, error)
+    ll_status status = method ? ll_method_accepts(method, &point->system, error)
                               : ll_default_method(&point->system, &method, error);
     if (status == LL_OK)
         status = ll_solution_init(&solution, &point->system, &scratch)
-                     ? method->solve(&point->system, &solution, error)
+                     ? ll_method_solve(method, &point->system, &solution, error)
                      : ll_no_memory(error);
     if (status == LL_OK) {
         result->method = method;

@@ -56,12 +56,15 @@ static ll_remark remark_on_share(const context *self, const ll_row *row, ll_samp
 
 static bool is_never_admitted(const ll_system *system, const ll_row *row)
 {
-    const bool can_be_lost = ll_row_of(system, row->of, row->index, LL_CALL_CONGESTION) >= 0;
+    const bool can_be_lost =
+        row->of != LL_OF_GROUP && ll_row_of(system, row->of, row->index, LL_CALL_CONGESTION) >= 0;
     return can_be_lost && ll_is_too_wide(system, row);
 }
 
 static ll_remark remark_on_nothing(const context *self, const ll_row *row)
 {
+    if (row->of == LL_OF_GROUP)
+        return LL_REMARK_NOTHING_SEEN;
     if (row->of == LL_OF_LINK ? self->peaks[row->index] == 0
                               : !ll_row_has_traffic(self->system, row))
         return LL_REMARK_NO_TRAFFIC;

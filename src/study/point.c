@@ -23,7 +23,7 @@ static void list_rows(const ll_system *system, ll_point_result *result)
         if (!r || row.subject != system->rows[r - 1].subject)
             subject = ll_arena_printf(&result->arena, "%s", row.subject);
         row.subject = subject;
-        if (row.measure == LL_MODE_SHARE)
+        if (ll_is_numbered(row.measure))
             row.name = ll_arena_printf(&result->arena, "%s", row.name);
         result->rows[r] = (ll_result_row){row, NAN, NAN, NAN, NAN, NAN, LL_REMARK_NONE, false};
     }

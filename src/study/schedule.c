@@ -1,5 +1,6 @@
 #include "src/study/schedule.h"
 
+#include "model/derived.h"
 #include "src/store/journal.h"
 #include "src/study/point.h"
 
@@ -104,7 +105,9 @@ static void analyse(ll_schedule *self, open_point *open)
     come_back(self, status == LL_FAILED ? LL_OK : status, &error);
     if (status == LL_FAILED && point->number < self->failed_point) {
         self->failed_point = point->number;
-        ll_describe(&self->results->failure, "%s (at point %d)", error.text, point->number + 1);
+        self->results->failure = error;
+        ll_describe(&self->results->failure.cause, "%s (at point %d)", error.cause.text,
+                    point->number + 1);
     }
     end_part(self, open);
 }
@@ -140,7 +143,8 @@ static ll_status obtain(ll_schedule *self, const ll_point *point, int number, in
 {
     const ll_study *study = self->study;
     const ll_record record = {point->fingerprint, point->round.calls, number,
-                              point->system.row_count, ll_occupancy_size(&point->system)};
+                              point->system.row_index.measured_count,
+                              ll_occupancy_size(&point->system)};
     if (study->journal)
         LL_TRY(ll_journal_find(study->journal, &record, tally, is_reused, error));
     if (*is_reused)
@@ -152,7 +156,7 @@ static ll_status obtain(ll_schedule *self, const ll_point *point, int number, in
                         {point->settings.seed, (uint64_t)number, point->round.calls,
                          point->result->warmup, &self->watch}};
     if (remote_worker == LL_LOCAL_WORKER) {
-        LL_TRY(ll_engine_of(job.engine)->run(job.system, &job.replication, tally, error));
+        LL_TRY(ll_engine_run(ll_engine_of(job.engine), job.system, &job.replication, tally, error));
     } else {
         LL_TRY(study->remote.run(study->remote.context, remote_worker, &job, tally, error));
         atomic_fetch_add(&self->watch.calls_done, (long long)replication_cost(point));
@@ -173,6 +177,8 @@ static void replicate(ll_schedule *self, open_point *open, int remote_worker)
     const ll_status status =
         tally.occupancy ? obtain(self, point, number, remote_worker, &tally, &is_reused, &error)
                         : ll_no_memory(&error);
+    if (status == LL_OK)
+        ll_derive_tally(&point->system, tally.amount, tally.base);
     if (!come_back(self, status, &error)) {
         free(tally.occupancy);
         return;

@@ -9,7 +9,8 @@
 #include <stdlib.h>
 
 /* Rough speeds of one core, for announcements alone. */
-static const double calls_per_second[] = {[LL_ENGINE_EVENTS] = 2e7, [LL_ENGINE_VECTOR] = 2e8};
+static const double calls_per_second[LL_ENGINE_CHOICES] = {
+    [LL_ENGINE_EVENTS] = 2e7, [LL_ENGINE_VECTOR] = 2e8};
 static const double long_warmup_seconds = 3;
 
 typedef struct {
@@ -27,17 +28,19 @@ const ll_engine *ll_engine_of(ll_engine_choice choice)
 static ll_status survey_simulation(const ll_study *study, const ll_system *system,
                                    const ll_settings *settings, survey *found, ll_error *error)
 {
+    if (settings->engine > LL_ENGINE_VECTOR || settings->has_own_streams)
+        return ll_fail(error, LL_NOT_APPLICABLE, "no engine covers these simulation settings");
     const ll_engine *engine = ll_engine_of(settings->engine);
-    LL_TRY(engine->accepts(system, error));
+    LL_TRY(ll_engine_accepts(engine, system, error));
     const ll_round round = ll_first_round(settings);
     const double values = 2.0 * round.replications * system->row_count;
     found->plan.kept_values = values + (study->keeps_details ? found->plan.kept_values : 0);
     if (found->plan.kept_values > LL_MAX_KEPT_VALUES)
-        return ll_fail(error, LL_TOO_LARGE,
-                       "replications x result rows is past the limit of %s; use fewer and longer "
-                       "replications%s",
-                       ll_format_count(LL_MAX_KEPT_VALUES / 2.0).text,
-                       study->keeps_details ? ", or split the sweep" : "");
+        return ll_fail_advising(error, LL_TOO_LARGE,
+                                ll_say("replications x result rows is past the limit of %s",
+                                       ll_format_count(LL_MAX_KEPT_VALUES / 2.0).text),
+                                ll_say("use fewer and longer replications%s",
+                                       study->keeps_details ? ", or split the sweep" : ""));
     const double warmup =
         engine->warmup_calls(system, ll_warmup_of(system, settings)) * round.replications;
     found->plan.calls += warmup + (double)round.calls * round.replications;
@@ -60,7 +63,7 @@ static ll_status survey_analysis(const ll_study *study, const ll_system *system,
     if (study->skips_formula || (method && found->method_applies))
         return LL_OK;
     if (method) {
-        status = method->accepts(system, &found->method_refusal);
+        status = ll_method_accepts(method, system, &found->method_refusal);
         found->method_applies = status == LL_OK;
         return status == LL_NO_MEMORY ? ll_no_memory(error) : LL_OK;
     }
@@ -81,22 +84,20 @@ static ll_status survey_points(const ll_study *study, const ll_scenario *scenari
             continue;
         ll_system system;
         ll_settings settings;
-        ll_error cause;
-        ll_status status = ll_scenario_point(scenario, p, &system, &settings, &cause);
+        ll_status status = ll_scenario_point(scenario, p, &system, &settings, error);
         if (status == LL_OK && study->simulates)
-            status = survey_simulation(study, &system, &settings, found, &cause);
+            status = survey_simulation(study, &system, &settings, found, error);
         if (status == LL_OK)
-            status = survey_analysis(study, &system, found, &cause);
+            status = survey_analysis(study, &system, found, error);
         ll_system_free(&system);
         if (status != LL_OK && count > 1 && status != LL_NO_MEMORY)
-            return ll_fail(error, status, "%s (at point %d of the sweep)", cause.text, p + 1);
-        if (status != LL_OK)
-            return ll_fail(error, status, "%s", cause.text);
+            ll_describe(&error->cause, "%s (at point %d of the sweep)", error->cause.text, p + 1);
+        LL_TRY(status);
         found->plan.points++;
     }
     if (study->method && !study->skips_formula && found->plan.points && !found->method_applies)
         return ll_fail(error, LL_NOT_APPLICABLE, "--method %s does not apply: %s",
-                       study->method->name, found->method_refusal.text);
+                       study->method->name, ll_error_text(&found->method_refusal).text);
     return LL_OK;
 }
 
@@ -111,7 +112,7 @@ static void announce_warmup(const ll_study *study, const survey *found)
     if (!study->observer.notice || found->warmup_seconds < long_warmup_seconds ||
         found->warmup_calls < found->plan.calls / 2)
         return;
-    ll_error notice;
+    ll_message notice;
     ll_describe(&notice,
                 "warning: the warm-up takes about %.2g calls, roughly %s of one core, because it "
                 "must outlast the slowest holding time; simulation.warmup sets a shorter one, at "

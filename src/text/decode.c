@@ -68,8 +68,8 @@ static ll_status convert(const char *encoding, const char *bytes, size_t size, l
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
-        return ll_fail(error, LL_FAILED, "this system cannot read %s; save the file as UTF-8",
-                       encoding);
+        return ll_fail_advising(error, LL_FAILED, ll_say("this system cannot read %s", encoding),
+                                ll_say("save the file as UTF-8"));
     char *in = (char *)bytes;
     bool valid = true;
     while (size && valid) {
@@ -80,8 +80,9 @@ static ll_status convert(const char *encoding, const char *bytes, size_t size, l
     }
     iconv_close(converter);
     return valid ? LL_OK
-                 : ll_fail(error, LL_BAD_INPUT,
-                           "this is neither UTF-8 nor %s text; save the file as UTF-8", encoding);
+                 : ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("this is neither UTF-8 nor %s text", encoding),
+                                    ll_say("save the file as UTF-8"));
 }
 
 static void normalise(ll_buffer *text)
@@ -121,8 +122,9 @@ ll_status ll_decode(const char *bytes, size_t size, ll_buffer *text, int *line, 
     const size_t length = strlen(text->bytes);
     *line = line_at(text->bytes, length);
     if (length < text->size)
-        return ll_fail(error, LL_BAD_INPUT,
-                       "a NUL byte, so this is not a text file; save it as plain UTF-8 text");
+        return ll_fail_advising(error, LL_BAD_INPUT,
+                                ll_say("a NUL byte, so this is not a text file"),
+                                ll_say("save it as plain UTF-8 text"));
     LL_TRY(status);
     normalise(text);
     return LL_OK;

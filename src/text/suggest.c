@@ -59,9 +59,9 @@ void ll_offer(ll_suggestion *suggestion, const char *candidate)
         ll_describe(&suggestion->listed, "%s, ...", listed);
 }
 
-ll_error ll_advice(const ll_suggestion *suggestion)
+ll_message ll_advice(const ll_suggestion *suggestion)
 {
-    ll_error advice;
+    ll_message advice;
     if (suggestion->nearest)
         ll_describe(&advice, "did you mean '%s'?", suggestion->nearest);
     else if (suggestion->listed.text[0])
@@ -69,14 +69,4 @@ ll_error ll_advice(const ll_suggestion *suggestion)
     else
         ll_describe(&advice, "there are none yet, so add it");
     return advice;
-}
-
-ll_error ll_without_advice(const char *message, const char *word)
-{
-    const char *advice = strrchr(message, ';');
-    const size_t length =
-        advice && strstr(advice, word) ? (size_t)(advice - message) : strlen(message);
-    ll_error cause;
-    ll_describe(&cause, "%.*s", (int)length, message);
-    return cause;
 }

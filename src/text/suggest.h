@@ -9,15 +9,12 @@ typedef struct {
     const char *word;
     const char *nearest; /* NULL while nothing is near enough */
     int distance;
-    ll_error listed; /* the first candidates, with commas */
+    ll_message listed; /* the first candidates, with commas */
 } ll_suggestion;
 
 void ll_offer(ll_suggestion *suggestion, const char *candidate);
 
 /* "did you mean 'x'?", or else "use one of: x, y". */
-ll_error ll_advice(const ll_suggestion *suggestion);
-
-/* A message without its closing advice, if that has the word, for where it cannot be followed. */
-ll_error ll_without_advice(const char *message, const char *word);
+ll_message ll_advice(const ll_suggestion *suggestion);
 
 #endif

@@ -13,7 +13,7 @@ static ll_status choose(const char *name, const ll_system *system, const ll_meth
     for (const ll_method *const *entry = ll_methods; *entry; entry++) {
         *method = *entry;
         if (strcmp((*entry)->name, name) == 0)
-            return (*entry)->accepts(system, error);
+            return ll_method_accepts(*entry, system, error);
     }
     *method = ll_methods[0];
     return ll_fail(error, LL_FAILED, "no method %s", name);
@@ -23,11 +23,11 @@ solved solve_by(const char *method, ll_system system)
 {
     solved answer = {.system = system};
     const ll_method *chosen = NULL;
-    ll_error error = {""};
+    ll_error error = {0};
     ck_assert(ll_solution_init(&answer.solution, &answer.system, &answer.system.arena));
     if (choose(method, &answer.system, &chosen, &error) != LL_OK ||
-        chosen->solve(&answer.system, &answer.solution, &error) != LL_OK)
-        ck_abort_msg("%s", error.text);
+        ll_method_solve(chosen, &answer.system, &answer.solution, &error) != LL_OK)
+        ck_abort_msg("%s", ll_error_text(&error).text);
     answer.method = chosen->name;
     return answer;
 }
@@ -46,9 +46,10 @@ void assert_method_refuses(const char *method, ll_system system, ll_status statu
                            const char *words)
 {
     const ll_method *chosen = NULL;
-    ll_error error = {""};
+    ll_error error = {0};
     ck_assert_int_eq(choose(method, &system, &chosen, &error), status);
-    ck_assert_msg(strstr(error.text, words), "\"%s\" lacks \"%s\"", error.text, words);
+    ck_assert_msg(strstr(ll_error_text(&error).text, words), "\"%s\" lacks \"%s\"",
+                  ll_error_text(&error).text, words);
     ll_system_free(&system);
 }
 
@@ -75,9 +76,10 @@ void assert_solves_chain(solved *answer, double relative)
     ll_system *system = &answer->system;
     ll_solution chain;
     ll_exact_report report;
-    ll_error error = {""};
+    ll_error error = {0};
     ck_assert(ll_solution_init(&chain, system, &system->arena));
-    ck_assert_msg(ll_exact_solve(system, &chain, &report, &error) == LL_OK, "%s", error.text);
+    ck_assert_msg(ll_exact_solve(system, &chain, &report, &error) == LL_OK, "%s",
+                  ll_error_text(&error).text);
     for (int r = 0; r < system->row_count; r++)
         compare(system->rows[r].subject, system->rows[r].name, answer->solution.values[r],
                 chain.values[r], relative);

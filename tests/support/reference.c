@@ -3,23 +3,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define FOLDER "tests/data/reference/"
+#define WIDER_FOLDER "tests/data/wider/"
 
-enum { MOST_VALUES = 512 };
+enum { MOST_VALUES = 2048 };
 
 static reference_value values[MOST_VALUES];
 static int value_count;
 static int case_starts[MOST_VALUES];
-static int case_count;
+static int case_count, classic_count;
 
-static void load(void)
+static void load_file(const char *path)
 {
-    if (value_count)
-        return;
-    FILE *file = fopen(FOLDER "expected.csv", "r");
+    FILE *file = fopen(path, "r");
     if (!file) {
-        perror(FOLDER "expected.csv");
+        perror(path);
         exit(EXIT_FAILURE);
     }
     char line[256];
@@ -40,7 +40,22 @@ static void load(void)
     fclose(file);
 }
 
+static void load(void)
+{
+    if (value_count)
+        return;
+    load_file(FOLDER "expected.csv");
+    classic_count = case_count;
+    load_file(WIDER_FOLDER "expected.csv");
+}
+
 int reference_case_count(void)
+{
+    load();
+    return classic_count;
+}
+
+int all_case_count(void)
 {
     load();
     return case_count;
@@ -56,13 +71,15 @@ ll_system reference_system(const char *name)
 {
     char path[128];
     snprintf(path, sizeof path, FOLDER "%s.cfg", name);
+    if (access(path, F_OK) != 0)
+        snprintf(path, sizeof path, WIDER_FOLDER "%s.cfg", name);
     return system_from_file(path);
 }
 
 const reference_value *reference_values(const char *name, int *count)
 {
     int index = 0;
-    while (index < reference_case_count() && strcmp(reference_case_name(index), name) != 0)
+    while (index < all_case_count() && strcmp(reference_case_name(index), name) != 0)
         index++;
     ck_assert_msg(index < case_count, "no reference case %s", name);
     *count = case_starts[index + 1] - case_starts[index];

@@ -8,9 +8,9 @@ static ll_tally tally_on(const ll_engine *engine, ll_system *system, ll_replicat
     ll_tally tally = {.amount = LL_NEW(arena, double, system->row_count),
                       .base = LL_NEW(arena, double, system->row_count),
                       .occupancy = LL_NEW(arena, double, ll_occupancy_size(system))};
-    ll_error error = {"out of memory"};
-    if (arena->failed || engine->run(system, &replication, &tally, &error) != LL_OK)
-        ck_abort_msg("%s", error.text);
+    ll_error error = {.cause = {"out of memory"}};
+    if (arena->failed || ll_engine_run(engine, system, &replication, &tally, &error) != LL_OK)
+        ck_abort_msg("%s", ll_error_text(&error).text);
     return tally;
 }
 
@@ -23,7 +23,8 @@ replications replicate_on(const ll_engine *engine, ll_system system, int count,
                           ll_replication first)
 {
     ll_error error;
-    ck_assert_msg(engine->accepts(&system, &error) == LL_OK, "%s", error.text);
+    ck_assert_msg(ll_engine_accepts(engine, &system, &error) == LL_OK, "%s",
+                  ll_error_text(&error).text);
     ll_tally *tallies = LL_NEW(&system.arena, ll_tally, count);
     ck_assert_ptr_nonnull(tallies);
     for (int r = 0; r < count; r++, first.number++)

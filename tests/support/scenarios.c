@@ -8,12 +8,13 @@
 
 static ll_system first_point(ll_scenario *scenario, ll_diagnostics *diagnostics)
 {
-    ll_error error = {""};
+    ll_error error = {0};
     ll_system system = {0};
     ll_settings settings;
     if (ll_first_error(diagnostics, &error) != LL_OK ||
         ll_scenario_point(scenario, 0, &system, &settings, &error) != LL_OK)
-        ck_abort_msg("%s\n%.2000s", error.text, scenario->text ? scenario->text : "");
+        ck_abort_msg("%s\n%.2000s", ll_error_text(&error).text,
+                     scenario->text ? scenario->text : "");
     ll_scenario_free(scenario);
     ll_diagnostics_free(diagnostics);
     return system;

@@ -14,8 +14,9 @@ ll_solution solved_exactly(ll_system *system)
 {
     ll_solution solution = unsolved(system);
     ll_exact_report report;
-    ll_error error = {""};
-    ck_assert_msg(ll_exact_solve(system, &solution, &report, &error) == LL_OK, "%s", error.text);
+    ll_error error = {0};
+    ck_assert_msg(ll_exact_solve(system, &solution, &report, &error) == LL_OK, "%s",
+                  ll_error_text(&error).text);
     ck_assert(solution.is_exact && report.residual <= 1e-8);
     return solution;
 }
@@ -23,10 +24,10 @@ ll_solution solved_exactly(ll_system *system)
 ll_solution solved_with(const ll_method *method, ll_system *system)
 {
     ll_solution solution = unsolved(system);
-    ll_error error = {""};
-    const bool is_solved = method->accepts(system, &error) == LL_OK &&
-                           method->solve(system, &solution, &error) == LL_OK;
-    ck_assert_msg(is_solved, "%s", error.text);
+    ll_error error = {0};
+    const bool is_solved = ll_method_accepts(method, system, &error) == LL_OK &&
+                           ll_method_solve(method, system, &solution, &error) == LL_OK;
+    ck_assert_msg(is_solved, "%s", ll_error_text(&error).text);
     return solution;
 }
 

@@ -17,15 +17,16 @@ ll_system system_from_file(const char *path);
 /* The row with these names. Fails the test if there is none. */
 int row_named(const ll_system *system, const char *subject, const char *measure);
 
-/* A line of tests/data/reference/expected.csv. */
+/* A line of an expected.csv in tests/data. */
 typedef struct {
     char name[64], subject[32], measure[32];
     double analytic; /* NaN where the papers have no formula */
     double exact;
 } reference_value;
 
-/* The reference cases, for tcase_add_loop_test(). */
+/* The reference cases, for tcase_add_loop_test(). Those of tests/data/wider follow them. */
 int reference_case_count(void);
+int all_case_count(void);
 const char *reference_case_name(int index);
 ll_system reference_system(const char *name);
 const reference_value *reference_values(const char *name, int *count);

@@ -17,7 +17,8 @@ enum { RUNS = 1500 };
 static void run_seeds(const char *system, const char *simulation, ll_scenario *scenario,
                       ll_results *results)
 {
-    ll_error text, error;
+    ll_message text;
+    ll_error error;
     ll_describe(&text,
                 "%s simulation = {%s}; "
                 "sweep = ({key = \"simulation.seed\"; from = 1; step = 1; points = %d;});",

@@ -213,7 +213,8 @@ START_TEST(the_watch_counts_calls_and_stops_a_warm_up)
     watch.stop = true;
     replication.warmup = 1e15;
     ll_error error;
-    ck_assert(ll_events_engine.run(&system, &replication, &tally, &error) == LL_STOPPED);
+    ck_assert(ll_engine_run(&ll_events_engine, &system, &replication, &tally, &error) ==
+              LL_STOPPED);
     ll_system_free(&system);
 }
 END_TEST
@@ -224,17 +225,17 @@ START_TEST(it_refuses_what_cannot_fit_or_settle)
     ll_system system = system_from_text(
         "link = { capacity = 9; }; classes = ({ name = \"a\"; bandwidth = 1; sources = 100000000;"
         "  idle_load = 5; });");
-    ck_assert(ll_events_engine.accepts(&system, &error) == LL_OK);
+    ck_assert(ll_engine_accepts(&ll_events_engine, &system, &error) == LL_OK);
     system.classes[0].idle_distribution = (ll_distribution){.kind = LL_DETERMINISTIC};
-    ck_assert(ll_events_engine.accepts(&system, &error) == LL_TOO_LARGE);
+    ck_assert(ll_engine_accepts(&ll_events_engine, &system, &error) == LL_TOO_LARGE);
     ll_system_free(&system);
 
     system = system_from_text("stations = ({ name = \"desk\"; kind = \"ps\"; });"
                               "chains = ({ name = \"c\"; rate = 0.5;"
                               "  steps = ({ name = \"s\"; station = \"desk\"; }); });");
     system.chains[0].rate = 1;
-    ck_assert(ll_events_engine.accepts(&system, &error) == LL_NOT_APPLICABLE);
-    ck_assert_ptr_nonnull(strstr(error.text, "desk"));
+    ck_assert(ll_engine_accepts(&ll_events_engine, &system, &error) == LL_NOT_APPLICABLE);
+    ck_assert_ptr_nonnull(strstr(ll_error_text(&error).text, "desk"));
     ll_system_free(&system);
 }
 END_TEST

@@ -24,7 +24,8 @@ static void expect_every_row(ll_system system)
     ll_exact_report report;
     ll_error error;
     ck_assert(ll_solution_init(&exact, &system, &system.arena));
-    ck_assert_msg(ll_exact_solve(&system, &exact, &report, &error) == LL_OK, "%s", error.text);
+    ck_assert_msg(ll_exact_solve(&system, &exact, &report, &error) == LL_OK, "%s",
+                  ll_error_text(&error).text);
     replications runs = replicate(system, RUNS, 3000);
     for (int row = 0; row < system.row_count; row++)
         expect_row(&runs, row, exact.values[row]);

@@ -40,13 +40,14 @@ START_TEST(any_failed_allocation_is_reported)
     ll_tally tally = tally_of(&system, replication);
     ll_error error;
     allocations = 0;
-    ck_assert(ll_events_engine.run(&system, &replication, &tally, &error) == LL_OK);
+    ck_assert(ll_engine_run(&ll_events_engine, &system, &replication, &tally, &error) == LL_OK);
     const long needed = allocations;
     ck_assert_int_gt(needed, 10);
     for (long failing = 0; failing < needed; failing++) {
         allocations = 0;
         failing_allocation = failing;
-        const ll_status status = ll_events_engine.run(&system, &replication, &tally, &error);
+        const ll_status status =
+            ll_engine_run(&ll_events_engine, &system, &replication, &tally, &error);
         failing_allocation = -1;
         ck_assert_msg(status == LL_NO_MEMORY, "allocation %ld failed unnoticed", failing);
     }

@@ -94,10 +94,10 @@ static void assert_iteration_matches_elimination(ll_system *system, const ll_exa
 {
     const ll_generator *generator = &chain->generator;
     ll_stationary outcome;
-    ll_error error = {""};
+    ll_error error = {0};
     ck_assert_msg(ll_iterate_to_stationary(generator, chain->probability, 1e8, &outcome, &error) ==
                       LL_OK,
-                  "case %d: %s", label, error.text);
+                  "case %d: %s", label, ll_error_text(&error).text);
     ll_band band = ll_band_around(generator);
     double *expected = LL_NEW(&system->arena, double, band.size);
     ll_wide *scratch = LL_NEW(&system->arena, ll_wide, band.size);
@@ -154,7 +154,7 @@ START_TEST(a_chain_that_iteration_cannot_settle_is_an_error)
     ll_error error;
     ck_assert_int_eq(ll_iterate_to_stationary(&generator, probability, 1e6, &outcome, &error),
                      LL_FAILED);
-    ck_assert_ptr_nonnull(strstr(error.text, "did not converge"));
+    ck_assert_ptr_nonnull(strstr(ll_error_text(&error).text, "did not converge"));
 }
 END_TEST
 
@@ -183,7 +183,8 @@ START_TEST(refuses_with_the_reason)
     ll_exact_report report;
     ll_error error;
     ck_assert_int_eq(ll_exact_solve(&system, &solution, &report, &error), refusals[_i].status);
-    ck_assert_msg(strstr(error.text, refusals[_i].reason), "%s", error.text);
+    ck_assert_msg(strstr(ll_error_text(&error).text, refusals[_i].reason), "%s",
+                  ll_error_text(&error).text);
     ck_assert_double_nan(solution.values[0]);
     ll_system_free(&system);
 }

@@ -130,10 +130,11 @@ START_TEST(says_why_it_refuses_or_is_weak)
     ll_system system = reference_system(remarks[_i].name);
     ll_error remark;
     if (_i < 2)
-        ck_assert_int_eq(ll_refined_method.accepts(&system, &remark), LL_NOT_APPLICABLE);
+        ck_assert_int_eq(ll_method_accepts(&ll_refined_method, &system, &remark),
+                         LL_NOT_APPLICABLE);
     else
-        remark = solved_with(&ll_refined_method, &system).caveat;
-    ck_assert_msg(strstr(remark.text, remarks[_i].words), "%s", remark.text);
+        remark.cause = solved_with(&ll_refined_method, &system).caveat;
+    ck_assert_msg(strstr(remark.cause.text, remarks[_i].words), "%s", remark.cause.text);
     ll_system_free(&system);
 }
 END_TEST
@@ -143,7 +144,7 @@ START_TEST(refuses_a_link_past_its_limit)
     ll_system system = system_from_text("link = {capacity = 10000000}; classes = ({bandwidth = 1; "
                                         "load = 1}, {bandwidth = 999; load = 1})");
     ll_error error;
-    ck_assert_int_eq(ll_refined_method.accepts(&system, &error), LL_TOO_LARGE);
+    ck_assert_int_eq(ll_method_accepts(&ll_refined_method, &system, &error), LL_TOO_LARGE);
     ll_system_free(&system);
 }
 END_TEST

@@ -20,9 +20,9 @@ typedef struct {
 
 #define MUST(call)                                                                                 \
     do {                                                                                           \
-        ll_error error = {""};                                                                     \
+        ll_error error = {0};                                                                      \
         if ((call) != LL_OK)                                                                       \
-            ck_abort_msg("%s", error.text);                                                        \
+            ck_abort_msg("%s", ll_error_text(&error).text);                                        \
     } while (0)
 
 static void pose(problem *self, ll_system system, ll_size_question question)

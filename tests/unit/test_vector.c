@@ -223,8 +223,9 @@ START_TEST(reports_progress_and_stops)
     replication.calls = INT64_MAX;
     replication.warmup = _i * LL_LARGEST_VALUE;
     ll_error error;
-    ck_assert_int_eq(ll_vector_engine.run(&runs.system, &replication, runs.tallies, &error),
-                     LL_STOPPED);
+    ck_assert_int_eq(
+        ll_engine_run(&ll_vector_engine, &runs.system, &replication, runs.tallies, &error),
+        LL_STOPPED);
     replications_free(&runs);
 }
 END_TEST
@@ -232,8 +233,10 @@ END_TEST
 static void assert_refused(ll_system system, ll_status status, const char *why, const char *remedy)
 {
     ll_error error;
-    ck_assert_int_eq(ll_vector_engine.accepts(&system, &error), status);
-    ck_assert_msg(strstr(error.text, why) && strstr(error.text, remedy), "%s", error.text);
+    ck_assert_int_eq(ll_engine_accepts(&ll_vector_engine, &system, &error), status);
+    ck_assert_msg(strstr(ll_error_text(&error).text, why) &&
+                      strstr(ll_error_text(&error).text, remedy),
+                  "%s", ll_error_text(&error).text);
     ll_system_free(&system);
 }
 

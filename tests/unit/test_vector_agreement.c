@@ -40,7 +40,8 @@ START_TEST(every_row_and_occupancy_of_a_random_link_agrees)
     ll_exact_report report;
     ll_error error;
     ck_assert(ll_solution_init(&exact, system, &system->arena));
-    ck_assert_msg(ll_exact_solve(system, &exact, &report, &error) == LL_OK, "%s", error.text);
+    ck_assert_msg(ll_exact_solve(system, &exact, &report, &error) == LL_OK, "%s",
+                  ll_error_text(&error).text);
     for (int row = 0; row < system->row_count; row++)
         expect_row(&runs, row, exact.values[row]);
     /* A state that few samples find has no usable standard error. */

@@ -107,7 +107,7 @@ START_TEST(the_fastest_path_is_the_default)
     ll_error error;
     if (ll_choose_path("avx512", &fastest, &error) != LL_OK &&
         ll_choose_path("AVX2", &fastest, &error) != LL_OK) {
-        ck_assert_ptr_nonnull(strstr(error.text, "this processor lacks"));
+        ck_assert_ptr_nonnull(strstr(ll_error_text(&error).text, "this processor lacks"));
         fastest = ll_advance_portable;
     }
     ck_assert_int_eq(ll_choose_path(NULL, &chosen, &error), LL_OK);

@@ -1,22 +1,22 @@
-#include "analytic/exact/routing.h"
+#include "analytic/exact/customer_moves.h"
 
 #include "analytic/linear/band.h"
 #include "model/admission.h"
 
-ll_routing *ll_routing_new(const ll_system *system, ll_arena *arena)
+ll_customer_moves *ll_customer_moves_new(const ll_system *system, ll_arena *arena)
 {
     int longest = 0;
     for (int c = 0; c < system->chain_count; c++)
         if (system->chains[c].step_count > longest)
             longest = system->chains[c].step_count;
-    ll_routing *routing = LL_NEW(arena, ll_routing, 1);
+    ll_customer_moves *routing = LL_NEW(arena, ll_customer_moves, 1);
     int *place = LL_NEW(arena, int, system->step_count + 1);
     if (arena->failed)
         return NULL;
-    *routing = (ll_routing){.ends = LL_NEW(arena, ll_branch, longest + 1),
-                            .skips = LL_NEW(arena, ll_branch, longest),
-                            .place = place - LL_EXIT,
-                            .work = LL_NEW(arena, double, (longest + 1) * (longest + 1))};
+    *routing = (ll_customer_moves){.ends = LL_NEW(arena, ll_branch, longest + 1),
+                                   .skips = LL_NEW(arena, ll_branch, longest),
+                                   .place = place - LL_EXIT,
+                                   .work = LL_NEW(arena, double, (longest + 1) * (longest + 1))};
     return arena->failed ? NULL : routing;
 }
 
@@ -27,7 +27,7 @@ static bool refuses(const ll_system *system, const int *occupancy, int step)
 }
 
 /* Skips have negative places. */
-static void discover(ll_routing *routing, const ll_system *system, const int *occupancy,
+static void discover(ll_customer_moves *routing, const ll_system *system, const int *occupancy,
                      const ll_branch *next, int next_count)
 {
     for (const ll_branch *branch = next; branch < next + next_count; branch++) {
@@ -43,7 +43,8 @@ static void discover(ll_routing *routing, const ll_system *system, const int *oc
     }
 }
 
-static void fill_row(const ll_routing *routing, double *row, const ll_branch *next, int next_count)
+static void fill_row(const ll_customer_moves *routing, double *row, const ll_branch *next,
+                     int next_count)
 {
     for (int j = 0; j <= routing->skip_count; j++)
         row[j] = 0;
@@ -54,7 +55,7 @@ static void fill_row(const ll_routing *routing, double *row, const ll_branch *ne
 
 /* Full steps may lead to one another in loops. Node 0 stands for all else, so the mean visits to
  * node i are x(i) / x(0) in the stationary vector of this small chain, found by elimination. */
-static void count_skips(ll_routing *routing, const ll_system *system, const ll_branch *next,
+static void count_skips(ll_customer_moves *routing, const ll_system *system, const ll_branch *next,
                         int next_count)
 {
     const int size = routing->skip_count + 1;
@@ -74,7 +75,8 @@ static void count_skips(ll_routing *routing, const ll_system *system, const ll_b
     }
 }
 
-static void deliver(ll_routing *routing, double visits, const ll_branch *next, int next_count)
+static void deliver(ll_customer_moves *routing, double visits, const ll_branch *next,
+                    int next_count)
 {
     for (const ll_branch *branch = next; branch < next + next_count; branch++)
         if (routing->place[branch->to] > 0)
@@ -82,7 +84,7 @@ static void deliver(ll_routing *routing, double visits, const ll_branch *next, i
                 visits * branch->probability;
 }
 
-void ll_route_customer(ll_routing *routing, const ll_system *system, const int *occupancy,
+void ll_route_customer(ll_customer_moves *routing, const ll_system *system, const int *occupancy,
                        const ll_branch *next, int next_count)
 {
     routing->end_count = routing->skip_count = 0;

@@ -1,0 +1,89 @@
+/* The links that a class or a loss step holds. */
+#include "src/config/resolver.h"
+
+/* An alternative takes what it leaves out from `owner`, its class. Elsewhere the two are one. */
+static void resolve_route(ll_resolver *self, ll_field group, ll_field owner, ll_route *route)
+{
+    const ll_field hops = ll_get(self, group, "route");
+    const ll_field reservation = ll_get(self, group, "reservation");
+    const int count = ll_entry_count(hops);
+    route->reservation =
+        ll_whole(reservation.node ? reservation : ll_get(self, owner, "reservation"), 0);
+    route->hops = LL_NEW(&self->system->arena, ll_hop, count ? count : 1);
+    if (!route->hops)
+        return;
+    const bool has_one_choice = self->is_one_link || self->system->link_count == 1 ||
+                                (self->system->is_link_group && ll_find_key(group.key, "routing"));
+    if (ll_is_usable(hops) && !count)
+        LL_COMPLAIN(self, hops, "the route is empty; name at least one link, as in [\"A\"]");
+    else if (!hops.node && !has_one_choice)
+        ll_require(self, group, "route", "[\"A\", \"B\"]");
+    route->hop_count = count ? count : 1;
+    self->route_count++;
+    for (int h = 0; h < route->hop_count; h++) {
+        const ll_field hop = count ? ll_entry(hops, h) : (ll_field){NULL, hops.key};
+        const ll_field name = ll_require(self, hop, "link", "\"A\"");
+        ll_field bandwidth = ll_get(self, hop, "bandwidth");
+        if (!bandwidth.node)
+            bandwidth = ll_get(self, group, "bandwidth");
+        if (!bandwidth.node && ll_is_usable(hops) == !!hops.node)
+            bandwidth = ll_require(self, owner, "bandwidth", "1");
+        const int link = ll_look_up(self, &self->links, name, "link");
+        route->hops[h] = (ll_hop){link < 0 ? 0 : link, ll_whole(bandwidth, 0)};
+        if (self->system->spectrum && ll_is_usable(bandwidth) &&
+            route->hops[h].bandwidth != route->hops[0].bandwidth)
+            LL_COMPLAIN(self, hop,
+                        "with a spectrum a call takes the same slots on every link; give the route "
+                        "one bandwidth");
+        if (link < 0)
+            continue;
+        if (self->route_marks[link] == self->route_count)
+            LL_COMPLAIN(self, name,
+                        "the route has link '%.80s' twice; name it once, with the whole bandwidth",
+                        ll_text(name));
+        self->route_marks[link] = self->route_count;
+    }
+}
+
+void ll_resolve_route(ll_resolver *self, ll_field owner, ll_route *route)
+{
+    resolve_route(self, owner, owner, route);
+}
+
+static void spread_over_group(ll_resolver *self, ll_class *class)
+{
+    ll_hop *hops = LL_NEW(&self->system->arena, ll_hop, class->alternative_count);
+    for (int a = 0; hops && a < class->alternative_count; a++) {
+        hops[a] = (ll_hop){a + 1, class->route.hops->bandwidth};
+        class->alternatives[a] = class->route;
+        class->alternatives[a].hops = &hops[a];
+    }
+}
+
+void ll_resolve_class_routes(ll_resolver *self, ll_field group, ll_class *class)
+{
+    ll_system *system = self->system;
+    const ll_field alternatives = ll_get(self, group, "alternatives");
+    ll_resolve_route(self, group, &class->route);
+    class->alternative_count =
+        system->is_link_group ? system->link_count - 1 : ll_entry_count(alternatives);
+    if (class->alternative_count) {
+        class->alternatives = LL_NEW(&system->arena, ll_route, class->alternative_count);
+        class->routing = (ll_routing)ll_whole(ll_get(self, group, "routing"), LL_IN_ORDER);
+    }
+    if (system->arena.failed)
+        return;
+    const int bandwidth = ll_whole(ll_get(self, group, "bandwidth"), 0);
+    class->own_bandwidth = bandwidth == class->route.hops->bandwidth ? 0 : bandwidth;
+    if (!system->is_link_group) {
+        for (int a = 0; a < class->alternative_count; a++)
+            if (ll_is_usable(ll_entry(alternatives, a)))
+                resolve_route(self, ll_entry(alternatives, a), group, &class->alternatives[a]);
+    } else if (ll_entry_count(alternatives) || ll_get(self, group, "route").node) {
+        LL_COMPLAIN(self, group,
+                    "with a count, every link is a route of every class; leave route and "
+                    "alternatives out, or list the links");
+    } else {
+        spread_over_group(self, class);
+    }
+}
