@@ -39,7 +39,8 @@
 #define OF(name) .shape = &ll_##name##_shape
 #define WORDS(...) .words = (const char *const[]){__VA_ARGS__}
 
-#define LINK(T, F, A, O) F(T, name, TEXT, CLASSIC) F(T, capacity, WHOLE, CLASSIC) F(T, limit, WHOLE, CLASSIC)
+#define LINK(T, F, A, O) F(T, name, TEXT, CLASSIC) F(T, capacity, WHOLE, CLASSIC) F(T, limit, WHOLE, CLASSIC) \
+    F(T, from, TEXT, LABEL) F(T, to, TEXT, LABEL)
 SHAPE(link, ll_link, LINK);
 
 #define HOP(T, F, A, O) F(T, link, LINK, CLASSIC) F(T, bandwidth, WHOLE, CLASSIC)

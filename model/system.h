@@ -11,8 +11,9 @@
 
 typedef struct {
     const char *name;
-    int capacity; /* C, at least 1 */
-    int limit;    /* T, at least C; above it only in a one-link system */
+    int capacity;          /* C, at least 1 */
+    int limit;             /* T, at least C; above it only in a one-link system */
+    const char *from, *to; /* the nodes at its ends, for drawings; or NULL */
 } ll_link;
 
 typedef struct {

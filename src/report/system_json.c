@@ -174,7 +174,9 @@ static json_t *chain_json(const ll_system *system, const ll_customer_chain *chai
 
 static json_t *link_json(const ll_system *system, const ll_link *link)
 {
-    return with_members(json_object(), system, &ll_link_shape, link, true);
+    return WITH_REST(json_pack("{ss si si}", "name", link->name, "capacity", link->capacity,
+                               "limit", link->limit),
+                     link, link);
 }
 
 json_t *ll_system_json(const ll_system *system)
