@@ -1,5 +1,6 @@
 #include "src/score/command.h"
 
+#include "src/process/children.h"
 #include "src/text/decode.h"
 
 #include <errno.h>
@@ -191,10 +192,12 @@ ll_status ll_run_command(const char *command, const char *input, double seconds,
 {
     job self = {
         .lifeline = {CLOSED, CLOSED}, .input = {CLOSED, CLOSED}, .output = {CLOSED, CLOSED}};
+    ll_begin_children();
     const int cause = start(&self, command);
     const ll_status status =
         cause ? ll_fail(error, LL_FAILED, "could not be started: %s", strerror(cause))
               : converse(&self, input, seconds, output, error);
     finish(&self);
+    ll_end_children();
     return status == LL_OK ? judge_ending(self.ending, error) : status;
 }
