@@ -1,9 +1,9 @@
 #include "src/score/ranges.h"
 
 #include "src/config/path.h"
-#include "src/score/variation.h"
 #include "src/text/number.h"
 #include "src/text/unicode.h"
+#include "src/truth/variation.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define LL_SCORE_SCORE_H
 
 #include "src/score/catalog.h"
-#include "src/score/truth.h"
+#include "src/truth/truth.h"
 
 /* Exactly one of the three is set. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "src/score/search.h"
 
 #include "src/score/drawing.h"
-#include "src/score/variation.h"
 #include "src/text/number.h"
+#include "src/truth/variation.h"
 
 #include <math.h>
 

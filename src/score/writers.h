@@ -2,10 +2,10 @@
 #ifndef LL_SCORE_WRITERS_H
 #define LL_SCORE_WRITERS_H
 
-#include "src/report/json_writer.h"
 #include "src/score/ranking.h"
 #include "src/score/search.h"
 #include "src/store/stamp.h"
+#include "src/truth/writing.h"
 
 #define LL_SCORE_COLUMNS "point,subject,measure,method,value,truth,truth_source,relative_error"
 #define LL_WORST_STEM "worst"
@@ -45,14 +45,5 @@ void ll_write_comparison(FILE *out, const ll_comparison *comparison);
 
 /* The same, with a simulated truth's interval. */
 json_t *ll_comparison_json(const ll_comparison *comparison);
-
-/* Opens the object, and writes what the files of score and size all start with. */
-void ll_start_stamped_json(ll_json_writer *stream, const char *stamp, const ll_scenario *scenario);
-
-/* Appends "Point 3: T = 84", or nothing without a sweep. */
-void ll_name_point(const ll_sweep *sweep, int point, ll_buffer *text);
-
-/* Prints the text after an empty line, if there is any, and clears it. */
-void ll_print_paragraph(FILE *out, ll_buffer *text);
 
 #endif

@@ -1,8 +1,8 @@
 #include "src/size/confirm.h"
 
-#include "src/score/variation.h"
 #include "src/size/settings.h"
 #include "src/text/number.h"
+#include "src/truth/variation.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef LL_SIZE_SIZE_H
 #define LL_SIZE_SIZE_H
 
-#include "src/score/truth.h"
 #include "src/size/searches.h"
+#include "src/truth/truth.h"
 
 typedef struct {
     ll_size_question question;

@@ -3,7 +3,7 @@
 #include "src/report/grid.h"
 #include "src/report/report.h"
 #include "src/report/rounding.h"
-#include "src/score/writers.h"
+#include "src/truth/writing.h"
 
 #include <math.h>
 #include <string.h>

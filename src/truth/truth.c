@@ -1,4 +1,4 @@
-#include "src/score/truth.h"
+#include "src/truth/truth.h"
 
 #include "src/text/number.h"
 

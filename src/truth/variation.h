@@ -1,6 +1,6 @@
 /* One point of a scenario with some keys changed, as a scenario of its own. */
-#ifndef LL_SCORE_VARIATION_H
-#define LL_SCORE_VARIATION_H
+#ifndef LL_TRUTH_VARIATION_H
+#define LL_TRUTH_VARIATION_H
 
 #include "src/config/scenario.h"
 

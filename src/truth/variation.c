@@ -1,4 +1,4 @@
-#include "src/score/variation.h"
+#include "src/truth/variation.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* What approximations are judged by: the exact chain where it fits, else a simulation. */
-#ifndef LL_SCORE_TRUTH_H
-#define LL_SCORE_TRUTH_H
+#ifndef LL_TRUTH_TRUTH_H
+#define LL_TRUTH_TRUTH_H
 
 #include "src/study/study.h"
 
