@@ -41,7 +41,8 @@ typedef struct {
     ll_override *overrides; /* from --set and the options that are short for a key */
     int override_count;
     cli_format format;
-    const ll_method *method; /* the last --method, or NULL */
+    ll_method_list methods;  /* of the last --method */
+    const ll_method *method; /* the first of those, or NULL */
     int threads;             /* 0 for all */
     ll_remote_workers remote;
     ll_arena arena;

@@ -26,7 +26,13 @@ const cli_option cli_options[] = {
     {"keep", "N", CLI_SCORE, "worst scenarios that it reports (default 3)", NULL, NULL},
     {"floor", "P", CLI_SCORE, "the least true value that it counts (default 1e-6)", NULL, NULL},
     {"target", "P", CLI_SIZE, "call congestion to meet, for classes without their own", NULL, NULL},
-    {"for", "WHAT", CLI_SIZE, "what to find", "capacity|load|reservation", NULL},
+    {"for", "WHAT", CLI_SIZE, "what to find", "capacity|load|reservation|offered|sources", NULL},
+    {"link", "NAME", CLI_SIZE, "in a network, size this link alone (default: all links alike)",
+     NULL, NULL},
+    {"class", "NAME", CLI_SIZE, "for --for sources: the class whose sources are counted", NULL,
+     NULL},
+    {"simulate", NULL, CLI_SIZE, "size by simulation, even where a formula or the chain would do",
+     NULL, NULL},
     {"scale-thresholds", NULL, CLI_SIZE, "move thresholds in proportion to the capacity", NULL,
      NULL},
     {"no-confirm", NULL, CLI_SIZE, "do not check an approximate answer", NULL, NULL},
@@ -34,32 +40,36 @@ const cli_option cli_options[] = {
      NULL, NULL},
     {"format", "FORMAT", CLI_RUN | CLI_SOLVE, "what to print", "table|csv|json|latex", NULL},
     {"format", "FORMAT", CLI_SCORE | CLI_SIZE, "what to print", "table|csv|json", NULL},
-    {"all", NULL, CLI_RUN | CLI_SOLVE, "show every measure in a sweep's table", NULL, NULL},
+    {"all", NULL, CLI_RUN | CLI_SOLVE,
+     "show every measure of a sweep, and every row of a long table", NULL, NULL},
     {"all", NULL, CLI_SCORE, "show every measure in the table", NULL, NULL},
     {"out", "DIR", ANSWERING, "also write the results to this folder", NULL, NULL},
-    {"figures", "FORMATS", CLI_RUN | CLI_SOLVE, "for --out: pdf,png as well as svg, or none", NULL,
-     NULL},
+    {"figures", "FORMATS", ANSWERING, "for --out: pdf,png as well as svg, or none", NULL, NULL},
     {"overwrite", NULL, ANSWERING, "replace another scenario's results there", NULL, NULL},
-    {"method", "NAME", ANSWERING & ~CLI_SCORE, "the formula; `losslab methods` lists them", NULL,
-     NULL},
-    {"method", "NAME", CLI_SCORE, "of the built-in methods, score only this; may be repeated", NULL,
-     NULL},
+    {"method", "NAMES", CLI_RUN | CLI_SOLVE,
+     "the formula, or several with commas between; `losslab methods` lists them", NULL, NULL},
+    {"method", "NAME", CLI_SIZE, "the formula; `losslab methods` lists them", NULL, NULL},
+    {"method", "NAMES", CLI_SCORE, "of the built-in methods, score only these; may be repeated",
+     NULL, NULL},
     {"exact", NULL, CLI_RUN | CLI_SOLVE, "also solve the Markov chain of the real mechanics", NULL,
      NULL},
     {"exact", NULL, CLI_SCORE, "refuse, rather than simulate, where the exact chain does not fit",
      NULL, NULL},
     {"exact", NULL, CLI_SIZE, "size by the exact chain", NULL, NULL},
+    {"baseline", "AXIS=VALUE", CLI_RUN, "give each point's change from the point with this value",
+     NULL, NULL},
     {"replications", "N", SIMULATING, "independent runs (default 7)", NULL,
      "simulation.replications"},
     {"calls", "N", SIMULATING, "arrivals per replication, after the warm-up (default 1e6)", NULL,
      "simulation.calls"},
     {"seed", "N", SIMULATING, "of the random streams (default 1)", NULL, "simulation.seed"},
-    {"engine", "NAME", SIMULATING, "the event list, or the faster vector engine", "events|markov",
-     "simulation.engine"},
+    {"engine", "NAME", SIMULATING, "how to simulate (markov is the vector engine)",
+     "events|markov|vector|splitting|auto", "simulation.engine"},
     {"precision", "R", SIMULATING, "go on until all blocking is within this fraction, such as 0.01",
      NULL, "simulation.precision"},
     {"budget", "N", SIMULATING, "the most calls for that at a point (default 2e9; markov 5e10)",
      NULL, "simulation.budget"},
+    {"allow-endless", NULL, CLI_RUN, "start even a run that would take over a year", NULL, NULL},
     {"threads", "N", ANSWERING, "how many to use (default: all processors)", NULL, NULL},
     {0}};
 
@@ -115,18 +125,14 @@ static ll_status find_option(const cli_call *call, const char *word, const cli_o
                             ll_say("see `losslab %s --help`", call->command->name));
 }
 
-static ll_status find_method(cli_call *call, const char *name, ll_error *error)
+static ll_status read_methods(cli_call *call, const char *names, ll_error *error)
 {
-    ll_suggestion suggestion = {.word = name};
-    for (const ll_method *const *method = ll_methods; *method; method++) {
-        call->method = *method;
-        if (strcasecmp((*method)->name, name) == 0)
-            return LL_OK;
-        ll_offer(&suggestion, (*method)->name);
-    }
-    return ll_fail_advising(
-        error, LL_BAD_INPUT, ll_say("unknown method '%.80s'", name),
-        ll_say("%s", strcasecmp(name, "exact") ? ll_advice(&suggestion).text : "write --exact"));
+    LL_TRY(ll_read_methods(names, &call->methods, error));
+    call->method = call->methods.listed[0];
+    if (call->methods.count > 1 && call->command->bit == CLI_SIZE)
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("size goes by one method"),
+                                ll_say("keep one name"));
+    return LL_OK;
 }
 
 static ll_status add_override(cli_call *call, const cli_option *option, const char *value,
@@ -157,7 +163,7 @@ static ll_status apply(cli_call *call, const cli_option *option, const char *val
     if (strcmp(option->name, "figures") == 0)
         return cli_figure_formats(value, &(unsigned){0}, error);
     if (strcmp(option->name, "method") == 0)
-        return find_method(call, value, error);
+        return read_methods(call, value, error);
     if (option->choices && strcmp(option->name, "format") == 0)
         call->format = (cli_format)place_among(option->choices, value);
     if (strcmp(option->name, "threads") == 0) {

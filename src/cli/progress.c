@@ -55,5 +55,7 @@ void cli_print_notice(void *context, const char *text)
 ll_observer cli_start_progress(cli_progress *progress, const char *file)
 {
     *progress = (cli_progress){file, isatty(STDERR_FILENO), false, now()};
-    return (ll_observer){progress->is_terminal ? draw : NULL, cli_print_notice, progress};
+    return (ll_observer){.progress = progress->is_terminal ? draw : NULL,
+                         .notice = cli_print_notice,
+                         .context = progress};
 }

@@ -17,7 +17,9 @@ static ll_study study_of(const cli_call *call)
     const bool simulates = call->command->bit == CLI_RUN;
     const ll_exact_wish exact = simulates ? LL_EXACT_IF_IT_FITS : LL_EXACT_OR_REFUSE;
     return (ll_study){.simulates = simulates,
-                      .method = call->method,
+                      .methods = call->methods,
+                      .baseline = cli_value(call, "baseline"),
+                      .allows_endless = cli_value(call, "allow-endless") != NULL,
                       .exact = cli_value(call, "exact") ? exact : LL_EXACT_NO,
                       .keeps_details = call->format == CLI_JSON || cli_value(call, "out"),
                       .threads = call->threads,

@@ -25,7 +25,8 @@ static void list_rows(const ll_system *system, ll_point_result *result)
         row.subject = subject;
         if (ll_is_numbered(row.measure))
             row.name = ll_arena_printf(&result->arena, "%s", row.name);
-        result->rows[r] = (ll_result_row){row, NAN, NAN, NAN, NAN, NAN, LL_REMARK_NONE, false};
+        result->rows[r] =
+            (ll_result_row){row, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, LL_REMARK_NONE, false};
     }
     result->row_count = result->arena.failed ? 0 : system->row_count;
 }

@@ -42,8 +42,9 @@ void ll_point_close(ll_point *point, const ll_study *study);
 double ll_warmup_of(const ll_system *system, const ll_settings *settings);
 
 /* Each fills its part of the result. LL_FAILED, for no convergence, leaves a note there. */
-ll_status ll_point_solve_formula(ll_point *point, const ll_study *study, ll_error *error);
-ll_status ll_point_solve_chain(ll_point *point, ll_error *error);
+ll_status ll_point_solve_formula(ll_point *point, int place, const ll_method *method,
+                                 const atomic_bool *stop, ll_error *error);
+ll_status ll_point_solve_chain(ll_point *point, const atomic_bool *stop, ll_error *error);
 
 /* Fills the simulated values from a finished round. */
 ll_status ll_point_estimate(ll_point *point, ll_error *error);

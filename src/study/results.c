@@ -1,5 +1,6 @@
 #include "src/study/results.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -36,12 +37,27 @@ double ll_reference_value(const ll_results *results, const ll_result_row *row)
     return results->is_simulated ? row->simulated : row->exact;
 }
 
+double ll_formula_value(const ll_point_result *point, const ll_result_row *row, int formula)
+{
+    assert(row >= point->rows && row < point->rows + point->row_count);
+    assert(formula >= 0 && formula < point->formula_count);
+    const double *values = point->formulas[formula].values;
+    return values ? values[row - point->rows] : NAN;
+}
+
 double ll_mrae(const ll_results *results, int first, int count, ll_measure measure)
+{
+    return ll_formula_mrae(results, 0, first, count, measure);
+}
+
+double ll_formula_mrae(const ll_results *results, int formula, int first, int count,
+                       ll_measure measure)
 {
     double sum = 0, terms = 0;
     for (const ll_point_result *point = results->points + first; count-- > 0; point++) {
         for (const ll_result_row *row = point->rows; row < point->rows + point->row_count; row++) {
-            const double error = ll_relative_error(row->analytic, ll_reference_value(results, row));
+            const double error = ll_relative_error(ll_formula_value(point, row, formula),
+                                                   ll_reference_value(results, row));
             if (row->row.measure == measure && !isnan(error)) {
                 sum += error;
                 terms++;
@@ -53,11 +69,22 @@ double ll_mrae(const ll_results *results, int first, int count, ll_measure measu
 
 bool ll_formula_is_outside(const ll_result_row *row)
 {
-    return row->analytic < row->ci_low || row->analytic > row->ci_high;
+    return ll_is_outside_interval(row, row->analytic);
+}
+
+bool ll_is_outside_interval(const ll_result_row *row, double value)
+{
+    return value < row->ci_low || value > row->ci_high;
 }
 
 int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
                  const char *notes[LL_MOST_NOTES])
+{
+    return ll_formula_row_notes(point, row, 0, notes);
+}
+
+int ll_formula_row_notes(const ll_point_result *point, const ll_result_row *row, int formula,
+                         const char *notes[LL_MOST_NOTES])
 {
     int count = 0;
     if (row->remark != LL_REMARK_NONE)
@@ -71,8 +98,9 @@ int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
     if (point->is_clockwork)
         notes[count++] = "every time is fixed, so the long run depends on how the system starts "
                          "and may differ from a formula; give one of the times some spread";
-    if (*point->method_note)
-        notes[count++] = point->method_note;
+    for (int f = 0; f < point->formula_count; f++)
+        if ((f == formula || formula == LL_EVERY_FORMULA) && *point->formulas[f].note)
+            notes[count++] = point->formulas[f].note;
     if (*point->chain_note)
         notes[count++] = point->chain_note;
     return count;
@@ -80,9 +108,16 @@ int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
 
 void ll_write_note(const ll_point_result *point, const ll_result_row *row, ll_buffer *text)
 {
+    ll_write_formula_note(point, row, 0, text);
+}
+
+void ll_write_formula_note(const ll_point_result *point, const ll_result_row *row, int formula,
+                           ll_buffer *text)
+{
     const char *notes[LL_MOST_NOTES];
-    const int count = ll_row_notes(point, row, notes);
-    const bool is_approximate = !isnan(row->analytic) && !point->is_exact;
+    const int count = ll_formula_row_notes(point, row, formula, notes);
+    const bool is_approximate =
+        !isnan(ll_formula_value(point, row, formula)) && !point->formulas[formula].is_exact;
     if (is_approximate)
         ll_buffer_printf(text, "approximate formula");
     for (int i = 0; i < count; i++)
@@ -97,5 +132,6 @@ void ll_results_free(ll_results *results)
         ll_arena_free(&results->points[p].arena);
     }
     free(results->points);
+    ll_arena_free(&results->arena);
     *results = (ll_results){0};
 }

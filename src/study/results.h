@@ -4,6 +4,7 @@
 
 #include "analytic/exact/exact.h"
 #include "src/config/scenario.h"
+#include "src/study/methods.h"
 
 /* What a reader must know about a simulated value. */
 typedef enum {
@@ -27,19 +28,36 @@ typedef enum {
 typedef struct {
     ll_row row; /* with its own copies of the names */
     double simulated, ci_low, ci_high;
-    double analytic, exact;
+    double analytic, exact; /* `analytic` is the first formula's */
+    /* With a baseline: this value less the baseline's, and an interval for that difference. All
+     * are 0 at the baseline itself, and NaN where the baseline lacks the row. */
+    double change, change_low, change_high;
     ll_remark remark;
     bool fell_short; /* of the precision that was asked for */
 } ll_result_row;
+
+/* One formula's answer at one point. */
+typedef struct {
+    const ll_method *method; /* NULL without an answer */
+    bool is_exact;           /* for this system */
+    const char *note;        /* its caveat, or why there is no answer; may be empty */
+    double *values;          /* one for each row, or NULL; read them by ll_formula_value() */
+    double *occupancy;       /* kept with `keeps_details` alone; may be NULL */
+} ll_formula_result;
 
 typedef struct {
     ll_result_row *rows; /* as the point's system lists them; points may differ */
     int row_count;
 
-    ll_settings settings; /* as run: a precision changes the replications and the calls */
-    double warmup;        /* as run, in time units */
+    /* As run: a precision changes the replications and the calls, and `auto` becomes an engine. */
+    ll_settings settings;
+    bool is_engine_automatic;
+    double warmup; /* as run, in time units */
     bool is_short_run, is_short_warmup, is_clockwork;
 
+    ll_formula_result *formulas; /* in the order that was asked for */
+    int formula_count;           /* the same at every point */
+    /* These three and `analytic_occupancy` repeat formulas[0]. */
     const ll_method *method; /* NULL without a formula */
     bool is_exact;           /* whether the formula is, for this system */
     const char *method_note; /* its caveat, or why there is none; may be empty */
@@ -54,13 +72,23 @@ typedef struct {
     ll_arena arena;
 } ll_point_result;
 
+/* The points that the others are compared with: those at one place of one axis. */
+typedef struct {
+    const ll_axis *axis; /* NULL for no comparison */
+    int place;
+} ll_baseline;
+
 typedef struct {
     const ll_scenario *scenario; /* which must outlive the results */
     ll_point_result *points;
     int point_count;
     bool is_simulated, has_exact; /* what was asked for */
+    ll_method_list methods;       /* likewise */
+    int formula_count;            /* of each point: the methods, or 1 for its default */
+    ll_baseline baseline;
     /* Empty, or the first formula or chain that did not converge. Its values are NaN. */
     ll_error failure;
+    ll_arena arena;
 } ll_results;
 
 static inline bool ll_is_congestion(ll_measure measure)
@@ -79,7 +107,25 @@ double ll_mrae(const ll_results *results, int first, int count, ll_measure measu
 
 bool ll_formula_is_outside(const ll_result_row *row);
 
-enum { LL_MOST_NOTES = 8 };
+/* The same for any of the formulas. The row must be one of the point's own, not a copy. */
+double ll_formula_value(const ll_point_result *point, const ll_result_row *row, int formula);
+double ll_formula_mrae(const ll_results *results, int formula, int first, int count,
+                       ll_measure measure);
+bool ll_is_outside_interval(const ll_result_row *row, double value);
+
+/* The point that this one is compared with, which differs from it on the baseline's axis alone. */
+static inline int ll_baseline_of(ll_baseline baseline, int point)
+{
+    return point + (baseline.place - ll_axis_place(baseline.axis, point)) * baseline.axis->stride;
+}
+
+/* Whether the change's interval leaves out 0. */
+static inline bool ll_is_beyond_noise(const ll_result_row *row)
+{
+    return row->change_low > 0 || row->change_high < 0;
+}
+
+enum { LL_MOST_NOTES = 10 + LL_MOST_METHODS };
 
 /* The notes on a row, which live as long as the results. Returns how many there are. */
 int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
@@ -87,6 +133,14 @@ int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
 
 /* Appends them as one text, after "approximate" where the formula is. */
 void ll_write_note(const ll_point_result *point, const ll_result_row *row, ll_buffer *text);
+
+/* Those two give the first formula's note, and these any formula's. The list can hold every one's.
+ */
+enum { LL_EVERY_FORMULA = -1 };
+int ll_formula_row_notes(const ll_point_result *point, const ll_result_row *row, int formula,
+                         const char *notes[LL_MOST_NOTES]);
+void ll_write_formula_note(const ll_point_result *point, const ll_result_row *row, int formula,
+                           ll_buffer *text);
 
 void ll_results_free(ll_results *results);
 

@@ -79,7 +79,7 @@ static ll_status solve_chain(ll_schedule *self, ll_point *point, ll_error *error
         ll_exact_count(&point->system, &count, error) == LL_OK && count.states > LARGE_CHAIN_STATES;
     if (is_large)
         pthread_mutex_lock(&self->large_chain);
-    const ll_status status = ll_point_solve_chain(point, error);
+    const ll_status status = ll_point_solve_chain(point, &self->watch.stop, error);
     if (is_large)
         pthread_mutex_unlock(&self->large_chain);
     return status;
@@ -93,13 +93,18 @@ static void analyse(ll_schedule *self, open_point *open)
     open->needs_analysis = false;
     leave(self);
     ll_error error;
-    ll_status status = study->skips_formula ? LL_OK : ll_point_solve_formula(point, study, &error);
-    if (study->exact != LL_EXACT_NO && status != LL_NO_MEMORY) {
-        ll_error chain_error;
-        const ll_status chain_status = solve_chain(self, point, &chain_error);
-        if (chain_status != LL_OK) {
-            status = chain_status;
-            error = chain_error;
+    ll_status status = LL_OK;
+    const int formulas = study->skips_formula ? 0 : self->results->formula_count;
+    const int parts = formulas + (study->exact != LL_EXACT_NO);
+    for (int f = 0; f < parts && (status == LL_OK || status == LL_FAILED); f++) {
+        ll_error own;
+        const ll_status outcome =
+            f == formulas ? solve_chain(self, point, &own)
+                          : ll_point_solve_formula(point, f, self->results->methods.listed[f],
+                                                   &self->watch.stop, &own);
+        if (outcome != LL_OK) {
+            status = outcome;
+            error = own;
         }
     }
     come_back(self, status == LL_FAILED ? LL_OK : status, &error);

@@ -20,11 +20,6 @@ typedef struct {
     ll_error method_refusal;
 } survey;
 
-const ll_engine *ll_engine_of(ll_engine_choice choice)
-{
-    return choice == LL_ENGINE_VECTOR ? &ll_vector_engine : &ll_events_engine;
-}
-
 static ll_status survey_simulation(const ll_study *study, const ll_system *system,
                                    const ll_settings *settings, survey *found, ll_error *error)
 {
@@ -55,7 +50,7 @@ static ll_status survey_analysis(const ll_study *study, const ll_system *system,
 {
     ll_status status = LL_OK;
     ll_exact_report report;
-    const ll_method *method = study->method;
+    const ll_method *method = study->method ? study->method : study->methods.listed[0];
     if (study->exact == LL_EXACT_OR_REFUSE)
         status = ll_exact_count(system, &report, error);
     if (status != LL_OK && status != LL_NOT_APPLICABLE)
@@ -95,9 +90,10 @@ static ll_status survey_points(const ll_study *study, const ll_scenario *scenari
         LL_TRY(status);
         found->plan.points++;
     }
-    if (study->method && !study->skips_formula && found->plan.points && !found->method_applies)
-        return ll_fail(error, LL_NOT_APPLICABLE, "--method %s does not apply: %s",
-                       study->method->name, ll_error_text(&found->method_refusal).text);
+    const ll_method *method = study->method ? study->method : study->methods.listed[0];
+    if (method && !study->skips_formula && found->plan.points && !found->method_applies)
+        return ll_fail(error, LL_NOT_APPLICABLE, "--method %s does not apply: %s", method->name,
+                       ll_error_text(&found->method_refusal).text);
     return LL_OK;
 }
 
@@ -133,8 +129,18 @@ ll_status ll_study_run(const ll_study *study, const ll_scenario *scenario, ll_re
     if (!results->points)
         return ll_no_memory(error);
     results->point_count = scenario->sweep.point_count;
-    for (int p = 0; p < results->point_count; p++)
-        results->points[p].method_note = results->points[p].chain_note = "";
+    results->methods = study->method ? (ll_method_list){{study->method}, 1} : study->methods;
+    const int count = results->formula_count = results->methods.count ? results->methods.count : 1;
+    ll_formula_result *formulas =
+        LL_NEW(&results->arena, ll_formula_result, (size_t)count * results->point_count);
+    if (!formulas)
+        return ll_no_memory(error);
+    for (int p = 0; p < results->point_count; p++, formulas += count) {
+        results->points[p] = (ll_point_result){
+            .formulas = formulas, .formula_count = count, .method_note = "", .chain_note = ""};
+        for (int f = 0; f < count; f++)
+            formulas[f].note = "";
+    }
     announce_warmup(study, &found);
     return ll_run_workers(study, &found.plan, results, error);
 }

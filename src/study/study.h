@@ -2,7 +2,8 @@
 #ifndef LL_STUDY_STUDY_H
 #define LL_STUDY_STUDY_H
 
-#include "sim/engine.h"
+#include "src/study/engines.h"
+#include "src/study/observer.h"
 #include "src/study/results.h"
 
 enum { LL_MAX_THREADS = 1024, LL_MAX_KEPT_VALUES = 40000000 };
@@ -35,19 +36,15 @@ typedef struct {
     void *context;
 } ll_remote_workers;
 
-/* Called on the thread that started the study. Either function may be NULL. */
-typedef struct {
-    /* Ten times a second or so. `done` runs from 0 to 1, and a precision may set it back. */
-    void (*progress)(void *context, double done);
-    void (*notice)(void *context, const char *text);
-    void *context;
-} ll_observer;
-
 /* {0} solves by the papers' formula, on all processors. */
 typedef struct {
     bool simulates;
     bool skips_formula;
-    const ll_method *method; /* NULL for each point's default */
+    ll_method_list methods;  /* empty for each point's default */
+    const ll_method *method; /* short for a list of one */
+    const char *baseline;    /* "AXIS=VALUE" to compare the simulated points with; or NULL */
+    bool prefers_auto;       /* the automatic engine, where the scenario names none */
+    bool allows_endless;     /* starts even a run that would take over a year */
     ll_exact_wish exact;
     bool keeps_details;         /* each replication's values, and the occupancy distributions */
     const bool *chosen_points;  /* NULL for all; the others get no rows */
@@ -56,8 +53,6 @@ typedef struct {
     ll_remote_workers remote;
     ll_observer observer;
 } ll_study;
-
-const ll_engine *ll_engine_of(ll_engine_choice choice);
 
 /* The processors that this process may use. */
 int ll_available_threads(void);

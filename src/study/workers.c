@@ -73,7 +73,13 @@ static void observe(ll_schedule *schedule)
         }
         if (observer->progress)
             observer->progress(observer->context, fmin(done, 1));
+        const bool stops = !atomic_load(&schedule->watch.stop) && ll_observer_stops(observer);
         pthread_mutex_lock(&schedule->lock);
+        if (stops && schedule->status == LL_OK) {
+            schedule->status = ll_fail(&schedule->error, LL_STOPPED, "stopped");
+            atomic_store(&schedule->watch.stop, true);
+            pthread_cond_broadcast(&schedule->has_work);
+        }
         if (!schedule->workers)
             break;
     }

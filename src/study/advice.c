@@ -1,0 +1,60 @@
+#include "src/study/advice.h"
+
+#include "analytic/exact/exact.h"
+#include "src/study/engines.h"
+
+enum { WAY_COUNT = 4 };
+
+static const char *const way_options[WAY_COUNT] = {"--engine events", "--engine markov",
+                                                   "--engine splitting", "--exact"};
+
+ll_ways ll_ways_for(const ll_system *system, ll_ways candidates)
+{
+    ll_ways ways = 0;
+    ll_error refusal;
+    for (ll_engine_choice choice = 0; choice < LL_ENGINE_SPLITTING; choice++)
+        if ((candidates & 1U << choice) &&
+            ll_engine_accepts(ll_engine_of(choice), system, &refusal) == LL_OK)
+            ways |= 1U << choice;
+    ll_exact_report report;
+    if ((candidates & LL_BY_CHAIN) && ll_exact_count(system, &report, &refusal) == LL_OK)
+        ways |= LL_BY_CHAIN;
+    return ways;
+}
+
+/* Builds "a, b or c". `left` is how many options follow this one. */
+static void add_option(ll_message *list, const char *option, int left)
+{
+    ll_describe(list, "%s%s%s", list->text, option, left > 1 ? ", " : left ? " or " : "");
+}
+
+ll_message ll_name_ways(ll_ways ways)
+{
+    ll_message list = {""};
+    for (int way = 0; way < WAY_COUNT; way++)
+        if (ways & 1U << way)
+            add_option(&list, way_options[way], __builtin_popcount(ways >> (way + 1)));
+    return list;
+}
+
+ll_message ll_name_methods_for(const ll_system *system, const ll_method *tried)
+{
+    unsigned accepting = 0;
+    ll_error refusal;
+    for (int m = 0; ll_methods[m]; m++)
+        if (ll_methods[m] != tried && ll_method_accepts(ll_methods[m], system, &refusal) == LL_OK)
+            accepting |= 1U << m;
+    ll_message list = {""};
+    for (int m = 0; ll_methods[m]; m++)
+        if (accepting & 1U << m)
+            add_option(&list, ll_say("--method %s", ll_methods[m]->name).text,
+                       __builtin_popcount(accepting >> (m + 1)));
+    return list;
+}
+
+void ll_advise_using(ll_error *error, const char *options)
+{
+    if (*options)
+        ll_describe(&error->advice, "%s%suse %s", error->advice.text,
+                    *error->advice.text ? ", or " : "", options);
+}
