@@ -32,6 +32,8 @@ static const ll_key link_keys[] = {
      RANGE(1, LL_MAX_UNITS, NAN)},
     {KEY("count", WHOLE, "equal links in a group; a call takes one of them"),
      RANGE(1, LL_MAX_ROUTES, NAN)},
+    {KEY("from", TEXT, "the node at one end, for drawings")},
+    {KEY("to", TEXT, "the node at the other end")},
     {0}};
 
 static const ll_key hop_keys[] = {
@@ -207,6 +209,11 @@ static const ll_key figure_keys[] = {
     {KEY("y_label", TEXT, "in place of the measure's name and unit")},
     {0}};
 
+static const ll_key parameter_keys[] = {
+    {KEY("NAME", REAL, "a number that admit rules use by this name"), ANY_NUMBER,
+     .is_any_name = true},
+    {0}};
+
 static const ll_key scenario_keys[] = {
     {KEY("title", TEXT, "heads tables and figures")},
     {KEY("link", GROUP, "the only link"), .children = link_keys},
@@ -218,6 +225,7 @@ static const ll_key scenario_keys[] = {
     {KEY("spectrum", CHOICE, "calls take adjacent slots, found in this way"),
      .choices = WORDS("none", "first-fit", "best-fit", "random-fit")},
     {KEY("load_factor", REAL, "multiplies all traffic"), RANGE(0, LL_LARGEST_VALUE, 1)},
+    {KEY("parameters", GROUP, "named numbers for admit rules"), .children = parameter_keys},
     {KEY("simulation", GROUP, "how to simulate"), .children = simulation_keys},
     {KEY("sweep", LIST, "axes, which are crossed"), .children = axis_keys, .most = LL_MAX_AXES},
     {KEY("figures", LIST, "what --out draws, in place of the usual figures"),
@@ -231,7 +239,7 @@ const ll_key *ll_find_key(const ll_key *parent, const char *name)
     /* Large scenarios spend their reading time here; the first letter rules out most keys. */
     const int first = *name | ('a' - 'A');
     for (const ll_key *key = parent->children; key && key->name; key++)
-        if (*key->name == first && strcasecmp(key->name, name) == 0)
+        if (key->is_any_name || (*key->name == first && strcasecmp(key->name, name) == 0))
             return key;
     return NULL;
 }
@@ -241,7 +249,7 @@ const ll_key *ll_report_unknown_key(const ll_key *parent, const char *name, ll_o
 {
     const bool is_top = parent == &ll_scenario_key;
     for (const ll_key *home = scenario_keys; is_top && home->name; home++) {
-        if (ll_find_key(home, name)) {
+        if (ll_find_key(home, name) && !home->children->is_any_name) {
             ll_report_error(diagnostics, origin,
                             "unknown key '%s' at the top level; it belongs "
                             "inside '%s'",

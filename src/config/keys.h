@@ -19,7 +19,8 @@ typedef enum {
 typedef struct ll_key {
     const char *name;
     ll_key_type type;
-    bool is_traffic; /* a class has exactly one such key */
+    bool is_traffic;  /* a class has exactly one such key */
+    bool is_any_name; /* stands for every key of its group, which the user names */
     const char *help;
     double least, most;
     double fallback;               /* the default; NaN for none */

@@ -5,6 +5,7 @@
 #include "src/text/suggest.h"
 #include "src/text/unicode.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -86,7 +87,7 @@ static ll_node *entry_by_name(walk *self, const ll_target *list)
     return NULL;
 }
 
-static const char *take_word(walk *self)
+static char *take_word(walk *self)
 {
     const int length = (int)strcspn(self->rest, ".");
     self->rest += length;
@@ -148,18 +149,20 @@ static ll_node *step_into_list(walk *self, const ll_target *list)
 
 static ll_node *step_into_group(walk *self, const ll_target *group, const ll_key **key)
 {
-    const char *word = take_word(self);
+    char *word = take_word(self);
     if (!word)
         return NULL;
+    for (char *letter = word; *letter; letter++)
+        *letter = (char)tolower((unsigned char)*letter);
     *key = ll_find_key(group->key, word);
     if (!*key) {
         ll_report_unknown_key(group->key, word, self->origin, self->diagnostics);
         return NULL;
     }
-    ll_node *child = ll_child(group->node, (*key)->name);
+    ll_node *child = ll_child(group->node, word);
     if (child)
         return child;
-    ll_node added = {.key = (*key)->name, .origin = self->origin};
+    ll_node added = {.key = word, .origin = self->origin};
     if (*self->rest && (*key)->children)
         added.type = (*key)->type == LL_KEY_LIST ? LL_NODE_LIST : LL_NODE_GROUP;
     return ll_append_child(group->node, added, self->arena);

@@ -35,6 +35,11 @@ static void resolve_link(ll_resolver *self, ll_field group, int index, ll_link *
     else if (ll_is_usable(count) && ll_is_usable(name) && index == 0)
         LL_COMPLAIN(self, name, "the links of a group are named link1, link2, ...; leave name out");
     link->name = ll_take_name(self, group, "link", index, &self->links);
+    const ll_field from = ll_get(self, group, "from"), to = ll_get(self, group, "to");
+    if (!from.node != !to.node)
+        ll_require(self, group, from.node ? "to" : "from", "\"Paris\"");
+    link->from = ll_copy_text(self, from);
+    link->to = ll_copy_text(self, to);
     link->capacity = ll_whole(capacity, 1);
     link->limit = ll_whole(limit, link->capacity);
     if (!ll_is_usable(capacity) || !ll_is_usable(limit))
@@ -113,6 +118,8 @@ static void resolve_system(ll_resolver *self, ll_field root)
     ll_resolve_classes(self, classes);
     ll_resolve_chains(self, stations, chains);
     ll_sort_names(self, &self->subjects);
+    ll_resolve_parameters(self, ll_get(self, root, "parameters"));
+    ll_check_rules(self, classes, ll_get(self, root, "parameters"));
     if (link_count && ll_diagnostics_status(self->diagnostics) == LL_OK && !arena->failed)
         warn_of_idle_limit(self, link.node ? link : ll_entry(links, 0));
 }

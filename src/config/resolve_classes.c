@@ -61,11 +61,6 @@ static void resolve_modes(ll_resolver *self, ll_field group, double holding, ll_
         resolve_mode(self, ll_entry(reduced, m - 1), class, m);
 }
 
-static const char *copy_text(ll_resolver *self, ll_field field)
-{
-    return ll_text(field) ? ll_arena_printf(&self->system->arena, "%s", ll_text(field)) : NULL;
-}
-
 static void resolve_class(ll_resolver *self, ll_field group, int index, ll_class *class)
 {
     class->name = ll_take_name(self, group, "class", index, &self->subjects);
@@ -87,9 +82,9 @@ static void resolve_class(ll_resolver *self, ll_field group, int index, ll_class
                     "%s cannot be combined with compression, retries or thresholds; leave one out",
                     self->system->spectrum ? "a spectrum" : "alternatives");
     class->max_calls = ll_whole(ll_get(self, group, "max_calls"), LL_NO_CALL_LIMIT);
-    class->admit = copy_text(self, ll_get(self, group, "admit"));
+    class->admit = ll_copy_text(self, ll_get(self, group, "admit"));
     const ll_field group_name = ll_get(self, group, "group");
-    class->group = copy_text(self, group_name);
+    class->group = ll_copy_text(self, group_name);
     if (class->group && strcmp(class->group, "all") == 0)
         LL_COMPLAIN(self, group_name,
                     "\"all\" stands for every class; give the group another name");

@@ -47,6 +47,11 @@ const char *ll_text(ll_field field)
     return ll_is_usable(field) ? field.node->text : NULL;
 }
 
+const char *ll_copy_text(ll_resolver *self, ll_field field)
+{
+    return ll_text(field) ? ll_arena_printf(&self->system->arena, "%s", ll_text(field)) : NULL;
+}
+
 int ll_entry_count(ll_field list)
 {
     return ll_is_usable(list) ? list.node->count : 0;

@@ -53,6 +53,9 @@ double ll_number(ll_field field);
 int ll_whole(ll_field field, int otherwise);
 const char *ll_text(ll_field field); /* or NULL */
 
+/* The text, copied to the system; or NULL. */
+const char *ll_copy_text(ll_resolver *self, ll_field field);
+
 int ll_entry_count(ll_field list);
 ll_field ll_entry(ll_field list, int index);
 
@@ -70,6 +73,8 @@ void ll_resolve_route(ll_resolver *self, ll_field owner, ll_route *route);
 void ll_resolve_class_routes(ll_resolver *self, ll_field group, ll_class *class);
 void ll_resolve_traffic(ll_resolver *self, ll_field group, double holding, ll_class *class);
 void ll_resolve_classes(ll_resolver *self, ll_field classes);
+void ll_resolve_parameters(ll_resolver *self, ll_field group);
+void ll_check_rules(ll_resolver *self, ll_field classes, ll_field parameters);
 void ll_resolve_chains(ll_resolver *self, ll_field stations, ll_field chains);
 
 /* Returns the mean of an empirical distribution's durations, else NaN. */

@@ -145,6 +145,9 @@ void ll_check_node(ll_node *node, const ll_key *key, ll_arena *arena, ll_diagnos
 {
     if (node->type == LL_NODE_REFUSED)
         return;
+    ll_key named = *key;
+    named.name = key->is_any_name && node->key ? node->key : key->name;
+    key = &named;
     if (key->type == LL_KEY_GROUP)
         ll_check_entry(node, key, arena, diagnostics);
     else if (key->type == LL_KEY_LIST || key->type == LL_KEY_SCALARS)

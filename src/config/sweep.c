@@ -119,7 +119,7 @@ static void read_key(reader *self, const ll_node *group, const ll_node *axis_nod
     if (!values)
         return;
     for (int i = 0; i < count; i++) {
-        values[i].key = target.key->name;
+        values[i].key = target.node->key;
         ll_check_node(&values[i], target.key, self->arena, self->diagnostics);
         if (values[i].type == LL_NODE_REFUSED && !ll_child(group, "values"))
             return; /* a range's later values would fail alike */
