@@ -3,6 +3,8 @@ VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PYTHON ?= python3
+# Debian's SciPy and pandas belong to the system's Python, which may not be the first on PATH.
+SCIENCE_PYTHON ?= $(firstword $(wildcard /usr/bin/python3) $(PYTHON))
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 LIBRARIES := gsl libconfig jansson muparser

@@ -2,12 +2,12 @@ UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/t
 TEST_SUPPORT := $(call objects_of,$(wildcard tests/support/*.c))
 UNIT_RUNS := $(patsubst $(BUILD)/tests/%,run-%,$(UNIT_TESTS))
 
-.PHONY: test test-sanitized test-threads unit-tests e2e-tests
+.PHONY: test test-sanitized test-threads unit-tests e2e-tests solver-tests test-reference
 
 # The end-to-end tests are one long job, so they start first.
 test: ## install what is missing, then run the Check suites and the end-to-end tests
 	@scripts/setup.sh build test
-	@$(MAKE) --no-print-directory -j$(JOBS) -O e2e-tests unit-tests
+	@$(MAKE) --no-print-directory -j$(JOBS) -O e2e-tests solver-tests unit-tests
 
 # Under a sanitizer, a process and a leak check for every test cost more than most tests do.
 test-sanitized: ## the same under the address and undefined-behaviour sanitizers
@@ -42,3 +42,13 @@ $(BUILD)/losslab-faulty: $(CLI_OBJECTS) $(BUILD)/obj/tests/faults/faults.o $(LIB
 
 e2e-tests: $(BUILD)/losslab $(BUILD)/losslab-faulty
 	LOSSLAB=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e
+
+SECOND_SOLVER = LOSSLAB=$(abspath $(BUILD)/losslab) OPENBLAS_NUM_THREADS=1 \
+    $(SCIENCE_PYTHON) -m unittest discover -s tests/solver
+
+solver-tests: $(BUILD)/losslab
+	$(SECOND_SOLVER)
+
+test-reference: ## work out every stored reference value again, with the second solver (half an hour)
+	@scripts/setup.sh test
+	EVERY_CASE=1 $(SECOND_SOLVER) -p test_reference.py

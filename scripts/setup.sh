@@ -8,7 +8,7 @@ packages_of() {
     build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev libmuparser-dev ;;
     figures) echo gnuplot-nox ;;
     reproduce) echo python3 ;;
-    test) echo check locales python3 gnuplot-nox ;;
+    test) echo check locales python3 python3-scipy gnuplot-nox graphviz chromium ;;
     bench) echo python3 python3-scipy python3-simpy3 time ;;
     lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
     fuzz) echo clang libclang-rt-dev ;;
@@ -31,6 +31,7 @@ is_present() {
     libmuparser-dev) has_library muparser ;;
     check) has_library check ;;
     gnuplot-nox) has gnuplot ;;
+    graphviz) has dot ;;
     python3-scipy) /usr/bin/python3 -c 'import scipy' 2>/dev/null ;;
     python3-simpy3) /usr/bin/python3 -c 'import simpy' 2>/dev/null ;;
     time) [ -x /usr/bin/time ] ;;
