@@ -29,10 +29,14 @@ $(BUILD)/liblosslab.so.$(VERSION): $(API_OBJECTS) $(CORE)
 	@echo "LINK $@"
 	@$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=packaging/exports.map -o $@ $^ $(ALL_LIBS)
 
-# As one object, so that its internal names can be made local.
+# As one object, so that its internal names can be made local. That object must hold machine code
+# under -flto too: clang sees to that by itself, and gcc needs this flag.
+MACHINE_CODE = $(shell $(CC) -flinker-output=nolto-rel -E -xc /dev/null >/dev/null 2>&1 && \
+    echo -flinker-output=nolto-rel)
 $(BUILD)/liblosslab.a: $(API_OBJECTS) $(CORE)
 	@echo "LINK $@"
-	@$(CC) -r -nostdlib -o $(BUILD)/obj/liblosslab.o $^
+	@$(CC) $(if $(filter -flto%,$(CFLAGS)),$(ALL_CFLAGS) $(MACHINE_CODE)) -r -nostdlib \
+	    -o $(BUILD)/obj/liblosslab.o $^
 	@$(OBJCOPY) --localize-hidden $(BUILD)/obj/liblosslab.o
 	@rm -f $@
 	@$(AR) rcs $@ $(BUILD)/obj/liblosslab.o
@@ -62,4 +66,5 @@ deb: ## build a Debian package in build/
 
 test-install: dist ## install from the tarball, the package and a clone, and use each
 	@scripts/setup.sh build package test-install
-	@tests/install/check.sh $(BUILD)/losslab-$(VERSION).tar.gz
+	@LTO_FLAGS='$(filter -flto% -ffat-lto%,$(CFLAGS))' \
+	    tests/install/check.sh $(BUILD)/losslab-$(VERSION).tar.gz

@@ -13,6 +13,14 @@ strip --strip-unneeded "$root/usr/bin/losslab" "$root"/usr/lib/*/"liblosslab.so.
 strip --strip-debug --enable-deterministic-archives "$root"/usr/lib/*/liblosslab.a
 gzip -9n "$root/usr/share/man/man1/losslab.1"
 install -m 644 packaging/copyright "$root/usr/share/doc/losslab/copyright"
+gzip -9n >"$root/usr/share/doc/losslab/changelog.gz" <<END
+losslab ($version) unstable; urgency=medium
+
+  * Package losslab $version. The git history lists the changes.
+
+ -- $maintainer  $(date -uR -d "@${SOURCE_DATE_EPOCH:-$(date -r Makefile +%s)}")
+END
+install -D -m 644 packaging/lintian-overrides "$root/usr/share/lintian/overrides/losslab"
 
 mkdir "$root/DEBIAN"
 echo "liblosslab ${SONAME##*.} losslab (>= $version)" >"$root/DEBIAN/shlibs"
@@ -31,8 +39,8 @@ Architecture: $architecture
 Maintainer: $maintainer
 Installed-Size: $(du -sk --apparent-size "$root/usr" | cut -f1)
 Depends: ${depends#shlibs:Depends=}
-Recommends: gnuplot-nox | gnuplot
-Suggests: libgsl-dev, libconfig-dev, libjansson-dev
+Recommends: gnuplot-nox | gnuplot, graphviz
+Suggests: libgsl-dev, libconfig-dev, libjansson-dev, libmuparser-dev
 Section: science
 Priority: optional
 Description: simulation and analysis of multirate loss systems

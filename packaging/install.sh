@@ -30,10 +30,10 @@ put_tree() {
     done
 }
 
-# put_text TARGET, from standard input
+# put_text TARGET [MODE], from standard input
 put_text() {
     cat >"$scratch"
-    put 644 "$scratch" "$1"
+    put "${2:-644}" "$scratch" "$1"
 }
 
 # For pkg-config, so that --define-variable=prefix moves everything.
@@ -48,6 +48,12 @@ man_page() {
     [ "$action" = install ] || return 0
     folder=$(printf '%s\n' "$DATADIR" | sed 's/[\\&|]/\\&/g')
     sed -e "s|@VERSION@|$VERSION|" -e "s|@DATADIR@|$folder|" "$BUILD/losslab.1.in"
+}
+
+# Slurm runs a copy of the job from its own folder, so the job must name the installed program.
+slurm_job() {
+    folder=$(printf '%s\n' "$BINDIR" | sed -e "s/'/'\\\\''/g" -e 's/[\\&|]/\\&/g')
+    sed -e "s|^program=build/|program='$folder'/|" -e 's|scripts/slurm|slurm|' scripts/slurm.sh
 }
 
 scratch=$(mktemp)
@@ -75,7 +81,7 @@ man_page | put_text "$MANDIR/man1/losslab.1"
 put 644 "$BUILD/losslab.bash" "$DATADIR/bash-completion/completions/losslab"
 put_tree configs "$DATADIR/losslab"
 put_tree examples/library "$DATADIR/losslab/library"
-put 644 scripts/slurm.sh "$DATADIR/losslab/slurm.sh"
+slurm_job | put_text "$DATADIR/losslab/slurm.sh" 755
 for page in *.md; do
     [ ! -f "$page" ] || put 644 "$page" "$DATADIR/doc/losslab/$page"
 done

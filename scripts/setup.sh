@@ -14,7 +14,7 @@ packages_of() {
     fuzz) echo clang libclang-rt-dev ;;
     mpi) echo libopenmpi-dev openmpi-bin ;;
     package) echo dpkg-dev file git ;;
-    test-install) echo g++ groff-base ;;
+    test-install) echo g++ groff-base lintian ;;
     *) echo "setup: no group named $1" >&2 && exit 2 ;;
     esac
 }

@@ -17,7 +17,7 @@ fail() {
 
 # Without optimisation, which takes most of a build's time and changes no result.
 make_in() {
-    make -s -j"$(getconf _NPROCESSORS_ONLN)" CFLAGS=-O0 LDCONFIG=true -C "$@" >make.log 2>&1 ||
+    make -s -j"$(getconf _NPROCESSORS_ONLN)" CFLAGS="-O0 ${LTO_FLAGS:-}" LDCONFIG=true -C "$@" >make.log 2>&1 ||
         fail "make -C $* failed: $(cat make.log)"
 }
 
@@ -98,11 +98,12 @@ make_in "$name" deb
 dpkg-deb --extract "$name"/build/losslab_*.deb deb
 [[ $(dpkg-deb --field "$name"/build/losslab_*.deb Depends) == *libgsl* ]] || fail "no dependencies"
 grep -q GPL-3.0-or-later deb/usr/share/doc/losslab/copyright || fail "no copyright file"
+lintian --fail-on error "$name"/build/losslab_*.deb 2>lintian.log || fail "lintian: $(cat lintian.log)"
 check_packing
 prefixes=(tarball deb/usr)
 if [[ -e $checkout/.git ]]; then
     git -c advice.detachedHead=false clone -q "file://$checkout" cloned
-    make_in cloned install PREFIX="$scratch/clone"
+    LTO_FLAGS=-flto make_in cloned install PREFIX="$scratch/clone"
     prefixes+=(clone)
 fi
 rm -rf "$name" cloned
