@@ -1,7 +1,7 @@
 /* Convolution of the finite classes in a balanced tree, with the Poisson classes joined last.
  * A pass back down gives each class the weight of all the others, so the call congestion of
  * every class costs a few convolutions in all, and nothing is subtracted. */
-#include "analytic/link/sharing.h"
+#include "analytic/link/offers.h"
 
 #include "model/admission.h"
 

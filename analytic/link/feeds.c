@@ -24,7 +24,8 @@ bool ll_list_feeds(ll_link_state *state, ll_feeds *feeds)
     for (int k = 0; k < system->class_count; k++)
         modes += (size_t)system->classes[k].mode_count;
     ll_feed *all = LL_NEW(&state->arena, ll_feed, modes);
-    *feeds = (ll_feeds){.all = all, .active = LL_NEW(&state->arena, ll_feed, modes)};
+    *feeds = (ll_feeds){
+        .all = all, .active = LL_NEW(&state->arena, ll_feed, modes), .link = system->links};
     if (!all || !feeds->active)
         return false;
     for (int k = 0; k < system->class_count; k++) {
@@ -45,7 +46,8 @@ bool ll_list_feeds(ll_link_state *state, ll_feeds *feeds)
     return true;
 }
 
-int ll_activate_feeds(ll_feeds *feeds, int j)
+/* Pools the feeds that reach j. */
+static void activate(ll_feeds *feeds, int j)
 {
     int last = INT_MAX, count = 0;
     for (const ll_feed *next = feeds->all; next < feeds->all + feeds->count; next++) {
@@ -60,5 +62,31 @@ int ll_activate_feeds(ll_feeds *feeds, int j)
             feeds->active[count++] = *next;
     }
     feeds->active_count = count;
-    return last;
+    feeds->steady = (ll_span){j, last};
+}
+
+/* j G(j) = sum over the feeds of load x b x G(j - b), times j / min(j, C) for an elastic one.
+ * Neighbouring weights mostly share a scale, and are then summed as plain doubles. */
+void ll_climb(ll_feeds *feeds, ll_wide *weights, int origin, ll_span range)
+{
+    if (range.first == 0)
+        weights[range.first++] = LL_WIDE_ONE;
+    for (int j = range.first; j <= range.last; j++) {
+        if (j < feeds->steady.first || j > feeds->steady.last)
+            activate(feeds, j);
+        const ll_feed *feed = feeds->active, *end = feed + feeds->active_count;
+        const double stretch = ll_stretch(feeds->link, true, j);
+        ll_wide sum = weights[j - origin], part = LL_WIDE_ZERO;
+        for (; feed < end && feed->bandwidth <= j - origin; feed++) {
+            const ll_wide before = weights[j - origin - feed->bandwidth];
+            if (before.scale != part.scale) {
+                sum = ll_wide_add(sum, ll_wide_make(part.fraction, part.scale));
+                part = (ll_wide){0, before.scale};
+            }
+            part.fraction +=
+                (feed->is_elastic ? feed->units * stretch : feed->units) * before.fraction;
+        }
+        sum = ll_wide_add(sum, ll_wide_make(part.fraction, part.scale));
+        weights[j - origin] = ll_wide_make(sum.fraction / j, sum.scale);
+    }
 }

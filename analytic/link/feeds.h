@@ -1,8 +1,10 @@
-/* The Poisson classes of the recursion. Modes of one bandwidth and kind make one term. */
+/* The occupancy recursion of Kaufman and Roberts, with reservation, modes and compression. Every
+ * formula that needs it builds its feeds and calls ll_climb(). */
 #ifndef LL_ANALYTIC_LINK_FEEDS_H
 #define LL_ANALYTIC_LINK_FEEDS_H
 
-#include "analytic/link/link.h"
+#include "analytic/link/state.h"
+#include "analytic/wide.h"
 
 /* A mode of a Poisson class. */
 typedef struct {
@@ -15,13 +17,16 @@ typedef struct {
 typedef struct {
     ll_feed *all, *active; /* each by rising bandwidth */
     int count, active_count;
-    int terms; /* the most that can be active */
+    int terms;      /* the most that can be active: those of one bandwidth and kind are pooled */
+    ll_span steady; /* where `active` holds. Clear it after changing a feed */
+    const ll_link *link;
 } ll_feeds;
 
-/* False when out of memory. */
+/* Those of a link's Poisson classes. False when out of memory. */
 bool ll_list_feeds(ll_link_state *state, ll_feeds *feeds);
 
-/* Pools the feeds that reach j, and returns the last occupancy for which they stay the same. */
-int ll_activate_feeds(ll_feeds *feeds, int j);
+/* Sets G(j) over a range of j. weights[j - origin] holds G(j) below the range. Within it, it holds
+ * on entry what other traffic adds to j G(j), which is usually 0. */
+void ll_climb(ll_feeds *feeds, ll_wide *weights, int origin, ll_span range);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef LL_ANALYTIC_LINK_GROUPS_H
 #define LL_ANALYTIC_LINK_GROUPS_H
 
-#include "analytic/link/link.h"
+#include "analytic/link/state.h"
 #include "analytic/series.h"
 
 typedef struct {

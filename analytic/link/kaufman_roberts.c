@@ -3,8 +3,9 @@
  *   y_k(j) = a_k (N_k G(j - b_k) - y_k(j - b_k))      for a finite one.
  * The difference is G(j - b_k) times the idle sources. An error in it is passed on multiplied by
  * busy over idle sources, so it dies out as long as most of them are idle. */
-#include "analytic/link/sharing.h"
+#include "analytic/link/offers.h"
 
+#include "analytic/link/feeds.h"
 #include "model/admission.h"
 
 #define LARGEST_BUSY_SHARE 0.45
@@ -16,22 +17,6 @@ typedef struct {
     ll_wide *idle; /* the last b differences, in a ring */
     int at;
 } source_history;
-
-/* Neighbouring weights mostly share a scale, and are then summed as plain doubles. */
-static ll_wide poisson_units(const ll_sharing *sharing, const double *units, const int *bandwidths,
-                             int j)
-{
-    ll_wide sum = LL_WIDE_ZERO, part = LL_WIDE_ZERO;
-    for (int k = 0; k < sharing->poisson_count && bandwidths[k] <= j; k++) {
-        const ll_wide before = sharing->weights.weights[j - bandwidths[k]];
-        if (before.scale != part.scale) {
-            sum = ll_wide_add(sum, ll_wide_make(part.fraction, part.scale));
-            part = (ll_wide){0, before.scale};
-        }
-        part.fraction += units[k] * before.fraction;
-    }
-    return ll_wide_add(sum, ll_wide_make(part.fraction, part.scale));
-}
 
 static bool record_sources(const ll_sharing *sharing, int j, ll_offer *offer,
                            source_history *history)
@@ -56,22 +41,27 @@ bool ll_kaufman_roberts(ll_sharing *sharing, int count, int last, ll_arena *aren
     ll_offer *offers = sharing->offers;
     sharing->weights = ll_new_series(arena, 0, 1, last + 1);
     source_history *histories = LL_NEW(arena, source_history, count);
-    double *units = LL_NEW(arena, double, count);
-    int *bandwidths = LL_NEW(arena, int, count);
+    ll_feeds feeds = {.all = LL_NEW(arena, ll_feed, count),
+                      .active = LL_NEW(arena, ll_feed, count),
+                      .link = sharing->link};
     for (int k = 0; !arena->failed && k < count; k++) {
-        units[k] = offers[k].load * offers[k].bandwidth;
-        bandwidths[k] = offers[k].bandwidth;
-        if (k >= sharing->poisson_count)
-            histories[k].idle = LL_NEW(arena, ll_wide, bandwidths[k]);
+        const int b = offers[k].bandwidth;
+        if (k < sharing->poisson_count)
+            feeds.all[feeds.count++] = (ll_feed){b, false, {0, last}, offers[k].load * b};
+        else
+            histories[k].idle = LL_NEW(arena, ll_wide, b);
     }
-    for (int j = 0; !arena->failed && j <= last; j++) {
-        ll_wide sum = poisson_units(sharing, units, bandwidths, j);
+    ll_wide *weights = sharing->weights.weights;
+    /* Finite sources need each weight before the next can be found. */
+    const int stride = count > sharing->poisson_count ? 1 : last + 1;
+    for (int j = 0; !arena->failed && j <= last; j += stride) {
         for (int k = sharing->poisson_count; k < count; k++) {
             source_history *history = &histories[k];
             history->calls = ll_wide_times(history->idle[history->at], offers[k].load);
-            sum = ll_wide_add(sum, ll_wide_times(history->calls, bandwidths[k]));
+            weights[j] =
+                ll_wide_add(weights[j], ll_wide_times(history->calls, offers[k].bandwidth));
         }
-        sharing->weights.weights[j] = j ? ll_wide_make(sum.fraction / j, sum.scale) : LL_WIDE_ONE;
+        ll_climb(&feeds, weights, 0, (ll_span){j, j + stride - 1});
         for (int k = sharing->poisson_count; k < count; k++)
             if (!record_sources(sharing, j, &offers[k], &histories[k]))
                 return false;

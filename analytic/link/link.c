@@ -1,57 +1,9 @@
 #include "analytic/link/link.h"
 
+#include "analytic/link/solvers.h"
 #include "analytic/product_form.h"
-#include "model/admission.h"
 
 #include <math.h>
-
-/* From `first` on, an arrival gets the mode up to some occupancy and never again. */
-static ll_span span_from(const ll_link *link, const ll_class *class, int mode, int first,
-                         bool holds_streams)
-{
-    int last = first - 1;
-    for (int beyond = link->limit + 1; last + 1 < beyond;) {
-        const int j = last + (beyond - last) / 2;
-        if (ll_admit(link, class, holds_streams ? j : 0, holds_streams ? 0 : j) == mode)
-            last = j;
-        else
-            beyond = j;
-    }
-    return (ll_span){first, last};
-}
-
-static void find_spans(const ll_link *link, const ll_class *class, bool holds_streams,
-                       ll_span *spans)
-{
-    int first = 0;
-    for (int m = 0; m < class->mode_count; m++) {
-        if (m > 0 && class->policy == LL_THRESHOLDS)
-            first = ll_min(class->modes[m].above, link->limit) + 1;
-        spans[m] = span_from(link, class, m, first, holds_streams);
-        first = spans[m].last + 1;
-    }
-}
-
-static bool start(const ll_system *system, ll_link_state *state)
-{
-    *state = (ll_link_state){.system = system};
-    size_t modes = 0;
-    for (int k = 0; k < system->class_count; k++)
-        modes += (size_t)system->classes[k].mode_count;
-    state->outcomes = LL_NEW(&state->arena, ll_outcome, system->class_count);
-    ll_span *spans = LL_NEW(&state->arena, ll_span, modes);
-    double *given = LL_NEW(&state->arena, double, modes);
-    if (state->arena.failed)
-        return false;
-    const bool holds_streams = ll_carries_kind(system, LL_STREAM);
-    for (int k = 0; k < system->class_count; k++) {
-        state->outcomes[k] = (ll_outcome){.spans = spans, .given = given};
-        find_spans(system->links, &system->classes[k], holds_streams, spans);
-        spans += system->classes[k].mode_count;
-        given += system->classes[k].mode_count;
-    }
-    return true;
-}
 
 static const ll_link_solver *solver_for(const ll_system *system)
 {
@@ -69,7 +21,7 @@ ll_status ll_link_cost(const ll_system *system, double most_steps, ll_cost *cost
 {
     ll_link_state state;
     *cost = (ll_cost){0};
-    const ll_status status = start(system, &state)
+    const ll_status status = ll_start_link(system, &state)
                                  ? solver_for(system)->cost(&state, most_steps, cost, error)
                                  : ll_no_memory(error);
     cost->steps += measuring_steps(system);
@@ -79,7 +31,7 @@ ll_status ll_link_cost(const ll_system *system, double most_steps, ll_cost *cost
 
 ll_status ll_link_analyse(const ll_system *system, ll_link_state *state, ll_error *error)
 {
-    if (!start(system, state))
+    if (!ll_start_link(system, state))
         return ll_no_memory(error);
     state->occupancy = LL_NEW(&state->arena, double, system->links->limit + 1);
     if (!state->occupancy)

@@ -1,5 +1,5 @@
 /* From the occupancy distribution to each class's measures, by sums of positive terms. */
-#include "analytic/link/link.h"
+#include "analytic/link/solvers.h"
 
 #include "analytic/product_form.h"
 #include "model/admission.h"

@@ -6,6 +6,7 @@
  * two counts, two slabs, are kept. */
 #include "analytic/link/feeds.h"
 #include "analytic/link/groups.h"
+#include "analytic/link/solvers.h"
 
 #include <math.h>
 #include <string.h>
@@ -151,26 +152,6 @@ static void feed_from_group(recursion *r, int g, const row *target)
     }
 }
 
-static void climb(recursion *r, const row *target)
-{
-    const int first = target->occupancies.first;
-    const ll_feed *active = r->feeds.active;
-    for (int j = first, same_until = -1; j <= target->occupancies.last; j++) {
-        if (j > same_until)
-            same_until = ll_activate_feeds(&r->feeds, j);
-        ll_wide *weight = &target->weights[j - first];
-        const double stretch = ll_stretch(r->link, true, j);
-        ll_wide sum = *weight;
-        for (int i = 0; i < r->feeds.active_count && active[i].bandwidth <= j - first; i++) {
-            const ll_feed *from = &active[i];
-            const double units = from->is_elastic ? from->units * stretch : from->units;
-            sum = ll_wide_add(sum, ll_wide_times(weight[-from->bandwidth], units));
-        }
-        *weight = j ? ll_wide_make(sum.fraction / j, sum.scale) : (ll_wide){r->key == 0, 0};
-        r->totals[j] = ll_wide_add(r->totals[j], *weight);
-    }
-}
-
 static void fill_row(recursion *r, bool starts_slab)
 {
     slab *current = &r->slabs[r->group_count ? r->digits[0].calls % 2 : 0];
@@ -187,7 +168,10 @@ static void fill_row(recursion *r, bool starts_slab)
     for (int g = 0; g < r->group_count; g++)
         if (r->digits[g].calls > 0)
             feed_from_group(r, g, target);
-    climb(r, target);
+    const ll_span held = target->occupancies;
+    ll_climb(&r->feeds, target->weights, held.first, held);
+    for (int j = held.first; j <= held.last; j++)
+        r->totals[j] = ll_wide_add(r->totals[j], target->weights[j - held.first]);
     for (int g = 0; g < r->group_count; g++)
         ll_tally_group(&r->groups[g], r->link, r->digits[g].calls, target->weights,
                        target->occupancies);

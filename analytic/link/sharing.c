@@ -1,6 +1,6 @@
 /* The exact solution of a link with a product form, by the cheaper of two algorithms. */
-#include "analytic/link/sharing.h"
-
+#include "analytic/link/offers.h"
+#include "analytic/link/solvers.h"
 #include "analytic/product_form.h"
 
 #include <math.h>

@@ -4,7 +4,7 @@
  * Without the link's ceiling the classes are independent, and Bernstein's inequality bounds the
  * tails of their sum. In overload the weight lies in such a tail, at the ceiling, so the bound is
  * applied to loads that are tilted until their mean just fills the link. */
-#include "analytic/link/sharing.h"
+#include "analytic/link/offers.h"
 
 #include <math.h>
 

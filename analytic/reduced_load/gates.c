@@ -100,6 +100,7 @@ ll_status ll_list_gates(const ll_system *system, ll_reduced_links *links, ll_are
     links->route_gates = LL_NEW(arena, int, crossings);
     links->first_route_gate = LL_NEW(arena, int, traffic->stream_count + 1);
     links->finite = LL_NEW(arena, ll_system, system->link_count);
+    links->feeds = LL_NEW(arena, ll_feed, 2 * traffic->stream_count);
     links->weights = LL_NEW(arena, ll_wide, capacity + 1);
     links->tails = LL_NEW(arena, ll_wide, capacity + 2);
     keyed_crossing *keyed = LL_NEW(arena, keyed_crossing, traffic->stream_count);

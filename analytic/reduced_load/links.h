@@ -2,8 +2,8 @@
 #ifndef LL_ANALYTIC_REDUCED_LOAD_LINKS_H
 #define LL_ANALYTIC_REDUCED_LOAD_LINKS_H
 
+#include "analytic/link/feeds.h"
 #include "analytic/network/traffic.h"
-#include "analytic/wide.h"
 
 /* The streams that one link blocks alike: those of one bandwidth and reservation, or one class of
  * finite sources. */
@@ -25,6 +25,7 @@ typedef struct {
 
     ll_system *finite;    /* for each link: its own system if it follows finite sources */
     int simplified_links; /* those that have finite sources, but too many to follow */
+    ll_feed *feeds;       /* scratch, as are the next two */
     ll_wide *weights, *tails;
     double sweep_steps;
 } ll_reduced_links;

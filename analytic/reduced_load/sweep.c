@@ -3,10 +3,10 @@
 #include "analytic/link/link.h"
 
 #include <math.h>
+#include <string.h>
 
-#define LEAST_LOAD                                                                                 \
-    1e-200 /* keeps thinned traffic from vanishing, and the link's model the same                  \
-            */
+/* Keeps thinned traffic from vanishing, and so the link's model the same. */
+#define LEAST_LOAD 1e-200
 
 /* The share of a stream's arrivals that its gates let through, but for one of them. */
 static double passed_elsewhere(const ll_reduced_links *links, int stream, int gate)
@@ -39,27 +39,22 @@ static void solve_poisson_link(ll_reduced_links *links, int link)
     const ll_gate *end = &links->gates[links->first_gate[link + 1]];
     ll_wide *weights = links->weights, *tails = links->tails;
     gather_poisson_loads(links, link);
+    ll_feeds feeds = {.all = links->feeds,
+                      .active = links->feeds + (end - first),
+                      .link = &links->traffic.system->links[link]};
     int lowest = capacity; /* up to here, every gate has room */
-    for (const ll_gate *gate = first; gate < end; gate++)
-        lowest = ll_min(lowest, capacity - gate->reservation - gate->bandwidth);
-    ll_wide roomy = weights[0] = LL_WIDE_ONE;
-    for (int j = 1; j <= capacity; j++) {
-        ll_wide sum = LL_WIDE_ZERO;
-        for (const ll_gate *gate = first; gate < end && gate->bandwidth <= j; gate++) {
-            const ll_wide before = weights[j - gate->bandwidth];
-            if (j <= capacity - gate->reservation)
-                sum = ll_wide_add(sum, ll_wide_times(before, gate->load * gate->bandwidth));
-        }
-        weights[j] = ll_wide_times(sum, 1.0 / j);
-        if (j <= lowest)
-            roomy = ll_wide_add(roomy, weights[j]);
+    for (const ll_gate *gate = first; gate < end; gate++) {
+        const int b = gate->bandwidth, highest = capacity - gate->reservation;
+        feeds.all[feeds.count++] = (ll_feed){b, false, {0, highest}, gate->load * b};
+        lowest = ll_min(lowest, highest - b);
     }
+    memset(weights, 0, (capacity + (size_t)1) * sizeof *weights);
+    ll_climb(&feeds, weights, 0, (ll_span){0, capacity});
     /* Sums from each end, so that both the blocked and the admitted share keep their digits. */
     tails[capacity + 1] = LL_WIDE_ZERO;
     for (int j = capacity; j > lowest; j--)
         tails[j] = ll_wide_add(tails[j + 1], weights[j]);
-    weights[lowest] = roomy;
-    for (int j = lowest + 1; j <= capacity; j++)
+    for (int j = 1; j <= capacity; j++)
         weights[j] = ll_wide_add(weights[j - 1], weights[j]);
     for (ll_gate *gate = first; gate < end; gate++) {
         const int last = capacity - gate->reservation - gate->bandwidth;

@@ -1,9 +1,9 @@
 /* A link with a product form, as its two algorithms see it. Bandwidths and occupancies count
  * units of the bandwidths' greatest common divisor. */
-#ifndef LL_ANALYTIC_LINK_SHARING_H
-#define LL_ANALYTIC_LINK_SHARING_H
+#ifndef LL_ANALYTIC_LINK_OFFERS_H
+#define LL_ANALYTIC_LINK_OFFERS_H
 
-#include "analytic/link/link.h"
+#include "analytic/link/state.h"
 #include "analytic/series.h"
 
 /* A finite class, or all the Poisson classes of one bandwidth. */
