@@ -112,6 +112,7 @@ def main(program: str, work: Path) -> int:
         (work / paper / "results.journal").unlink(missing_ok=True)
         run = subprocess.run([program, "run", f"configs/papers/{paper}.cfg", "--exact",
                               "--engine", "markov", "--replications", str(REPLICATIONS),
+                              "--set", "simulation.streams=independent",
                               "--calls", str(calls), "--out", str(work / paper), "--overwrite"],
                              cwd=ROOT, stdout=subprocess.DEVNULL)
         if run.returncode or not any((work / paper).glob("*.svg")):

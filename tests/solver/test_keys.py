@@ -160,7 +160,7 @@ class Keys(AnswerTest):
             self.assertEqual(done.returncode, 0, done.stderr)
             record = (self.folder / "out" / "results.journal").read_text().splitlines()[-1]
             point = json.loads((self.folder / "out" / "results.json").read_text())["points"][0]
-            return record.split()[0], point["system"]
+            return record.split()[0], point["scenario"]
 
         fingerprint, system = stored(before)
         self.assertEqual(store(after).returncode, 2)
