@@ -1,5 +1,6 @@
 #include "src/cli/delivery.h"
 
+#include "src/cli/page.h"
 #include "src/text/number.h"
 
 #include <math.h>
@@ -38,11 +39,20 @@ int cli_prepare_delivery(const cli_call *call, const ll_scenario *scenario,
 }
 
 /* A failure to write one copy of the answer is no reason to withhold the other. */
-int cli_deliver(const cli_call *call, const ll_stamped_folder *folder, ll_writer *table,
-                const ll_stamped_files *files, ll_buffer *warnings)
+int cli_deliver_with_page(const cli_call *call, const ll_stamped_folder *folder, ll_writer *table,
+                          const ll_stamped_files *files, ll_buffer *warnings,
+                          const cli_charts *charts)
 {
     ll_error folder_error, error;
-    const ll_status written = folder->path ? ll_write_stamped(folder, files, &folder_error) : LL_OK;
+    ll_status written = folder->path ? ll_write_stamped(folder, files, &folder_error) : LL_OK;
+    if (folder->path && written == LL_OK && charts) {
+        const ll_answer_page page = {.scenario = charts->scenario,
+                                     .table = table,
+                                     .content = files->content,
+                                     .warnings = ll_buffer_text(warnings)};
+        written =
+            cli_write_answer_page(call, folder, page, charts->charts, charts->count, &folder_error);
+    }
     ll_writer *write = call->format == CLI_CSV    ? files->csv
                        : call->format == CLI_JSON ? files->json
                                                   : table;
@@ -58,4 +68,10 @@ int cli_deliver(const cli_call *call, const ll_stamped_folder *folder, ll_writer
     ll_buffer_free(warnings);
     const int folder_code = cli_report(NULL, written, &folder_error);
     return code ? code : folder_code;
+}
+
+int cli_deliver(const cli_call *call, const ll_stamped_folder *folder, ll_writer *table,
+                const ll_stamped_files *files, ll_buffer *warnings)
+{
+    return cli_deliver_with_page(call, folder, table, files, warnings, NULL);
 }

@@ -3,6 +3,7 @@
 #define LL_CLI_DELIVERY_H
 
 #include "src/cli/cli.h"
+#include "src/figures/chart.h"
 #include "src/store/stamp.h"
 
 /* An option's number, from `least` to `most`. `value` keeps its default if it was not given. */
@@ -18,5 +19,16 @@ int cli_prepare_delivery(const cli_call *call, const ll_scenario *scenario,
  * and frees them. Returns the exit code. */
 int cli_deliver(const cli_call *call, const ll_stamped_folder *folder, ll_writer *table,
                 const ll_stamped_files *files, ll_buffer *warnings);
+
+typedef struct {
+    const ll_scenario *scenario;
+    const ll_chart *charts;
+    int count; /* may be 0 */
+} cli_charts;
+
+/* The same, and with --out also STEM.html and a figure for each chart that has values. */
+int cli_deliver_with_page(const cli_call *call, const ll_stamped_folder *folder, ll_writer *table,
+                          const ll_stamped_files *files, ll_buffer *warnings,
+                          const cli_charts *charts);
 
 #endif

@@ -1,10 +1,14 @@
 #include "src/cli/page.h"
 
-#include "src/report/html.h"
+#include "src/figures/choose.h"
+#include "src/figures/network.h"
 #include "src/text/unicode.h"
 
+#include <fcntl.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 ll_status cli_figure_formats(const char *value, unsigned *formats, ll_error *error)
 {
@@ -76,31 +80,94 @@ static void write_command(const cli_call *call, const char *path, ll_buffer *com
     }
 }
 
+typedef struct {
+    const char *folder, *name, *list_name; /* of the page, and of its figures' list */
+    const char *file, *shown_file;         /* the scenario's, as given and as messages name it */
+    ll_writer *write;
+    const void *content;
+    ll_page_frame *frame; /* the content's, to be filled in */
+    unsigned formats;
+    ll_figures figures;
+} page_job;
+
+/* The page is written even if gnuplot fails, but the failure is still returned. */
+static ll_status draw_and_write(const cli_call *call, page_job *job, ll_error *error)
+{
+    cli_progress progress;
+    const ll_figure_folder folder = {job->folder, job->list_name,
+                                     cli_start_progress(&progress, job->shown_file)};
+    LL_TRY(ll_draw_figures(&job->figures, &folder, job->formats, error));
+    ll_buffer command = {0};
+    write_command(call, job->file, &command);
+    *job->frame =
+        (ll_page_frame){command.bytes, strcmp(job->file, "-") == 0, &job->figures, job->folder};
+    const ll_status status =
+        command.failed ? ll_no_memory(error)
+                       : ll_write_file(job->folder, job->name, job->write, job->content, error);
+    ll_buffer_free(&command);
+    if (status != LL_OK || !*job->figures.failure.cause.text)
+        return status;
+    *error = job->figures.failure;
+    return LL_FAILED;
+}
+
+static ll_status choose_figures(const ll_results *results, ll_figures *figures, ll_error *error)
+{
+    const ll_scenario *scenario = results->scenario;
+    const bool wants_none = scenario->figures && !scenario->figure_count;
+    LL_TRY(ll_choose_plots(results, &figures->plots, error));
+    return wants_none
+               ? LL_OK
+               : ll_write_network(results, &figures->network, &figures->network_caption, error);
+}
+
 ll_status cli_write_page(const cli_call *call, int file, const char *folder,
                          const ll_results *results, ll_error *error)
 {
-    unsigned formats = 0;
-    LL_TRY(cli_figure_formats(cli_value(call, "figures"), &formats, error));
-    cli_progress progress;
-    const ll_observer observer = cli_start_progress(&progress, results->scenario->name);
-    ll_buffer command = {0};
-    ll_figures figures;
-    write_command(call, call->files[file], &command);
-    ll_status status = ll_draw_figures(results, folder, formats, &observer, &figures, error);
-    if (status == LL_OK && command.failed)
-        status = ll_no_memory(error);
-    const ll_page page = {{results, cli_value(call, "all") != NULL},
-                          command.bytes,
-                          strcmp(call->files[file], "-") == 0,
-                          &figures,
-                          folder};
+    ll_page page = {.report = {results, cli_value(call, "all") != NULL}};
+    page_job job = {.folder = folder,
+                    .name = CLI_PAGE_NAME,
+                    .list_name = LL_FIGURE_LIST,
+                    .file = call->files[file],
+                    .shown_file = results->scenario->name,
+                    .write = ll_write_html,
+                    .content = &page,
+                    .frame = &page.frame};
+    ll_status status = cli_figure_formats(cli_value(call, "figures"), &job.formats, error);
+    if (status == LL_OK && job.formats)
+        status = choose_figures(results, &job.figures, error);
     if (status == LL_OK)
-        status = ll_write_file(folder, CLI_PAGE_NAME, ll_write_html, &page, error);
-    if (status == LL_OK && figures.failure.cause.text[0]) {
-        *error = figures.failure;
-        status = LL_FAILED;
-    }
-    ll_figures_free(&figures);
-    ll_buffer_free(&command);
+        status = draw_and_write(call, &job, error);
+    ll_figures_free(&job.figures);
+    return status;
+}
+
+ll_status cli_write_answer_page(const cli_call *call, const ll_stamped_folder *folder,
+                                ll_answer_page page, const ll_chart *charts, int chart_count,
+                                ll_error *error)
+{
+    const ll_message name = ll_say("%s.html", folder->stem);
+    const ll_message list_name = ll_say(LL_FIGURE_LIST "-%s", folder->stem);
+    page_job job = {.folder = folder->path,
+                    .name = name.text,
+                    .list_name = list_name.text,
+                    .file = call->files[0],
+                    .shown_file = page.scenario->name,
+                    .write = ll_write_answer_html,
+                    .content = &page,
+                    .frame = &page.frame};
+    /* Two commands at once would clear each other's drafts. Some file systems have no locks. */
+    const int lock = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (lock >= 0)
+        (void)flock(lock, LOCK_EX);
+    ll_status status = cli_figure_formats(cli_value(call, "figures"), &job.formats, error);
+    if (status == LL_OK && job.formats)
+        status = ll_plot_charts(page.scenario, folder->stem, charts, chart_count,
+                                &job.figures.plots, error);
+    if (status == LL_OK)
+        status = draw_and_write(call, &job, error);
+    ll_figures_free(&job.figures);
+    if (lock >= 0)
+        close(lock);
     return status;
 }

@@ -1,8 +1,10 @@
 #include "src/config/figures.h"
 
 #include "src/config/keys.h"
+#include "src/text/number.h"
 #include "src/text/suggest.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -52,7 +54,7 @@ static bool read_measure(reader *self, const ll_node *node, ll_suggestion *other
         if (r == system->row_count)
             continue;
         const char *name =
-            measure == LL_MODE_SHARE ? system->rows[r].name : ll_measure_table[measure].name;
+            ll_is_numbered(measure) ? system->rows[r].name : ll_measure_table[measure].name;
         figure->measure = measure;
         if (strcasecmp(name, node->text) == 0)
             return true;
@@ -65,12 +67,18 @@ static bool read_measure(reader *self, const ll_node *node, ll_suggestion *other
 static bool read_quantity(reader *self, const ll_node *group, ll_figure_request *figure)
 {
     const ll_node *measure = ll_child(group, "measure"), *of = ll_child(group, "of");
-    if (measure && strcasecmp(measure->text, "mrae") == 0) {
-        figure->kind = LL_FIGURE_OF_MRAE;
-        return !of || read_measure(self, of, &(ll_suggestion){.word = of->text}, figure);
+    const bool is_mrae = measure && strcasecmp(measure->text, "mrae") == 0;
+    figure->is_change = measure && strcasecmp(measure->text, "change") == 0;
+    if (is_mrae || figure->is_change) {
+        figure->kind = is_mrae ? LL_FIGURE_OF_MRAE : LL_FIGURE_OF_ROWS;
+        if (of && !read_measure(self, of, &(ll_suggestion){.word = of->text}, figure))
+            return false;
+        if (of && is_mrae && !ll_is_scored(figure->measure))
+            REFUSE(of, "%.80s enters no MRAE; choose another measure", of->text);
+        return true;
     }
     if (of)
-        REFUSE(of, "'of' belongs to measure = \"mrae\"; remove it");
+        REFUSE(of, "'of' belongs to measure = \"mrae\" or \"change\"; remove it");
     if (!measure)
         return true;
     if (strcasecmp(measure->text, "occupancy") == 0) {
@@ -82,6 +90,7 @@ static bool read_quantity(reader *self, const ll_node *group, ll_figure_request 
     }
     ll_suggestion others = {.word = measure->text};
     ll_offer(&others, "mrae");
+    ll_offer(&others, "change");
     ll_offer(&others, "occupancy");
     return read_measure(self, measure, &others, figure);
 }
@@ -101,7 +110,7 @@ static void read_subjects(reader *self, const ll_node *list, ll_figure_request *
         const ll_row *found = NULL;
         for (int r = 0; r < self->system->row_count && !found; r++) {
             const ll_row *row = &self->system->rows[r];
-            if (!ll_stands_for_measure(row, figure->measure, figure->mode))
+            if (!ll_stands_for_measure(row, ll_measure_for(row->of, figure->measure), figure->mode))
                 continue;
             found = strcmp(row->subject, name->text) == 0 ? row : NULL;
             ll_offer(&others, row->subject);
@@ -236,6 +245,44 @@ static void read_shown(reader *self, const ll_node *list, ll_figure_request *fig
     }
 }
 
+/* False for "auto". */
+static bool read_end(reader *self, const ll_node *end, double *value)
+{
+    static const double largest = 1e290; /* gnuplot's arithmetic fails beyond it */
+    if (strcasecmp(end->text, "auto") == 0)
+        return false;
+    if (ll_parse_number(end->text, value) && fabs(*value) <= largest)
+        return true;
+    REFUSE(end, "an axis cannot end at '%.60s'; write a number or \"auto\"", end->text);
+    return false;
+}
+
+static ll_axis_ends read_ends(reader *self, const ll_node *list)
+{
+    ll_axis_ends ends = {0};
+    if (list && list->count != 2) {
+        REFUSE(list, "%s needs two ends; write [0, 10], or (0, \"auto\")", list->key);
+    } else if (list) {
+        ends.has_least = read_end(self, list->children[0], &ends.least);
+        ends.has_most = read_end(self, list->children[1], &ends.most);
+        if (ends.has_least && ends.has_most && ends.least >= ends.most)
+            REFUSE(list, "%s must rise; write its lower end first", list->key);
+    }
+    return ends;
+}
+
+static void read_ranges(reader *self, const ll_node *group, ll_figure_request *figure)
+{
+    const ll_node *y = ll_child(group, "y_range");
+    figure->x_ends = read_ends(self, ll_child(group, "x_range"));
+    const ll_axis_ends ends = figure->y_ends = read_ends(self, y);
+    if (figure->scale == LL_SCALE_LOG && figure->is_change)
+        REFUSE(group, "a change may be negative, so it has no logarithmic axis; remove scale");
+    else if (figure->scale == LL_SCALE_LOG &&
+             ((ends.has_least && ends.least <= 0) || (ends.has_most && ends.most <= 0)))
+        REFUSE(y, "a logarithmic axis has no place for 0 or less; raise y_range, or remove scale");
+}
+
 static void read_figure(reader *self, const ll_node *group, ll_figure_request *figure)
 {
     *figure = (ll_figure_request){.name = text_of(group, "name"),
@@ -251,6 +298,7 @@ static void read_figure(reader *self, const ll_node *group, ll_figure_request *f
         read_series(self, series, figure);
     if (scale)
         figure->scale = (ll_scale)choice_of(scale, "scale");
+    read_ranges(self, group, figure);
     if (shown)
         read_shown(self, shown, figure);
     if (figure->kind != LL_FIGURE_OF_MRAE || self->scenario->sweep.axis_count)

@@ -21,18 +21,48 @@ typedef struct {
     const char **labels; /* one for each chosen value, or NULL */
 } ll_axis_choice;
 
+static inline int ll_chosen_count(const ll_axis_choice *choice, const ll_axis *axis)
+{
+    return choice->places ? choice->place_count : axis->count;
+}
+
+static inline int ll_chosen_place(const ll_axis_choice *choice, int i)
+{
+    return choice->places ? choice->places[i] : i;
+}
+
+/* The ends that the user gave one of a figure's axes. {0} leaves both automatic. */
+typedef struct {
+    bool has_least, has_most;
+    double least, most;
+} ll_axis_ends;
+
+static inline bool ll_is_within(const ll_axis_ends *ends, double value)
+{
+    return !(ends->has_least && value < ends->least) && !(ends->has_most && value > ends->most);
+}
+
 typedef struct ll_figure_request {
     const char *name, *title, *x_label, *y_label; /* NULL for the usual ones */
     ll_figure_kind kind;
     ll_measure measure;
-    int mode;
+    int mode;               /* or route */
+    bool is_change;         /* the rows' differences from the baseline, in place of their values */
     const ll_row *subjects; /* drawn together; with none, every subject that has the measure */
     int subject_count;
     int x; /* a sweep axis, or LL_NO_AXIS */
     ll_axis_choice axes[LL_MAX_AXES];
     ll_scale scale;
+    ll_axis_ends x_ends, y_ends;
     bool hides[LL_ANSWERS];
 } ll_figure_request;
+
+/* Beside classes, a group's call congestion is its overall one. */
+static inline ll_measure ll_measure_for(ll_subject of, ll_measure measure)
+{
+    return of == LL_OF_GROUP && measure == LL_CALL_CONGESTION ? LL_OVERALL_CALL_CONGESTION
+                                                              : measure;
+}
 
 /* Whether this row stands for a subject that has the measure, at this point or at another. Each
  * such subject has one row that does. */

@@ -1,201 +1,187 @@
-/* Which figures a study gets, and the names of their files. */
-#include "src/figures/curves.h"
+#include "src/figures/choose.h"
+
 #include "src/figures/labels.h"
-#include "src/figures/samples.h"
+#include "src/figures/lettering.h"
+#include "src/figures/requests.h"
+#include "src/study/shortlist.h"
+#include "src/text/number.h"
 
-#include <limits.h>
-#include <math.h>
-#include <stdlib.h>
-#include <strings.h>
+/* The most classes whose changes share a figure. Past that it shows the totals. */
+enum { MOST_CHANGING_CLASSES = 4 };
 
-/* Of the figures that one request gives, for its subjects and for its axes' values. */
-enum { MOST_SUBJECTS = 12, MOST_SPLITS = 12 };
+/* A subtitle has three lines, but wrapping leaves part of each unused. */
+enum { SUBTITLE_WIDTH = 2 * LL_TITLE_WIDTH };
 
 typedef struct {
-    const ll_results *results;
-    const ll_sweep *sweep;
+    ll_source source;
+    ll_shortlist shortlist;
+    bool is_swept;
     ll_plots *plots;
-    ll_arena *arena;
 } chooser;
 
-static bool is_taken(const ll_plots *plots, const char *stem)
+static void add(const chooser *self, ll_figure_request request)
 {
-    for (int i = 0; i < plots->count; i++)
-        if (strcasecmp(plots->plots[i].stem, stem) == 0) /* some disks ignore letter case */
-            return true;
-    return false;
+    ll_add_request(&self->source, request, self->plots);
 }
 
-/* `suffix` tells apart the figures of one request. */
-static void add_plot(const chooser *self, const ll_figure_request *request, const char *suffix)
+/* With every subject that has the measure, along the sweep if there is one. */
+static ll_figure_request request_for(const chooser *self, ll_measure measure)
 {
-    ll_plots *plots = self->plots;
-    if (plots->count == LL_MAX_FIGURES) {
-        plots->left_out++;
+    ll_figure_request request = {.measure = measure, .x = self->is_swept ? 0 : LL_NO_AXIS};
+    ll_list_subjects(self->source.results, &request, &self->plots->arena);
+    return request;
+}
+
+/* Appends the shortlisted subjects of a kind to the request's. */
+static void add_shortlisted(const chooser *self, ll_subject of, ll_figure_request *request)
+{
+    const ll_worst *worst = &self->shortlist.of[of];
+    const int count = worst->count ? worst->count : worst->total;
+    ll_row *subjects = LL_NEW(&self->plots->arena, ll_row, request->subject_count + count);
+    if (!subjects)
         return;
-    }
-    ll_plot *plot = &plots->plots[plots->count];
-    if (!ll_fill_plot(self->results, request, plot, self->arena))
-        return;
-    const char *name = ll_file_word(request->name ? request->name : "", self->arena);
-    const char *wanted = ll_join(*name ? name : "figure", "-", suffix, self->arena);
-    plot->stem = wanted;
-    for (int n = 2; plot->stem && is_taken(plots, plot->stem); n++)
-        plot->stem = ll_arena_printf(self->arena, "%s-%d", wanted, n);
-    plot->title = request->title ? request->title : self->results->scenario->title;
-    if (request->title && !*suffix)
-        plot->subtitle = "";
-    plots->count += !self->arena->failed;
-}
-
-static void split_axes(const chooser *self, const ll_figure_request *request, const char *suffix)
-{
-    int all = 1;
-    for (int a = 0; a < self->sweep->axis_count; a++)
-        all *= request->axes[a].splits ? self->sweep->axes[a].count : 1;
-    const int kept = all < MOST_SPLITS ? all : MOST_SPLITS;
-    self->plots->left_out += all - kept;
-    for (int i = 0; i < kept; i++) {
-        ll_figure_request part = *request;
-        int places[LL_MAX_AXES], rest = ll_spread(i, kept, all);
-        const char *values = "";
-        for (int a = 0; a < self->sweep->axis_count; a++) {
-            const ll_axis *axis = &self->sweep->axes[a];
-            if (!request->axes[a].splits)
-                continue;
-            places[a] = rest % axis->count;
-            rest /= axis->count;
-            part.axes[a] = (ll_axis_choice){.places = &places[a], .place_count = 1};
-            values =
-                ll_join(values, " ", ll_value_title(axis, &part.axes[a], 0, INT_MAX, self->arena),
-                        self->arena);
-        }
-        add_plot(self, &part, ll_join(suffix, "-", ll_file_word(values, self->arena), self->arena));
-    }
-}
-
-static void list_subjects(const chooser *self, ll_figure_request *request)
-{
-    const ll_point_result *point = &self->results->points[0];
-    ll_row *subjects = LL_NEW(self->arena, ll_row, point->row_count);
+    for (int s = 0; s < request->subject_count; s++)
+        subjects[s] = request->subjects[s];
     request->subjects = subjects;
-    request->subject_count = 0;
-    for (int r = 0; subjects && r < point->row_count; r++)
-        if (ll_stands_for_measure(&point->rows[r].row, request->measure, request->mode))
-            subjects[request->subject_count++] = point->rows[r].row;
+    for (int i = 0; i < count; i++) {
+        const ll_row wanted = {.of = of,
+                               .index = worst->count ? worst->indices[i] : i,
+                               .measure = ll_measure_for(of, request->measure)};
+        const ll_result_row *row = ll_point_row(self->source.results->points, wanted);
+        if (row)
+            subjects[request->subject_count++] = row->row;
+    }
 }
 
-/* Keeps the subjects that reach the highest values, in their own order. */
-static void keep_highest(const chooser *self, ll_figure_request *request, int kept)
+static void add_totals(const chooser *self, ll_measure measure)
 {
-    double *peaks = LL_NEW(self->arena, double, request->subject_count);
-    ll_row *subjects = LL_NEW(self->arena, ll_row, kept);
-    if (!peaks || !subjects || request->subject_count <= kept)
-        return;
-    for (int point = 0; point < self->results->point_count; point++) {
-        for (int s = 0; s < request->subject_count; s++) {
-            const ll_sample sample =
-                ll_row_sample(&self->results->points[point], &request->subjects[s], request);
-            peaks[s] = fmax(peaks[s], ll_highest_value(&sample));
-        }
-    }
-    for (int i = 0; i < kept; i++) {
-        int highest = 0;
-        for (int s = 1; s < request->subject_count; s++)
-            highest = peaks[s] > peaks[highest] ? s : highest;
-        peaks[highest] = -1;
-    }
-    for (int s = 0, i = 0; s < request->subject_count; s++)
-        if (peaks[s] < 0)
-            subjects[i++] = request->subjects[s];
-    self->plots->left_out += request->subject_count - kept;
-    request->subjects = subjects;
-    request->subject_count = kept;
+    ll_figure_request request = {.name = ll_measure_table[measure].name,
+                                 .measure = measure,
+                                 .x = self->is_swept ? 0 : LL_NO_AXIS};
+    add_shortlisted(self, LL_OF_GROUP, &request);
+    if (request.subject_count)
+        add(self, request);
 }
 
-static const char *usual_name(const chooser *self, const ll_figure_request *request)
+static void add_worst_classes(const chooser *self)
 {
-    const char *measure = ll_measure_table[request->measure].name;
-    if (request->kind == LL_FIGURE_OF_OCCUPANCY)
-        return "occupancy";
-    if (request->kind == LL_FIGURE_OF_MRAE)
-        return request->measure == LL_CALL_CONGESTION ? "mrae"
-                                                      : ll_join("mrae", "-", measure, self->arena);
-    if (request->measure == LL_MODE_SHARE)
-        return ll_arena_printf(self->arena, "%s_%d", measure, request->mode);
-    return measure;
-}
-
-static void add_request(const chooser *self, ll_figure_request request)
-{
-    const bool is_for_each = request.kind == LL_FIGURE_OF_ROWS && !request.subject_count;
-    const bool has_name = request.name != NULL;
-    if (!has_name)
-        request.name = usual_name(self, &request);
-    if (is_for_each)
-        list_subjects(self, &request);
-    if (is_for_each && !request.subject_count)
-        return;
-    if (!is_for_each || request.x == LL_NO_AXIS || request.subject_count == 1) {
-        if (!has_name && !is_for_each && request.subject_count == 1 && request.name)
-            request.name = ll_join(request.name, " ", request.subjects[0].subject, self->arena);
-        split_axes(self, &request, "");
-        return;
-    }
-    keep_highest(self, &request, MOST_SUBJECTS);
-    for (int s = 0; s < request.subject_count && !self->arena->failed; s++) {
-        ll_figure_request one = request;
-        one.subjects += s;
-        one.subject_count = 1;
-        const char *word = ll_file_word(one.subjects->subject, self->arena);
-        if (!*word)
-            word = ll_arena_printf(self->arena, "%d", one.subjects->index + 1);
-        split_axes(self, &one, word ? word : "");
-    }
+    const ll_worst *classes = &self->shortlist.of[LL_OF_CLASS];
+    ll_figure_request request = {.measure = LL_CALL_CONGESTION, .x = LL_NO_AXIS};
+    add_shortlisted(self, LL_OF_GROUP, &request);
+    request.subject_count = request.subject_count > 0; /* `all` alone */
+    add_shortlisted(self, LL_OF_CLASS, &request);
+    request.x_label =
+        ll_arena_printf(&self->plots->arena, "All %s classes together, and the %d worst",
+                        ll_format_count(classes->total).text, classes->count);
+    add(self, request);
 }
 
 /* Along the sweep while each subject can have its figure; past that, side by side as well. */
 static void add_usual(const chooser *self, ll_measure measure)
 {
-    ll_figure_request request = {.measure = measure, .x = LL_NO_AXIS}, listed = request;
-    list_subjects(self, &listed);
-    const bool is_swept = self->sweep->axis_count > 0;
+    const int subjects = request_for(self, measure).subject_count;
     const bool is_blocking = measure == LL_CALL_CONGESTION;
-    if (is_swept ? listed.subject_count > MOST_SUBJECTS : is_blocking || listed.subject_count > 1)
-        add_request(self, request);
-    request.x = 0;
-    if (is_swept && (is_blocking || listed.subject_count <= MOST_SUBJECTS))
-        add_request(self, request);
+    if (is_blocking && self->shortlist.of[LL_OF_CLASS].count)
+        add_worst_classes(self);
+    else if (self->is_swept ? subjects > LL_MOST_SUBJECTS : is_blocking || subjects > 1)
+        add(self, (ll_figure_request){.measure = measure, .x = LL_NO_AXIS});
+    if (self->is_swept && (is_blocking || subjects <= LL_MOST_SUBJECTS))
+        add(self, (ll_figure_request){.measure = measure});
+}
+
+/* The baseline's own series would only trace the zero line. */
+static void add_change(const chooser *self)
+{
+    const ll_baseline baseline = self->source.results->baseline;
+    const int a = (int)(baseline.axis - self->source.scenario->sweep.axes);
+    ll_figure_request request = request_for(self, LL_CALL_CONGESTION);
+    request.name = "change";
+    request.is_change = true;
+    if (request.subject_count > MOST_CHANGING_CLASSES && self->shortlist.of[LL_OF_GROUP].total) {
+        request.subject_count = 0;
+        add_shortlisted(self, LL_OF_GROUP, &request);
+    }
+    const int others = baseline.axis->count - 1;
+    int *places = LL_NEW(&self->plots->arena, int, others);
+    for (int i = 0; places && i < others; i++)
+        places[i] = i + (i >= baseline.place);
+    if (a != request.x)
+        request.axes[a] = (ll_axis_choice){.places = places, .place_count = others};
+    if (others && request.subject_count)
+        add(self, request);
 }
 
 /* An exact formula differs from the exact chain by rounding alone. */
 static bool has_errors_to_show(const ll_results *results)
 {
-    bool is_approximate = false;
-    for (int point = 0; point < results->point_count; point++)
-        is_approximate |= results->points[point].method && !results->points[point].is_exact;
-    return results->is_simulated || is_approximate;
+    for (const ll_point_result *point = results->points;
+         point < results->points + results->point_count; point++)
+        for (int f = 0; f < point->formula_count; f++)
+            if (point->formulas[f].method && !point->formulas[f].is_exact)
+                return true;
+    return results->is_simulated;
+}
+
+static void add_usual_figures(const chooser *self)
+{
+    const ll_results *results = self->source.results;
+    if (self->shortlist.is_large || self->shortlist.of[LL_OF_GROUP].total > 1) {
+        add_totals(self, LL_OVERALL_CALL_CONGESTION);
+        add_totals(self, LL_OVERALL_BANDWIDTH_CONGESTION);
+    }
+    add_usual(self, LL_CALL_CONGESTION);
+    if (results->baseline.axis)
+        add_change(self);
+    add_usual(self, LL_UTILIZATION);
+    add_usual(self, LL_RESPONSE_TIME);
+    if (!self->is_swept)
+        add(self, (ll_figure_request){.kind = LL_FIGURE_OF_OCCUPANCY, .x = LL_NO_AXIS});
+    else if (has_errors_to_show(results))
+        add(self, (ll_figure_request){.kind = LL_FIGURE_OF_MRAE});
+}
+
+/* The figures of one request differ in their subtitles alone. */
+static ll_status finish(ll_plots *plots, ll_error *error)
+{
+    const char *subtitles[LL_MAX_FIGURES];
+    for (int i = 0; i < plots->count; i++)
+        subtitles[i] = plots->plots[i].subtitle;
+    ll_shorten_apart(subtitles, plots->count, SUBTITLE_WIDTH, &plots->arena);
+    for (int i = 0; i < plots->count; i++)
+        if (*plots->plots[i].subtitle)
+            plots->plots[i].subtitle = subtitles[i];
+    return plots->arena.failed ? ll_no_memory(error) : LL_OK;
 }
 
 ll_status ll_choose_plots(const ll_results *results, ll_plots *plots, ll_error *error)
 {
-    *plots = (ll_plots){0};
     const ll_scenario *scenario = results->scenario;
-    const chooser self = {results, &scenario->sweep, plots, &plots->arena};
-    plots->plots = LL_NEW(self.arena, ll_plot, LL_MAX_FIGURES);
-    if (!plots->plots)
-        return ll_no_memory(error);
+    chooser self = {.source = {.scenario = scenario, .results = results},
+                    .is_swept = scenario->sweep.axis_count > 0,
+                    .plots = plots};
     for (int i = 0; i < scenario->figure_count; i++)
-        add_request(&self, scenario->figures[i]);
+        add(&self, scenario->figures[i]);
     if (!scenario->figures) {
-        add_usual(&self, LL_CALL_CONGESTION);
-        add_usual(&self, LL_UTILIZATION);
-        add_usual(&self, LL_RESPONSE_TIME);
-        if (!self.sweep->axis_count)
-            add_request(&self,
-                        (ll_figure_request){.kind = LL_FIGURE_OF_OCCUPANCY, .x = LL_NO_AXIS});
-        else if (has_errors_to_show(results))
-            add_request(&self, (ll_figure_request){.kind = LL_FIGURE_OF_MRAE});
+        LL_TRY(ll_make_shortlist(results, &self.shortlist, error));
+        add_usual_figures(&self);
     }
-    return self.arena->failed ? ll_no_memory(error) : LL_OK;
+    return finish(plots, error);
+}
+
+ll_status ll_plot_charts(const ll_scenario *scenario, const char *prefix, const ll_chart *charts,
+                         int count, ll_plots *plots, ll_error *error)
+{
+    for (const ll_chart *chart = charts; chart < charts + count; chart++) {
+        ll_row *subjects = LL_NEW(&plots->arena, ll_row, chart->subject_count);
+        for (int s = 0; subjects && s < chart->subject_count; s++)
+            subjects[s] = (ll_row){.subject = chart->subjects[s], .index = s};
+        const ll_figure_request request = {.name = ll_join(prefix, "-", chart->name, &plots->arena),
+                                           .y_label = chart->y_label,
+                                           .subjects = subjects,
+                                           .subject_count = chart->subject_count,
+                                           .x = scenario->sweep.axis_count ? 0 : LL_NO_AXIS,
+                                           .scale = chart->scale};
+        ll_add_request(&(ll_source){.scenario = scenario, .chart = chart}, request, plots);
+    }
+    return finish(plots, error);
 }

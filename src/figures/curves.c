@@ -1,9 +1,8 @@
 #include "src/figures/curves.h"
 
 #include "src/figures/labels.h"
-#include "src/figures/samples.h"
+#include "src/figures/series.h"
 #include "src/text/number.h"
-#include "src/text/unicode.h"
 
 #include <limits.h>
 #include <math.h>
@@ -12,18 +11,16 @@
 /* Samples in a whole figure: more cannot be told apart, and only make its file large. */
 enum { MOST_ON_LINES = 2400, MOST_WITH_MARKERS = 600 };
 
-/* Curves differ in their axes' values, and in their subject, which counts as one more axis. */
-enum { SUBJECT = LL_MAX_AXES, DIMENSIONS };
-
-enum { SHORTEST_NAME = 6 };
+/* A longer occupancy distribution loses the ends that lie below a share of its peak. */
+enum { LONGEST_WHOLE_OCCUPANCY = 200 };
+static const double least_linear_share = 1e-5, least_log_share = 1e-12;
 
 typedef struct {
-    const ll_results *results;
+    const ll_source *source;
     const ll_figure_request *request;
     ll_plot *plot;
     ll_arena *arena;
-    int points[LL_MAX_SERIES]; /* of each curve, at the x axis's first value */
-    const ll_row *subjects[LL_MAX_SERIES];
+    ll_series series;
 } filler;
 
 typedef struct {
@@ -31,83 +28,24 @@ typedef struct {
     int place;
 } position;
 
+static void add_note(const filler *self, const char *note)
+{
+    self->plot->note = ll_join(self->plot->note, "; ", note, self->arena);
+}
+
 static void note_thinning(const filler *self, double kept, double all, const char *what)
 {
-    const char *note = ll_arena_printf(self->arena, "%s of %s %s shown", ll_format_count(kept).text,
-                                       ll_format_count(all).text, what);
-    if (note && kept < all)
-        self->plot->note = ll_join(self->plot->note, "; ", note, self->arena);
-}
-
-/* Gives each curve its point, its subject and a label with names of at most `columns`. What all
- * curves share is the subtitle. Returns the width of the widest label. */
-static int name_curves(filler *self, const int *counts, const int *kept, int columns)
-{
-    const ll_sweep *sweep = &self->results->scenario->sweep;
-    const ll_figure_request *request = self->request;
-    ll_plot *plot = self->plot;
-    int widest = 0;
-    plot->subtitle = "";
-    for (int c = 0; c < plot->curve_count; c++) {
-        const char **label = &plot->curves[c].label;
-        *label = "";
-        self->points[c] = 0;
-        for (int d = 0, rest = c; d < DIMENSIONS; rest /= kept[d++]) {
-            const int i = ll_spread(rest % kept[d], kept[d], counts[d]);
-            const int room = counts[d] > 1 ? columns : INT_MAX;
-            const char *title = "";
-            if (d == SUBJECT && request->subject_count && !plot->is_by_subject) {
-                self->subjects[c] = &request->subjects[i];
-                title = ll_shortened(request->subjects[i].subject, room, self->arena);
-            } else if (d < sweep->axis_count && d != request->x) {
-                const ll_axis_choice *choice = &request->axes[d];
-                self->points[c] += sweep->axes[d].stride * (choice->places ? choice->places[i] : i);
-                title = ll_value_title(&sweep->axes[d], choice, i, room, self->arena);
-            }
-            const char **text = counts[d] > 1 ? label : &plot->subtitle;
-            if (counts[d] > 1 || c == 0)
-                *text = d == SUBJECT ? ll_join(title, ", ", *text, self->arena)
-                                     : ll_join(*text, ", ", title, self->arena);
-        }
-        widest = ll_text_width(*label) > widest ? ll_text_width(*label) : widest;
-    }
-    return widest;
-}
-
-static void choose_curves(filler *self)
-{
-    const ll_sweep *sweep = &self->results->scenario->sweep;
-    const ll_figure_request *request = self->request;
-    ll_plot *plot = self->plot;
-    int counts[DIMENSIONS], kept[DIMENSIONS];
-    double all = 1;
-    for (int d = 0; d < DIMENSIONS; d++) {
-        counts[d] = kept[d] = 1;
-        if (d < sweep->axis_count && d != request->x)
-            counts[d] = ll_chosen_count(&request->axes[d], &sweep->axes[d]);
-        else if (d == SUBJECT && request->subject_count && !plot->is_by_subject)
-            counts[d] = request->subject_count;
-        all *= counts[d];
-    }
-    plot->curve_count = 1;
-    for (int turn = 0; turn < DIMENSIONS * LL_MAX_SERIES; turn++) {
-        const int d = turn % DIMENSIONS, more = plot->curve_count / kept[d] * (kept[d] + 1);
-        if (kept[d] < counts[d] && more <= LL_MAX_SERIES) {
-            kept[d]++;
-            plot->curve_count = more;
-        }
-    }
-    note_thinning(self, plot->curve_count, all, "series");
-    /* The values tell the curves apart, so it is the names that give way in a long legend. */
-    int columns = LL_WIDE_LEGEND;
-    while (name_curves(self, counts, kept, columns) > LL_WIDE_LEGEND && columns > SHORTEST_NAME)
-        columns -= 2;
+    if (kept < all)
+        add_note(self, ll_say("%s of %s %s shown", ll_format_count(kept).text,
+                              ll_format_count(all).text, what)
+                           .text);
 }
 
 static int most_samples(const filler *self)
 {
+    const ll_results *results = self->source->results;
     const bool has_markers =
-        self->results->is_simulated || self->results->has_exact || self->plot->is_by_subject;
+        !results || results->is_simulated || results->has_exact || self->plot->is_by_subject;
     return (has_markers ? MOST_WITH_MARKERS : MOST_ON_LINES) / self->plot->curve_count;
 }
 
@@ -121,23 +59,26 @@ static bool make_room(const filler *self, int count, bool has_names)
     return !self->arena->failed;
 }
 
-static void put(const filler *self, ll_sample *place, double x, int point, ll_sample sample)
+static double shown(const filler *self, ll_answer answer, double value)
 {
-    const ll_point_result *result = &self->results->points[point];
+    return self->request->hides[answer] || !isfinite(value) ? NAN : value;
+}
+
+static void put(const filler *self, int curve, int place, double x, ll_sample sample)
+{
     ll_plot *plot = self->plot;
-    for (ll_answer answer = 0; answer < LL_ANSWERS; answer++)
-        if (self->request->hides[answer] || !isfinite(sample.values[answer]))
-            sample.values[answer] = NAN;
-    if (self->request->hides[LL_SIMULATED] || !isfinite(sample.high - sample.low))
-        sample.low = sample.high = NAN;
-    if (self->request->hides[LL_SIMULATED])
-        sample.bound = NAN;
     sample.x = x;
-    *place = sample;
-    if (!isnan(sample.values[LL_ANALYTIC]))
-        *(result->is_exact ? &plot->has_exact_formula : &plot->has_approximate_formula) = true;
-    if (!isnan(sample.high) && plot->confidence != result->settings.confidence)
-        plot->confidence = plot->confidence == 0 ? result->settings.confidence : NAN;
+    sample.simulated = shown(self, LL_SIMULATED, sample.simulated);
+    sample.bound = shown(self, LL_SIMULATED, sample.bound);
+    sample.exact = shown(self, LL_EXACT, sample.exact);
+    if (isnan(shown(self, LL_SIMULATED, sample.high - sample.low)))
+        sample.low = sample.high = NAN;
+    for (int f = 0; f < LL_MAX_FORMULAS; f++) {
+        sample.formulas[f] = shown(self, LL_ANALYTIC, sample.formulas[f]);
+        if (!isnan(sample.formulas[f]) && f >= plot->formula_count)
+            plot->formula_count = f + 1;
+    }
+    plot->curves[curve].samples[place] = sample;
 }
 
 static int by_x(const void *left, const void *right)
@@ -146,72 +87,131 @@ static int by_x(const void *left, const void *right)
     return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : a->place - b->place;
 }
 
+/* Keeps the positions within the x range, and `beyond` more on each side, so that lines reach the
+ * frame. They must be in order. Returns how many they are. */
+static int cut_to_range(const ll_axis_ends *ends, position **order, int count, int beyond)
+{
+    int first = 0, end = count;
+    while (first < end && !ll_is_within(ends, (*order)[first].x))
+        first++;
+    while (first < end && !ll_is_within(ends, (*order)[end - 1].x))
+        end--;
+    if (first == end)
+        return 0;
+    first = first > beyond ? first - beyond : 0;
+    end = end + beyond < count ? end + beyond : count;
+    *order += first;
+    return end - first;
+}
+
+/* Where x is no number, its range counts places from 1. */
+static int cut_to_places(const filler *self, position **order, int count)
+{
+    for (int i = 0; i < count; i++)
+        (*order)[i] = (position){i + 1, i};
+    self->plot->x_ends = (ll_axis_ends){0};
+    return cut_to_range(&self->request->x_ends, order, count, 0);
+}
+
 static void fill_along_axis(const filler *self, const ll_axis *axis)
 {
+    const ll_axis_ends *ends = &self->request->x_ends;
     position *order = LL_NEW(self->arena, position, axis->count);
     if (!order)
         return;
-    bool is_numeric = true;
+    bool is_numeric = axis->count > 1 || ends->has_least || ends->has_most;
     for (int i = 0; i < axis->count; i++) {
         order[i].place = i;
-        is_numeric &= ll_parse_number(axis->labels[i].text, &order[i].x);
+        is_numeric &= ll_parse_number(axis->labels[i].text, &order[i].x) && isfinite(order[i].x);
     }
-    is_numeric &= axis->count > 1; /* one value needs no scale */
     if (is_numeric)
         qsort(order, (size_t)axis->count, sizeof *order, by_x);
-    const int count = axis->count < most_samples(self) ? axis->count : most_samples(self);
+    const int all = is_numeric ? cut_to_range(ends, &order, axis->count, 1)
+                               : cut_to_places(self, &order, axis->count);
+    const int count = all < most_samples(self) ? all : most_samples(self);
     if (!make_room(self, count, !is_numeric))
         return;
-    note_thinning(self, count, axis->count, "points");
+    note_thinning(self, count, all, "points");
     self->plot->x_label = ll_axis_title(axis, self->arena);
     for (int i = 0; i < count; i++) {
-        const position at = order[ll_spread(i, count, axis->count)];
+        const position at = order[ll_spread(i, count, all)];
         if (!is_numeric)
             self->plot->names[i] = axis->labels[at.place].text;
-        for (int c = 0; c < self->plot->curve_count; c++) {
-            const int point = self->points[c] + at.place * axis->stride;
-            put(self, &self->plot->curves[c].samples[i], is_numeric ? at.x : i + 1, point,
-                self->subjects[c]
-                    ? ll_row_sample(&self->results->points[point], self->subjects[c], self->request)
-                    : ll_mrae_sample(self->results, point, self->request->measure));
-        }
+        for (int c = 0; c < self->plot->curve_count; c++)
+            put(self, c, i, is_numeric ? at.x : i + 1,
+                ll_sample_at(self->source, self->request,
+                             self->series.points[c] + at.place * axis->stride,
+                             self->series.subjects[c]));
     }
+}
+
+static const char *kind_of_subjects(const filler *self)
+{
+    static const char *const kinds[LL_SUBJECT_KINDS] = {"Class", "Step", "Link", "Station",
+                                                        "Group of classes"};
+    const ll_figure_request *request = self->request;
+    const ll_subject first = request->subjects[0].of;
+    const bool are_alike = first == request->subjects[request->subject_count - 1].of;
+    return are_alike && self->source->results ? kinds[first] : "Subject";
 }
 
 /* Too many to show are ranked first: skipping through them as listed would make up patterns. */
 static void fill_by_subject(const filler *self)
 {
-    static const char *const kinds[LL_SUBJECT_KINDS] = {"Class", "Step", "Link", "Station",
-                                                        "Group"};
-    const ll_row *subjects = self->request->subjects;
-    const ll_point_result *points = self->results->points;
-    const int all = self->request->subject_count;
+    const ll_figure_request *request = self->request;
+    position *order = LL_NEW(self->arena, position, request->subject_count);
+    const int all = order ? cut_to_places(self, &order, request->subject_count) : 0;
     const int count = all < most_samples(self) ? all : most_samples(self);
-    const bool has_names = all <= LL_MOST_NAMED;
-    position *order = LL_NEW(self->arena, position, all);
-    if (!make_room(self, count, has_names) || !order)
+    const bool has_names = all <= LL_MOST_NAMED, is_ranked = count < all;
+    if (!all || !make_room(self, count, has_names))
         return;
-    for (int s = 0; s < all; s++) {
-        const ll_sample sample =
-            ll_row_sample(&points[self->points[0]], &subjects[s], self->request);
-        order[s] = (position){count < all ? -fmax(ll_highest_value(&sample), 0) : 0, s};
+    for (int s = 0; is_ranked && s < all; s++) {
+        const ll_sample sample = ll_sample_at(self->source, request, self->series.points[0],
+                                              &request->subjects[order[s].place]);
+        order[s].x = -fmax(ll_highest_value(&sample), -INFINITY);
     }
     qsort(order, (size_t)all, sizeof *order, by_x);
     note_thinning(self, count, all, "subjects");
+    const char *numbering = is_ranked ? "rank, from the highest value" : "number";
     self->plot->x_label =
-        ll_join(subjects[0].of == subjects[all - 1].of ? kinds[subjects[0].of] : "Subject", " ",
-                has_names     ? ""
-                : count < all ? "rank, from the highest value"
-                              : "number",
-                self->arena);
+        ll_join(kind_of_subjects(self), " ", has_names ? "" : numbering, self->arena);
     for (int i = 0; i < count; i++) {
-        const int place = ll_spread(i, count, all);
-        const ll_row *subject = &subjects[order[place].place];
+        const int rank = ll_spread(i, count, all);
+        const ll_row *subject = &request->subjects[order[rank].place];
         if (has_names)
             self->plot->names[i] = subject->subject;
         for (int c = 0; c < self->plot->curve_count; c++)
-            put(self, &self->plot->curves[c].samples[i], place + 1, self->points[c],
-                ll_row_sample(&points[self->points[c]], subject, self->request));
+            put(self, c, i, has_names || is_ranked ? rank + 1 : order[rank].x,
+                ll_sample_at(self->source, request, self->series.points[c], subject));
+    }
+}
+
+/* The occupancies that are worth drawing, or those of the x range. */
+static void find_occupied(const filler *self, int *first, int *last)
+{
+    const ll_plot *plot = self->plot;
+    const ll_axis_ends *x = &plot->x_ends;
+    const bool is_log = plot->scale == LL_SCALE_LOG;
+    int size = 0;
+    *first = INT_MAX;
+    *last = 0;
+    for (int c = 0; c < plot->curve_count; c++) {
+        const ll_point_result *point = &self->source->results->points[self->series.points[c]];
+        double share = is_log ? least_log_share : least_linear_share;
+        if (is_log && plot->y_ends.has_least)
+            share = plot->y_ends.least;
+        else if (!is_log && point->occupancy_size <= LONGEST_WHOLE_OCCUPANCY)
+            share = 0;
+        ll_widen_to_occupied(point, share, first, last);
+        size = point->occupancy_size > size ? point->occupancy_size : size;
+    }
+    if (x->has_least)
+        *first = (int)fmin(fmax(ceil(x->least), 0), size);
+    if (x->has_most)
+        *last = (int)fmax(fmin(floor(x->most), size - 1), -1);
+    if (*first > *last && x->has_least != x->has_most) {
+        *first = x->has_least ? *first : 0;
+        *last = x->has_most ? *last : size - 1;
     }
 }
 
@@ -219,47 +219,43 @@ static void fill_by_subject(const filler *self)
 static void fill_occupancy(const filler *self)
 {
     ll_plot *plot = self->plot;
-    int first = INT_MAX, last = 0;
-    for (int c = 0; c < plot->curve_count; c++) {
-        const ll_point_result *point = &self->results->points[self->points[c]];
-        const bool is_whole = point->occupancy_size <= 200 && plot->scale != LL_SCALE_LOG;
-        ll_widen_to_occupied(point,
-                             is_whole                      ? 0
-                             : plot->scale == LL_SCALE_LOG ? 1e-12
-                                                           : 1e-5,
-                             &first, &last);
-    }
+    int first = 0, last = 0;
+    find_occupied(self, &first, &last);
     if (first > last)
         return;
     const int width = (last - first) / most_samples(self) + 1;
     if (!make_room(self, (last - first) / width + 1, false))
         return;
     plot->x_label = "Occupancy (bandwidth units)";
-    const char *note = ll_arena_printf(self->arena, "means over %d units", width);
-    if (note && width > 1)
-        plot->note = ll_join(plot->note, "; ", note, self->arena);
+    if (width > 1)
+        add_note(self, ll_say("means over %d units", width).text);
     for (int i = 0; i < plot->sample_count; i++)
         for (int c = 0; c < plot->curve_count; c++)
-            put(self, &plot->curves[c].samples[i], first + i * width + (width - 1) / 2.0,
-                self->points[c],
-                ll_occupancy_sample(&self->results->points[self->points[c]], first + i * width,
-                                    width));
+            put(self, c, i, first + i * width + (width - 1) / 2.0,
+                ll_occupancy_sample(&self->source->results->points[self->series.points[c]],
+                                    first + i * width, width));
 }
 
-bool ll_fill_plot(const ll_results *results, const ll_figure_request *request, ll_plot *plot,
+bool ll_fill_plot(const ll_source *source, const ll_figure_request *request, ll_plot *plot,
                   ll_arena *arena)
 {
-    *plot =
-        (ll_plot){.subtitle = "",
-                  .note = "",
-                  .y_label = ll_quantity_title(request, arena),
-                  .is_by_subject = request->kind == LL_FIGURE_OF_ROWS && request->x == LL_NO_AXIS,
-                  .kind = request->kind,
-                  .scale = request->scale};
-    filler self = {.results = results, .request = request, .plot = plot, .arena = arena};
-    choose_curves(&self);
+    const ll_sweep *sweep = &source->scenario->sweep;
+    const bool is_of_rows = request->kind == LL_FIGURE_OF_ROWS;
+    const bool is_linear = !is_of_rows || request->is_change;
+    *plot = (ll_plot){.note = "",
+                      .y_label = ll_quantity_title(request, arena),
+                      .is_by_subject = is_of_rows && request->x == LL_NO_AXIS,
+                      .shows_zero = is_linear || request->x == LL_NO_AXIS,
+                      .scale = request->scale == LL_SCALE_AUTO && is_linear ? LL_SCALE_LINEAR
+                                                                            : request->scale,
+                      .x_ends = request->x_ends,
+                      .y_ends = request->y_ends,
+                      .meanings = ll_meanings_of(source, request, arena)};
+    const filler self = {source, request, plot, arena,
+                         ll_choose_series(sweep, request, plot, arena)};
+    note_thinning(&self, plot->curve_count, self.series.wanted, "series");
     if (request->x != LL_NO_AXIS)
-        fill_along_axis(&self, &results->scenario->sweep.axes[request->x]);
+        fill_along_axis(&self, &sweep->axes[request->x]);
     else if (plot->is_by_subject)
         fill_by_subject(&self);
     else

@@ -1,5 +1,6 @@
 #include "src/figures/folder.h"
 
+#include "model/arena.h"
 #include "src/store/files.h"
 #include "src/store/fingerprint.h"
 #include "src/text/decode.h"
@@ -13,7 +14,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char list_name[] = ".figures";
 static const char name_characters[] =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.";
 
@@ -30,7 +30,7 @@ typedef struct {
 } list;
 
 typedef struct {
-    const char *drafts, *folder;
+    const char *drafts, *folder, *list_name;
     const ll_observer *observer;
     list fresh, earlier; /* the second follows the first in memory */
     ll_arena arena;
@@ -64,7 +64,7 @@ static bool find_checksum(const char *path, uint64_t *checksum)
 /* A line that makes no sense is passed over: its file then counts as the user's. */
 static void read_list(installer *self)
 {
-    FILE *in = fopen(path_in(self, self->folder, list_name), "re");
+    FILE *in = fopen(path_in(self, self->folder, self->list_name), "re");
     char line[400];
     while (in && self->earlier.count < MOST_LISTED && fgets(line, sizeof line, in)) {
         char *end = NULL;
@@ -122,10 +122,9 @@ static ll_status set_aside(installer *self, const char *name, ll_error *error)
     if (self->arena.failed)
         return ll_no_memory(error);
     LL_TRY(move(path, kept, error));
-    ll_message notice;
-    ll_describe(&notice, "%s is not as losslab wrote it, so it is kept as %s", name, kept);
-    if (self->observer->notice)
-        self->observer->notice(self->observer->context, notice.text);
+    ll_observer_notice(
+        self->observer,
+        ll_say("%s is not as losslab wrote it, so it is kept as %s", name, kept).text);
     return LL_OK;
 }
 
@@ -160,8 +159,8 @@ static ll_status remove_earlier(installer *self, ll_error *error)
     }
     if (self->arena.failed)
         return ll_no_memory(error);
-    return ours.count ? ll_write_file(self->folder, list_name, write_list, &ours, error)
-                      : ll_remove_file(self->folder, list_name, error);
+    return ours.count ? ll_write_file(self->folder, self->list_name, write_list, &ours, error)
+                      : ll_remove_file(self->folder, self->list_name, error);
 }
 
 static ll_status install(installer *self, ll_error *error)
@@ -169,7 +168,7 @@ static ll_status install(installer *self, ll_error *error)
     /* Listed before they arrive, so that a run that is killed halfway still owns them. */
     const list both = {self->fresh.entries, self->fresh.count + self->earlier.count};
     if (both.count)
-        LL_TRY(ll_write_file(self->folder, list_name, write_list, &both, error));
+        LL_TRY(ll_write_file(self->folder, self->list_name, write_list, &both, error));
     for (int i = 0; i < self->fresh.count; i++) {
         const char *name = self->fresh.entries[i].name;
         if (is_users(self, name))
@@ -179,10 +178,13 @@ static ll_status install(installer *self, ll_error *error)
     return self->earlier.count ? remove_earlier(self, error) : LL_OK;
 }
 
-ll_status ll_install_figures(const char *drafts, const char *folder, const char *const *names,
-                             int count, const ll_observer *observer, ll_error *error)
+ll_status ll_install_figures(const char *drafts, const ll_figure_folder *folder,
+                             const char *const *names, int count, ll_error *error)
 {
-    installer self = {.drafts = drafts, .folder = folder, .observer = observer};
+    installer self = {.drafts = drafts,
+                      .folder = folder->path,
+                      .list_name = folder->list_name,
+                      .observer = &folder->observer};
     entry *entries = LL_NEW(&self.arena, entry, count + MOST_LISTED);
     if (!entries)
         return ll_no_memory(error);

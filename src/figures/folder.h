@@ -4,12 +4,22 @@
 #ifndef LL_FIGURES_FOLDER_H
 #define LL_FIGURES_FOLDER_H
 
-#include "src/study/study.h"
+#include "model/status.h"
+#include "src/study/observer.h"
+
+/* The list of `run` and `solve`. Each other command has its own, so that they can share a folder.
+ */
+#define LL_FIGURE_LIST ".figures"
+
+typedef struct {
+    const char *path, *list_name;
+    ll_observer observer; /* is told what the user should know */
+} ll_figure_folder;
 
 /* Moves the named files from `drafts` to `folder`. Any other file in the way is renamed, with a
  * notice. Then removes what is left of earlier figures, unless the user changed them. */
-ll_status ll_install_figures(const char *drafts, const char *folder, const char *const *names,
-                             int count, const ll_observer *observer, ll_error *error);
+ll_status ll_install_figures(const char *drafts, const ll_figure_folder *folder,
+                             const char *const *names, int count, ll_error *error);
 
 /* Removes the folder of drafts, with whatever a run left in it. */
 void ll_remove_drafts(const char *drafts);

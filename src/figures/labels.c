@@ -1,7 +1,6 @@
 #include "src/figures/labels.h"
 
-#include "src/text/unicode.h"
-
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -22,13 +21,26 @@ static const char *unit_of(const char *path)
 {
     static const struct {
         const char *key, *unit;
-    } units[] = {{"capacity", "bandwidth units"},    {"limit", "bandwidth units"},
-                 {"bandwidth", "bandwidth units"},   {"reservation", "bandwidth units"},
-                 {"above", "bandwidth units"},       {"load", "erlangs"},
-                 {"idle_load", "erlangs"},           {"load_per_source", "erlangs per idle source"},
-                 {"rate", "arrivals per time unit"}, {"holding", "time units"},
-                 {"warmup", "time units"},           {"population", "customers"}};
+    } units[] = {{"capacity", "bandwidth units"},
+                 {"limit", "bandwidth units"},
+                 {"bandwidth", "bandwidth units"},
+                 {"reservation", "bandwidth units"},
+                 {"above", "bandwidth units"},
+                 {"load", "erlangs"},
+                 {"idle_load", "erlangs"},
+                 {"load_per_source", "erlangs per idle source"},
+                 {"rate", "arrivals per time unit"},
+                 {"holding", "time units"},
+                 {"warmup", "time units"},
+                 {"population", "customers"},
+                 {"offered_load", "erlangs"},
+                 {"carried_load", "erlangs"},
+                 {"batch_load", "erlangs of batches"},
+                 {"delay", "time units"},
+                 {"max_calls", "calls"}};
     const char *dot = strrchr(path, '.');
+    if (strncasecmp(path, "parameters.", strlen("parameters.")) == 0)
+        return NULL; /* whatever the user calls it */
     for (size_t i = 0; dot && i < sizeof units / sizeof *units; i++)
         if (strcasecmp(units[i].key, dot + 1) == 0)
             return units[i].unit;
@@ -47,40 +59,38 @@ const char *ll_axis_title(const ll_axis *axis, ll_arena *arena)
     return with_unit(axis->name, axis->labelling == LL_BY_NUMBER ? "point number" : NULL, arena);
 }
 
+static const char *within_sentence(const char *label, ll_arena *arena)
+{
+    return or_empty(ll_arena_printf(arena, "%c%s", tolower((unsigned char)*label), label + 1));
+}
+
 const char *ll_quantity_title(const ll_figure_request *request, ll_arena *arena)
 {
     const ll_measure_info *measure = &ll_measure_table[request->measure];
+    const char *name = measure->label;
     if (request->kind == LL_FIGURE_OF_OCCUPANCY)
         return "Probability";
+    if (ll_is_numbered(request->measure))
+        name = or_empty(ll_arena_printf(arena, "Share of admitted calls %s %d",
+                                        request->measure == LL_MODE_SHARE ? "in mode" : "on route",
+                                        request->mode));
     if (request->kind == LL_FIGURE_OF_MRAE)
-        return or_empty(ll_arena_printf(arena, "MRAE of %c%s (%%)", measure->label[0] - 'A' + 'a',
-                                        measure->label + 1));
-    if (request->measure == LL_MODE_SHARE)
-        return or_empty(ll_arena_printf(arena, "%s in mode %d", measure->label, request->mode));
-    return with_unit(measure->label, measure->is_probability ? "probability" : measure->unit,
-                     arena);
-}
-
-const char *ll_shortened(const char *name, int columns, ll_arena *arena)
-{
-    const int width = ll_text_width(name), head = (columns - 1) / 2;
-    if (width <= columns)
+        return or_empty(
+            ll_arena_printf(arena, "MRAE of %s (%%)", within_sentence(measure->label, arena)));
+    if (request->is_change)
+        return with_unit(ll_join("Change in", " ", within_sentence(name, arena), arena),
+                         measure->unit, arena);
+    if (ll_is_numbered(request->measure))
         return name;
-    const char *cut = name, *tail = name;
-    for (int passed = 0; *tail && head + 1 + width - passed > columns;) {
-        passed += ll_character_width(ll_next_character(&tail));
-        cut = passed <= head ? tail : cut;
-    }
-    return or_empty(ll_arena_printf(arena, "%.*s\xE2\x80\xA6%s", (int)(cut - name), name, tail));
+    return with_unit(name, measure->is_probability ? "probability" : measure->unit, arena);
 }
 
-const char *ll_value_title(const ll_axis *axis, const ll_axis_choice *choice, int i, int columns,
+const char *ll_value_title(const ll_axis *axis, const ll_axis_choice *choice, int i,
                            ll_arena *arena)
 {
     if (choice->labels)
         return choice->labels[i];
-    return ll_join(ll_shortened(axis->name, columns, arena), " = ",
-                   axis->labels[choice->places ? choice->places[i] : i].text, arena);
+    return ll_join(axis->name, " = ", axis->labels[ll_chosen_place(choice, i)].text, arena);
 }
 
 const char *ll_file_word(const char *text, ll_arena *arena)

@@ -11,12 +11,8 @@ const char *ll_join(const char *first, const char *separator, const char *second
 const char *ll_axis_title(const ll_axis *axis, ll_arena *arena);
 const char *ll_quantity_title(const ll_figure_request *request, ll_arena *arena);
 
-/* Within `columns`, with its middle left out if need be. */
-const char *ll_shortened(const char *name, int columns, ll_arena *arena);
-
-/* "T = 80", or the request's own label, for the i-th of the chosen values. The axis's name is
- * shortened to `columns`. */
-const char *ll_value_title(const ll_axis *axis, const ll_axis_choice *choice, int i, int columns,
+/* "T = 80", or the request's own label, for the i-th of the chosen values. */
+const char *ll_value_title(const ll_axis *axis, const ll_axis_choice *choice, int i,
                            ll_arena *arena);
 
 /* The text's ASCII letters, digits and '_', with one '-' for each run of anything else. */

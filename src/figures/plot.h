@@ -1,26 +1,16 @@
-/* One figure's content, whatever draws it. A value that is not drawn is NaN. */
+/* One figure's content, whatever draws it. */
 #ifndef LL_FIGURES_PLOT_H
 #define LL_FIGURES_PLOT_H
 
-#include "src/config/figures.h"
-#include "src/study/results.h"
+#include "src/figures/chart.h"
 
 /* Up to this many places along x get a name each, or a marker of full size. */
 enum { LL_MOST_NAMED = 30 };
 
-/* In characters: the most that a legend of one column has room for. */
-enum { LL_WIDE_LEGEND = 58 };
-
 typedef struct {
-    double x;
-    double values[LL_ANSWERS];
-    double low, high; /* the simulated value's interval */
-    double bound;     /* in its place, where no losses were seen */
-} ll_sample;
-
-typedef struct {
-    const char *label;
-    ll_sample *samples; /* by rising x */
+    const char *label;      /* as short as the legend needs it */
+    const char *full_label; /* with nothing left out */
+    ll_sample *samples;     /* by rising x */
 } ll_curve;
 
 typedef struct {
@@ -30,23 +20,21 @@ typedef struct {
     const char *note;   /* what was left out */
     const char **names; /* of the samples, where x is no number; else NULL */
     bool is_by_subject; /* so no line joins the samples */
-    ll_figure_kind kind;
+    bool shows_zero;    /* on a linear y axis, however far away the values are */
     ll_scale scale;
+    ll_axis_ends x_ends, y_ends;
     ll_curve curves[LL_MAX_SERIES];
     int curve_count, sample_count;
-    bool has_exact_formula, has_approximate_formula;
-    double confidence; /* NaN if the points differ in it */
+    int formula_count; /* the samples have no value for a later formula */
+    ll_meanings meanings;
 } ll_plot;
 
+/* Starts as {0}. Its owner frees the arena. */
 typedef struct {
     ll_plot *plots;
     int count;
     long left_out; /* figures past the limit */
     ll_arena arena;
 } ll_plots;
-
-/* The scenario's figures, or else the usual ones. One with nothing to show is skipped. Free the
- * arena whatever the status. */
-ll_status ll_choose_plots(const ll_results *results, ll_plots *plots, ll_error *error);
 
 #endif

@@ -4,15 +4,10 @@
 
 #include "src/text/buffer.h"
 
-typedef struct {
-    int columns, lines; /* longer text is wrapped at blanks, and then cut short */
-    bool is_tic;        /* gnuplot reads a tic's label as a format */
-} ll_text_box;
+/* Appends the text in double quotes. Its line breaks stay. */
+void ll_quote_for_gnuplot(ll_buffer *script, const char *text);
 
-/* Appends the text with no quotes around it. Returns how many lines it took. */
-int ll_escape_for_gnuplot(ll_buffer *script, const char *text, ll_text_box box);
-
-/* The same, in double quotes. */
-int ll_quote_for_gnuplot(ll_buffer *script, const char *text, ll_text_box box);
+/* The same for a tic's label, which gnuplot reads as a format. */
+void ll_quote_tic(ll_buffer *script, const char *text);
 
 #endif

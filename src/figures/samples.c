@@ -1,48 +1,72 @@
 #include "src/figures/samples.h"
 
+#include "src/study/shortlist.h"
+
 #include <math.h>
 
-static const ll_sample empty = {.values = {NAN, NAN, NAN}, .low = NAN, .high = NAN, .bound = NAN};
-
-static bool comes_before(const ll_row *row, const ll_row *subject)
+ll_sample ll_empty_sample(void)
 {
-    return row->of != subject->of ? row->of < subject->of : row->index < subject->index;
+    ll_sample sample = {
+        .simulated = NAN, .low = NAN, .high = NAN, .confidence = NAN, .bound = NAN, .exact = NAN};
+    for (int f = 0; f < LL_MAX_FORMULAS; f++)
+        sample.formulas[f] = NAN;
+    return sample;
 }
 
-/* Points differ in their rows, but all list them by subject. */
+static int drawn_formulas(const ll_point_result *point)
+{
+    return point->formula_count < LL_MAX_FORMULAS ? point->formula_count : LL_MAX_FORMULAS;
+}
+
 static const ll_result_row *find_row(const ll_point_result *point, const ll_row *subject,
-                                     ll_measure measure, int mode)
+                                     const ll_figure_request *request)
 {
-    int at = 0;
-    for (int end = point->row_count; at < end;) {
-        const int middle = at + (end - at) / 2;
-        if (comes_before(&point->rows[middle].row, subject))
-            at = middle + 1;
-        else
-            end = middle;
-    }
-    for (; at < point->row_count && !comes_before(subject, &point->rows[at].row); at++)
-        if (point->rows[at].row.measure == measure && point->rows[at].row.mode == mode)
-            return &point->rows[at];
-    return NULL;
+    return ll_point_row(point, (ll_row){.of = subject->of,
+                                        .index = subject->index,
+                                        .measure = ll_measure_for(subject->of, request->measure),
+                                        .mode = request->mode});
 }
 
-ll_sample ll_row_sample(const ll_point_result *point, const ll_row *subject,
-                        const ll_figure_request *request)
+static ll_sample row_sample(const ll_point_result *point, const ll_result_row *row)
 {
-    const ll_result_row *row = find_row(point, subject, request->measure, request->mode);
-    ll_sample sample = empty;
+    ll_sample sample = ll_empty_sample();
     if (!row)
         return sample;
-    sample.values[LL_ANALYTIC] = row->analytic;
-    sample.values[LL_EXACT] = row->exact;
+    for (int f = 0; f < drawn_formulas(point); f++) {
+        sample.formulas[f] = ll_formula_value(point, row, f);
+        sample.is_approximate[f] = !point->formulas[f].is_exact;
+    }
+    sample.exact = row->exact;
+    sample.confidence = point->settings.confidence;
     if (row->remark == LL_REMARK_NO_LOSSES && row->simulated == 0 && row->ci_high > 0) {
         sample.bound = row->ci_high;
     } else {
-        sample.values[LL_SIMULATED] = row->simulated;
+        sample.simulated = row->simulated;
         sample.low = row->ci_low;
         sample.high = row->ci_high;
     }
+    return sample;
+}
+
+static ll_sample change_sample(const ll_results *results, const ll_figure_request *request,
+                               int number, const ll_row *subject)
+{
+    const ll_point_result *point = &results->points[number];
+    const ll_result_row *row = find_row(point, subject, request);
+    if (!row || !results->baseline.axis)
+        return ll_empty_sample();
+    const ll_point_result *baseline = &results->points[ll_baseline_of(results->baseline, number)];
+    const ll_sample before = row_sample(baseline, find_row(baseline, subject, request));
+    ll_sample sample = row_sample(point, row);
+    for (int f = 0; f < LL_MAX_FORMULAS; f++) {
+        sample.formulas[f] -= before.formulas[f];
+        sample.is_approximate[f] |= before.is_approximate[f];
+    }
+    sample.exact -= before.exact;
+    sample.simulated = results->is_simulated ? row->change : NAN;
+    sample.low = results->is_simulated ? row->change_low : NAN;
+    sample.high = results->is_simulated ? row->change_high : NAN;
+    sample.bound = NAN;
     return sample;
 }
 
@@ -61,56 +85,104 @@ static double mrae_against_chain(const ll_point_result *point, ll_measure measur
     return count ? sum / count : NAN;
 }
 
-ll_sample ll_mrae_sample(const ll_results *results, int point, ll_measure measure)
+/* In percent. One formula is judged by both references, and several by the table's alone. */
+static ll_sample mrae_sample(const ll_results *results, int number, ll_measure measure)
 {
-    ll_sample sample = empty;
+    const ll_point_result *point = &results->points[number];
+    ll_sample sample = ll_empty_sample();
+    if (point->formula_count > 1) {
+        for (int f = 0; f < drawn_formulas(point); f++)
+            sample.formulas[f] = 100 * ll_formula_mrae(results, f, number, 1, measure);
+        return sample;
+    }
     if (results->is_simulated)
-        sample.values[LL_SIMULATED] = 100 * ll_mrae(results, point, 1, measure);
-    sample.values[LL_EXACT] = 100 * mrae_against_chain(&results->points[point], measure);
+        sample.simulated = 100 * ll_mrae(results, number, 1, measure);
+    sample.exact = 100 * mrae_against_chain(point, measure);
     return sample;
 }
 
-static const double *occupancy_of(const ll_point_result *point, ll_answer answer)
+ll_sample ll_sample_at(const ll_source *source, const ll_figure_request *request, int point,
+                       const ll_row *subject)
 {
-    const double *const all[] = {point->simulated_occupancy, point->analytic_occupancy,
-                                 point->exact_occupancy};
-    return point->occupancy_size ? all[answer] : NULL;
+    const ll_results *results = source->results;
+    if (source->chart)
+        return source->chart->sample(source->chart->context, point, subject ? subject->index : 0);
+    if (!subject)
+        return mrae_sample(results, point, request->measure);
+    if (request->is_change)
+        return change_sample(results, request, point, subject);
+    return row_sample(&results->points[point], find_row(&results->points[point], subject, request));
+}
+
+ll_meanings ll_meanings_of(const ll_source *source, const ll_figure_request *request,
+                           ll_arena *arena)
+{
+    if (source->chart)
+        return source->chart->meanings;
+    const ll_results *results = source->results;
+    const bool is_mrae = request->kind == LL_FIGURE_OF_MRAE;
+    ll_meanings meanings = {.omits_exactness = is_mrae};
+    if (is_mrae && results->formula_count == 1)
+        return (ll_meanings){.simulated = "Against the simulation",
+                             .exact = "Against the exact chain",
+                             .joins_markers = true};
+    for (int f = 0; results->formula_count > 1 && f < drawn_formulas(results->points); f++) {
+        const char *name = results->methods.listed[f]->name;
+        meanings.formulas[f] =
+            is_mrae ? ll_arena_printf(arena, "%s, against the %s", name,
+                                      results->is_simulated ? "simulation" : "exact chain")
+                    : name;
+    }
+    return meanings;
+}
+
+static double mean_of(const double *occupancy, int first, int end)
+{
+    double sum = 0;
+    for (int j = first; occupancy && j < end; j++)
+        sum += occupancy[j];
+    return occupancy && first < end ? sum / (end - first) : NAN;
 }
 
 ll_sample ll_occupancy_sample(const ll_point_result *point, int first, int count)
 {
-    ll_sample sample = empty;
+    ll_sample sample = ll_empty_sample();
     const int end = first + count < point->occupancy_size ? first + count : point->occupancy_size;
-    for (ll_answer answer = 0; answer < LL_ANSWERS && first < end; answer++) {
-        const double *occupancy = occupancy_of(point, answer);
-        double sum = occupancy ? 0 : NAN;
-        for (int j = first; occupancy && j < end; j++)
-            sum += occupancy[j];
-        sample.values[answer] = sum / (end - first);
+    sample.simulated = mean_of(point->simulated_occupancy, first, end);
+    sample.exact = mean_of(point->exact_occupancy, first, end);
+    for (int f = 0; f < drawn_formulas(point); f++) {
+        sample.formulas[f] = mean_of(point->formulas[f].occupancy, first, end);
+        sample.is_approximate[f] = !point->formulas[f].is_exact;
     }
     return sample;
 }
 
-void ll_widen_to_occupied(const ll_point_result *point, double share, int *first, int *last)
+static void widen(const double *occupancy, int size, double share, int *first, int *last)
 {
-    for (ll_answer answer = 0; answer < LL_ANSWERS; answer++) {
-        const double *occupancy = occupancy_of(point, answer);
-        double peak = 0;
-        for (int j = 0; occupancy && j < point->occupancy_size; j++)
-            peak = fmax(peak, occupancy[j]);
-        for (int j = 0; occupancy && j < point->occupancy_size; j++) {
-            if (occupancy[j] >= share * peak) {
-                *first = j < *first ? j : *first;
-                *last = j > *last ? j : *last;
-            }
+    double peak = 0;
+    for (int j = 0; occupancy && j < size; j++)
+        peak = fmax(peak, occupancy[j]);
+    for (int j = 0; occupancy && j < size; j++) {
+        if (occupancy[j] >= share * peak) {
+            *first = j < *first ? j : *first;
+            *last = j > *last ? j : *last;
         }
     }
 }
 
+void ll_widen_to_occupied(const ll_point_result *point, double share, int *first, int *last)
+{
+    widen(point->simulated_occupancy, point->occupancy_size, share, first, last);
+    widen(point->exact_occupancy, point->occupancy_size, share, first, last);
+    for (int f = 0; f < drawn_formulas(point); f++)
+        widen(point->formulas[f].occupancy, point->occupancy_size, share, first, last);
+}
+
 double ll_highest_value(const ll_sample *sample)
 {
-    double highest = fmax(sample->bound, sample->high);
-    for (ll_answer answer = 0; answer < LL_ANSWERS; answer++)
-        highest = fmax(highest, sample->values[answer]);
+    double highest =
+        fmax(fmax(sample->simulated, sample->exact), fmax(sample->bound, sample->high));
+    for (int f = 0; f < LL_MAX_FORMULAS; f++)
+        highest = fmax(highest, sample->formulas[f]);
     return highest;
 }

@@ -1,15 +1,23 @@
-/* What a figure shows of one point's results. */
+/* What a figure shows of one point. */
 #ifndef LL_FIGURES_SAMPLES_H
 #define LL_FIGURES_SAMPLES_H
 
 #include "src/figures/plot.h"
+#include "src/study/results.h"
 
-/* Of the subject's row for the request's measure, if the point has one. */
-ll_sample ll_row_sample(const ll_point_result *point, const ll_row *subject,
-                        const ll_figure_request *request);
+/* Where a figure's values come from: a study's results, or else a chart. */
+typedef struct {
+    const ll_scenario *scenario;
+    const ll_results *results;
+    const ll_chart *chart;
+} ll_source;
 
-/* In percent: against the simulation, and against the exact chain. */
-ll_sample ll_mrae_sample(const ll_results *results, int point, ll_measure measure);
+/* Of the request's measure, or its change or its MRAE. The subject is NULL if there is none. */
+ll_sample ll_sample_at(const ll_source *source, const ll_figure_request *request, int point,
+                       const ll_row *subject);
+
+ll_meanings ll_meanings_of(const ll_source *source, const ll_figure_request *request,
+                           ll_arena *arena);
 
 /* The mean probability of `count` occupancies from `first`. */
 ll_sample ll_occupancy_sample(const ll_point_result *point, int first, int count);

@@ -2,7 +2,8 @@
 #ifndef LL_FIGURES_SCRIPT_H
 #define LL_FIGURES_SCRIPT_H
 
-#include "src/figures/figures.h"
+#include "src/figures/plot.h"
+#include "src/text/buffer.h"
 
 void ll_write_plot_data(const ll_plot *plot, ll_buffer *data);
 

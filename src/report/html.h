@@ -1,19 +1,25 @@
-/* A study as one page that needs no other file. */
+/* The pages that --out writes. */
 #ifndef LL_REPORT_HTML_H
 #define LL_REPORT_HTML_H
 
-#include "src/figures/figures.h"
+#include "src/report/html_parts.h"
 #include "src/report/report.h"
 
+/* A study's results: the content of ll_write_html(). */
 typedef struct {
+    ll_page_frame frame;
     ll_report report;
-    const char *command; /* that repeats the study, quoted for a shell */
-    bool reads_input;    /* the command takes the scenario on its standard input */
-    const ll_figures *figures;
-    const char *folder; /* where their images are; the page does not name it */
 } ll_page;
 
-/* Its content is an ll_page. */
-ll_writer ll_write_html;
+/* Another command's answer, as it prints it: the content of ll_write_answer_html(). */
+typedef struct {
+    ll_page_frame frame;
+    const ll_scenario *scenario;
+    ll_writer *table;
+    const void *content;  /* the table's */
+    const char *warnings; /* lines */
+} ll_answer_page;
+
+ll_writer ll_write_html, ll_write_answer_html;
 
 #endif
