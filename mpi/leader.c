@@ -2,7 +2,7 @@
 
 #include "mpi/post.h"
 #include "mpi/wire.h"
-#include "src/cli/cli.h"
+#include "src/cli/commands.h"
 
 #include <mpi.h>
 #include <string.h>

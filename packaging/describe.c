@@ -1,6 +1,6 @@
 /* Copies standard input to standard output, and fills each line that names one of the parts
  * below from the program's own tables. The man page and the bash completion are made so. */
-#include "src/cli/cli.h"
+#include "src/cli/commands.h"
 
 #include <stdio.h>
 #include <stdlib.h>

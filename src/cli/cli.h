@@ -58,22 +58,14 @@ typedef struct cli_command {
     int (*run)(const cli_call *call); /* returns the exit code */
 } cli_command;
 
-/* Ends with NULL. */
-extern const cli_command *const cli_commands[];
 extern const cli_command cli_run_command, cli_solve_command, cli_check_command, cli_score_command,
     cli_size_command, cli_methods_command, cli_keys_command;
-
-/* The whole program. `remote` may be NULL. */
-int cli_main(int argc, char **argv, const ll_remote_workers *remote);
 
 /* Reads the words after the command's name. LL_BAD_INPUT for a usage error. */
 ll_status cli_parse(cli_call *call, ll_error *error);
 
 /* An option's last value; "" for a switch that was given; NULL if it was not. */
 const char *cli_value(const cli_call *call, const char *name);
-
-/* NULL for the whole program's. */
-void cli_print_help(FILE *out, const cli_command *command);
 
 /* Each of these prints to standard error, and returns the exit code for what it printed. */
 int cli_report(const char *file, ll_status status, const ll_error *error); /* file may be NULL */

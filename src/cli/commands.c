@@ -1,6 +1,9 @@
 /* From the command line to a command, and from its end to an exit code. */
-#include "src/cli/cli.h"
+#include "src/cli/commands.h"
 
+#include "src/cli/help.h"
+#include "src/cli/page.h"
+#include "src/store/descriptors.h"
 #include "src/text/suggest.h"
 
 #include <errno.h>
@@ -39,7 +42,7 @@ static const cli_command *find_command(const char *name)
 static int dispatch(int argc, char **argv, const ll_remote_workers *remote)
 {
     if (argc < 2 || (argc == 2 && is_help(argv[1]))) {
-        cli_print_help(argc < 2 ? stderr : stdout, NULL);
+        cli_print_overview(argc < 2 ? stderr : stdout, cli_commands);
         return argc < 2 ? CLI_BAD_INPUT : CLI_SUCCESS;
     }
     if (strcmp(argv[1], "--version") == 0) {
@@ -59,7 +62,9 @@ static int dispatch(int argc, char **argv, const ll_remote_workers *remote)
     if (remote)
         call.remote = *remote;
     ll_error error;
-    const ll_status status = cli_parse(&call, &error);
+    ll_status status = cli_parse(&call, &error);
+    if (status == LL_OK)
+        status = cli_figure_formats(cli_value(&call, "figures"), &(unsigned){0}, &error);
     const int code = status == LL_OK ? call.command->run(&call) : cli_report(NULL, status, &error);
     ll_arena_free(&call.arena);
     return code;
@@ -67,6 +72,7 @@ static int dispatch(int argc, char **argv, const ll_remote_workers *remote)
 
 int cli_main(int argc, char **argv, const ll_remote_workers *remote)
 {
+    ll_fill_standard_descriptors();
     /* These would end the program in silence; as errors they get a message and exit code 1. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -1,13 +1,13 @@
-#include "src/cli/cli.h"
+#include "src/cli/help.h"
 
 #include "src/report/grid.h"
 
-static void print_overview(FILE *out)
+void cli_print_overview(FILE *out, const cli_command *const *commands)
 {
     fputs("losslab simulates multirate loss systems, and sets the formulas beside the result.\n\n"
           "Usage: losslab COMMAND [FILE...] [OPTION...]\n\nCommands:\n",
           out);
-    for (const cli_command *const *command = cli_commands; *command; command++)
+    for (const cli_command *const *command = commands; *command; command++)
         fprintf(out, "  %-9s%s\n", (*command)->name, (*command)->summary);
     fputs("\nA scenario file:\n"
           "  link = { capacity = 30; };\n"
@@ -29,18 +29,14 @@ static void print_options(FILE *out, const cli_command *command)
             continue;
         ll_message usage, line;
         ll_describe(&usage, "--%s %s", option->name, option->value ? option->value : "");
-        ll_describe(&line, "  %-20s %s%s%s", usage.text, option->help, option->choices ? ": " : "",
+        ll_describe(&line, "  %-22s %s%s%s", usage.text, option->help, option->choices ? ": " : "",
                     option->choices ? option->choices : "");
-        ll_print_wrapped(out, line.text, 23);
+        ll_print_wrapped(out, line.text, 25);
     }
 }
 
 void cli_print_help(FILE *out, const cli_command *command)
 {
-    if (!command) {
-        print_overview(out);
-        return;
-    }
     fprintf(out, "Usage: losslab %s%s%s\n\n", command->name,
             command->most_files > 1 ? " FILE..."
             : command->most_files   ? " FILE"

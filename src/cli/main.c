@@ -1,4 +1,4 @@
-#include "src/cli/cli.h"
+#include "src/cli/commands.h"
 
 int main(int argc, char **argv)
 {

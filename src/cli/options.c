@@ -1,7 +1,6 @@
 /* The options of every command, and the reading of them. */
 #include "src/cli/cli.h"
 
-#include "src/cli/page.h"
 #include "src/text/number.h"
 #include "src/text/suggest.h"
 
@@ -62,7 +61,7 @@ const cli_option cli_options[] = {
      "simulation.replications"},
     {"calls", "N", SIMULATING, "arrivals per replication, after the warm-up (default 1e6)", NULL,
      "simulation.calls"},
-    {"seed", "N", SIMULATING, "of the random streams (default 1)", NULL, "simulation.seed"},
+    {"seed", "N", SIMULATING, "of the random numbers (default 1)", NULL, "simulation.seed"},
     {"engine", "NAME", SIMULATING, "how to simulate (markov is the vector engine)",
      "events|markov|vector|splitting|auto", "simulation.engine"},
     {"precision", "R", SIMULATING, "go on until all blocking is within this fraction, such as 0.01",
@@ -160,8 +159,6 @@ static ll_status apply(cli_call *call, const cli_option *option, const char *val
                                 ll_say("write one of %s", option->choices));
     if (option->key || strcmp(option->name, "set") == 0)
         return add_override(call, option, value, error);
-    if (strcmp(option->name, "figures") == 0)
-        return cli_figure_formats(value, &(unsigned){0}, error);
     if (strcmp(option->name, "method") == 0)
         return read_methods(call, value, error);
     if (option->choices && strcmp(option->name, "format") == 0)

@@ -1,9 +1,10 @@
 #include "src/store/files.h"
 
 #include "model/arena.h"
+#include "src/store/descriptors.h"
 
 #include <errno.h>
-
+#include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -28,11 +29,23 @@ ll_status ll_make_folder(const char *path, ll_error *error)
                  : LL_OK;
 }
 
+static FILE *create(const char *path)
+{
+    const int file = ll_open(path, O_WRONLY | O_CREAT | O_EXCL);
+    FILE *out = file >= 0 ? fdopen(file, "w") : NULL;
+    if (file >= 0 && !out) {
+        close(file);
+        unlink(path);
+        errno = ENOMEM;
+    }
+    return out;
+}
+
 static ll_status write_and_rename(const char *draft, const char *path, ll_writer *write,
                                   const void *content, ll_error *error)
 {
     unlink(draft); /* a killed run may have left one */
-    FILE *out = fopen(draft, "wxe");
+    FILE *out = create(draft);
     if (!out)
         return ll_fail(error, LL_FAILED, "cannot write %s: %s", path, strerror(errno));
     errno = 0;

@@ -9,7 +9,7 @@
 /* Makes the folder and its parents, if they are missing. */
 ll_status ll_make_folder(const char *path, ll_error *error);
 
-/* Fills a stream. The caller looks for write errors. */
+/* Fills an open file. The caller looks for write errors. */
 typedef ll_status ll_writer(FILE *out, const void *content, ll_error *error);
 
 /* Writes under a hidden name, syncs, and renames. After a failure the old file is untouched. */

@@ -1,5 +1,6 @@
 #include "src/store/folder.h"
 
+#include "src/store/descriptors.h"
 #include "src/store/files.h"
 
 #include <errno.h>
@@ -58,7 +59,7 @@ static const char *objection(const ll_claim *claim, const char *found, action *n
         return "simulated results, which solve would replace";
     *next = START;
     if (has_same_systems)
-        return "results from another seed, engine, warm-up or number of calls";
+        return "results from another seed, engine, warm-up, number of calls or choice of streams";
     if (strncmp(found, MAGIC, strlen(MAGIC)) != 0)
         return "a " JOURNAL_NAME " that is damaged or not losslab's";
     if (strtol(found + strlen(MAGIC), NULL, 10) > LL_JOURNAL_FORMAT_VERSION)
@@ -93,7 +94,7 @@ ll_status ll_folder_check(const ll_claim *claim, ll_error *error)
     const char *path = ll_arena_printf(&arena, "%s/" JOURNAL_NAME, claim->path);
     if (!path)
         return ll_no_memory(error);
-    const int file = open(path, O_RDWR | O_CLOEXEC);
+    const int file = ll_open(path, O_RDWR);
     action next;
     const ll_status status =
         file < 0 && errno != ENOENT
@@ -120,7 +121,7 @@ ll_status ll_folder_open(const ll_claim *claim, ll_folder *folder, ll_error *err
     if (!path)
         return ll_no_memory(error);
     LL_TRY(ll_make_folder(claim->path, error));
-    folder->file = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    folder->file = ll_open(path, O_RDWR | O_CREAT);
     if (folder->file < 0)
         return ll_fail(error, LL_FAILED, "cannot write %s: %s", path, strerror(errno));
     action next;

@@ -1,6 +1,7 @@
 #include "src/store/journal.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -63,7 +64,7 @@ static int index_lines(ll_journal *journal, FILE *in)
 
 static int read_entries(ll_journal *journal)
 {
-    const int copy = dup(journal->file);
+    const int copy = fcntl(journal->file, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
     FILE *in = copy >= 0 ? fdopen(copy, "r") : NULL;
     if (!in) {
         const int cause = errno;
