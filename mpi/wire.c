@@ -96,6 +96,14 @@ static void carry_system(wire *self, ll_system *system)
     ll_buffer_free(&self->samples);
 }
 
+static void carry_job(wire *self, ll_job *job)
+{
+    CARRY(self, *job);
+    ll_setup *setup = &job->replication.setup;
+    if (setup->count)
+        carry_array(self, &setup->values, (size_t)setup->count * sizeof *setup->values);
+}
+
 static void carry_tally(wire *self, const ll_system *system, ll_tally *tally)
 {
     carry(self, tally->amount, (size_t)system->row_count * sizeof(double));
@@ -109,7 +117,7 @@ void wire_write_job(const ll_job *job, ll_buffer *bytes)
     wire self = {.out = bytes};
     ll_job head = *job;
     ll_system system = *job->system;
-    CARRY(&self, head);
+    carry_job(&self, &head);
     carry_system(&self, &system);
     bytes->failed |= self.failed;
 }
@@ -119,7 +127,7 @@ static ll_status run(const ll_buffer *bytes, ll_watch *watch, ll_system *system,
 {
     wire self = {.in = bytes->bytes, .arena = &system->arena};
     ll_job job = {0};
-    CARRY(&self, job);
+    carry_job(&self, &job);
     carry_system(&self, system);
     if (self.failed || !ll_list_rows(system))
         return ll_no_memory(error);

@@ -3,7 +3,8 @@
 
 #include "src/report/grid.h"
 #include "src/report/report.h"
-#include "src/study/point.h"
+#include "src/study/cost.h"
+#include "src/study/rounds.h"
 #include "src/text/number.h"
 
 #include <limits.h>

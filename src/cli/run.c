@@ -1,6 +1,7 @@
 /* `losslab run` and `losslab solve`. */
 #include "src/cli/output.h"
 
+#include "src/study/warnings.h"
 #include "src/text/number.h"
 
 #include <limits.h>
@@ -78,7 +79,9 @@ static int deliver(const cli_call *call, int file, const task *self, const ll_re
     const ll_status printed = cli_print_results(call, file, results, &error);
     if (isatty(STDOUT_FILENO))
         fflush(stdout);
-    cli_print_warnings(results);
+    cli_progress notices;
+    const ll_observer observer = cli_start_progress(&notices, self->scenario.name);
+    ll_warn_of_results(results, &observer);
     const int codes = cli_report(NULL, printed, &error) | cli_report(NULL, written, &folder_error);
     return codes ? CLI_FAILURE : CLI_SUCCESS;
 }

@@ -153,6 +153,16 @@ static void add_randomness(uint64_t *hash, const ll_settings *settings)
     add_whole(hash, settings->seed);
     add_real(hash, settings->warmup);
     add_whole(hash, settings->engine);
+    if (settings->has_own_streams)
+        add_name(hash, "independent");
+}
+
+uint64_t ll_seed_for_system(const ll_system *system, uint64_t seed)
+{
+    uint64_t hash = FNV_START;
+    add_system(&hash, system);
+    add_whole(&hash, seed);
+    return hash;
 }
 
 uint64_t ll_point_fingerprint(const ll_system *system, const ll_settings *settings)

@@ -11,6 +11,9 @@ uint64_t ll_checksum(const char *bytes, size_t size);
 /* Of all that decides a replication, but for its length and its number. */
 uint64_t ll_point_fingerprint(const ll_system *system, const ll_settings *settings);
 
+/* A seed of the system's own, from the user's. */
+uint64_t ll_seed_for_system(const ll_system *system, uint64_t seed);
+
 typedef struct {
     uint64_t systems;
     /* Without what only asks for more replications or reads them otherwise. 0 for no simulation. */

@@ -3,22 +3,26 @@
 #include "analytic/exact/exact.h"
 #include "src/study/engines.h"
 
-enum { WAY_COUNT = 4 };
-
-static const char *const way_options[WAY_COUNT] = {"--engine events", "--engine markov",
-                                                   "--engine splitting", "--exact"};
+static const char *const way_options[] = {
+    "--precision",   "--engine events", "--engine markov", "--engine splitting",
+    "--engine auto", "--exact",         "`losslab solve`", "`losslab run`"};
+enum { WAY_COUNT = sizeof way_options / sizeof *way_options };
+_Static_assert(1 << (WAY_COUNT - 1) == LL_BY_RUN, "each way has its words");
 
 ll_ways ll_ways_for(const ll_system *system, ll_ways candidates)
 {
     ll_ways ways = 0;
     ll_error refusal;
-    for (ll_engine_choice choice = 0; choice < LL_ENGINE_SPLITTING; choice++)
-        if ((candidates & 1U << choice) &&
+    for (ll_engine_choice choice = LL_ENGINE_EVENTS; choice < LL_ENGINE_AUTO; choice++)
+        if ((candidates & ll_way_of(choice)) &&
             ll_engine_accepts(ll_engine_of(choice), system, &refusal) == LL_OK)
-            ways |= 1U << choice;
+            ways |= ll_way_of(choice);
     ll_exact_report report;
     if ((candidates & LL_BY_CHAIN) && ll_exact_count(system, &report, &refusal) == LL_OK)
         ways |= LL_BY_CHAIN;
+    const ll_method *method;
+    if ((candidates & LL_BY_FORMULA) && ll_default_method(system, &method, &refusal) == LL_OK)
+        ways |= LL_BY_FORMULA;
     return ways;
 }
 
@@ -52,9 +56,14 @@ ll_message ll_name_methods_for(const ll_system *system, const ll_method *tried)
     return list;
 }
 
+void ll_advise(ll_error *error, const char *choice)
+{
+    ll_describe(&error->advice, "%s%s%s", error->advice.text, *error->advice.text ? ", or " : "",
+                choice);
+}
+
 void ll_advise_using(ll_error *error, const char *options)
 {
     if (*options)
-        ll_describe(&error->advice, "%s%suse %s", error->advice.text,
-                    *error->advice.text ? ", or " : "", options);
+        ll_advise(error, ll_say("use %s", options).text);
 }

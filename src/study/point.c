@@ -1,18 +1,13 @@
 #include "src/study/point.h"
 
-#include "sim/warmup.h"
 #include "src/store/fingerprint.h"
+#include "src/study/notes.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { KINDS_OF_OCCUPANCY = 3 };
-
-double ll_warmup_of(const ll_system *system, const ll_settings *settings)
-{
-    return isnan(settings->warmup) ? ll_automatic_warmup(system) : settings->warmup;
-}
+enum { SIMULATED_AND_EXACT = 2 }; /* occupancy distributions, beside each formula's */
 
 static void list_rows(const ll_system *system, ll_point_result *result)
 {
@@ -31,27 +26,59 @@ static void list_rows(const ll_system *system, ll_point_result *result)
     result->row_count = result->arena.failed ? 0 : system->row_count;
 }
 
-ll_status ll_point_open(ll_point *point, const ll_study *study, ll_results *results, int number,
-                        ll_error *error)
+/* The pilots follow from the system and the seed alone, so a resumed run repeats them and finds its
+ * replications in the journal. */
+static ll_status run_pilots(ll_point *point, ll_error *error)
 {
+    const ll_work *work = point->work;
+    ll_settings *settings = &point->settings;
+    const ll_engine *engine = ll_engine_of(settings->engine);
+    if (settings->has_own_streams)
+        settings->seed = work->plan->seeds[point->number];
+    point->result->is_engine_automatic = settings->engine == LL_ENGINE_AUTO;
+    if (point->result->is_engine_automatic)
+        LL_TRY(ll_choose_engine(&point->system, settings->seed, work->watch, &engine, error));
+    settings->engine = point->result->settings.engine = ll_choice_of(engine);
+    LL_TRY(ll_engine_prepare(engine, &point->system, settings->seed, work->watch, &point->setup,
+                             error));
+    if (!isnan(settings->precision) && !ll_is_setting_given(work->results->scenario, "calls"))
+        settings->calls = ll_engine_first_calls(engine, point->setup, settings->calls);
+    return LL_OK;
+}
+
+static ll_status start_simulation(ll_point *point, ll_error *error)
+{
+    const ll_system *system = &point->system;
+    const ll_settings *settings = &point->settings;
+    const double warmup = point->result->warmup = ll_warmup_of(system, settings);
+    ll_cost planned = {0};
+    ll_add_cost(&planned, system, settings, warmup);
+    point->planned_calls = planned.calls;
+    LL_TRY(run_pilots(point, error));
+    point->warmup_calls = ll_engine_of(settings->engine)->warmup_calls(system, warmup);
+    point->fingerprint = ll_point_fingerprint(system, settings);
+    return ll_point_begin_round(point, ll_first_round(settings), error);
+}
+
+ll_status ll_point_open(ll_point *point, const ll_work *work, int number, ll_error *error)
+{
+    const ll_study *study = work->study;
+    const ll_results *results = work->results;
     ll_point_result *result = &results->points[number];
-    *point = (ll_point){.number = number, .result = result};
-    LL_TRY(ll_scenario_point(results->scenario, number, &point->system, &point->settings, error));
+    *point = (ll_point){.work = work, .number = number, .result = result};
+    LL_TRY(
+        ll_study_point(study, results->scenario, number, &point->system, &point->settings, error));
     result->settings = point->settings;
     list_rows(&point->system, result);
     const int size = ll_occupancy_size(&point->system);
-    if (study->keeps_details &&
-        (double)size * KINDS_OF_OCCUPANCY * results->point_count <= LL_MAX_KEPT_VALUES)
+    const double distributions = results->formula_count + SIMULATED_AND_EXACT;
+    if (study->keeps_details && size * distributions * results->point_count <= LL_MAX_KEPT_VALUES)
         result->occupancy_size = size;
     if (study->simulates && result->occupancy_size)
         result->simulated_occupancy = LL_NEW(&result->arena, double, size);
     if (result->arena.failed)
         return ll_no_memory(error);
-    if (!study->simulates)
-        return LL_OK;
-    result->warmup = ll_warmup_of(&point->system, &point->settings);
-    point->fingerprint = ll_point_fingerprint(&point->system, &point->settings);
-    return ll_point_begin_round(point, ll_first_round(&point->settings), error);
+    return study->simulates ? start_simulation(point, error) : LL_OK;
 }
 
 static bool resize(double **values, size_t kept, size_t count)
@@ -100,6 +127,35 @@ void ll_point_add_occupancy(ll_point *point, int replication, double *occupancy)
     }
 }
 
+/* Only those that see further into the tail than the engine that ran. An engine that accepts this
+ * point but not the whole sweep is reached through `auto`. */
+static ll_ways better_engines(const ll_point *point)
+{
+    const ll_engine_choice engine = point->settings.engine;
+    if (point->result->is_engine_automatic || engine == LL_ENGINE_SPLITTING)
+        return 0;
+    const ll_ways better = LL_BY_SPLITTING | (engine == LL_ENGINE_EVENTS ? LL_BY_VECTOR : 0);
+    const ll_plan *plan = point->work->plan;
+    const bool needs_auto =
+        !(plan->accepting & LL_BY_SPLITTING) && ll_ways_for(&point->system, LL_BY_SPLITTING);
+    return (plan->engines & better) | (needs_auto ? LL_BY_AUTO : 0);
+}
+
+ll_status ll_point_advise(ll_point *point, ll_error *error)
+{
+    const ll_study *study = point->work->study;
+    const ll_ways helpful = ll_helpful_ways(point->result);
+    if (!helpful)
+        return LL_OK;
+    ll_ways ways = better_engines(point);
+    if (isnan(point->settings.precision))
+        ways |= LL_BY_PRECISION;
+    if (study->exact == LL_EXACT_NO && !study->skips_formula)
+        ways |= ll_ways_for(&point->system, LL_BY_CHAIN);
+    point->result->ways = ways & helpful;
+    return ll_advise_in_notes(point->result) ? LL_OK : ll_no_memory(error);
+}
+
 static void normalise_occupancy(ll_point_result *result)
 {
     double total = 0;
@@ -111,12 +167,12 @@ static void normalise_occupancy(ll_point_result *result)
         result->simulated_occupancy = NULL;
 }
 
-void ll_point_close(ll_point *point, const ll_study *study)
+void ll_point_close(ll_point *point)
 {
     ll_point_result *result = point->result;
     if (result->simulated_occupancy)
         normalise_occupancy(result);
-    if (!study->keeps_details) {
+    if (!ll_keeps_replications(point->work->study)) {
         free(result->amounts);
         free(result->bases);
         result->amounts = result->bases = NULL;
@@ -125,5 +181,6 @@ void ll_point_close(ll_point *point, const ll_study *study)
         free(point->occupancies[r]);
     free(point->occupancies);
     free(point->durations);
+    ll_setup_free(&point->setup);
     ll_system_free(&point->system);
 }

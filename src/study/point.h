@@ -3,20 +3,31 @@
 #ifndef LL_STUDY_POINT_H
 #define LL_STUDY_POINT_H
 
-#include "src/study/study.h"
+#include "src/study/plan.h"
+#include "src/study/request.h"
+#include "src/study/rounds.h"
 
-/* The replications that a point should have. A precision asks for one round after another. */
+/* What the points of a running study share. */
 typedef struct {
-    int replications;
-    int64_t calls;
-} ll_round;
+    const ll_study *study;
+    const ll_plan *plan;
+    ll_results *results;
+    ll_watch *watch;
+} ll_work;
 
 typedef struct {
+    const ll_work *work;
     int number;
     ll_system system;
-    ll_settings settings; /* as asked for */
     ll_point_result *result;
+
+    /* What the first round runs with: `auto` has become an engine, and the seed is the point's own
+     * if it has one. */
+    ll_settings settings;
+    ll_setup setup;
     uint64_t fingerprint;
+    double warmup_calls;  /* of one replication, roughly */
+    double planned_calls; /* its part of the plan's cost, from before its engine was known */
 
     ll_round round;
     double spent;         /* calls of the rounds that were set aside */
@@ -25,9 +36,8 @@ typedef struct {
     int summed;
 } ll_point;
 
-/* Resolves the point and lists its rows. Close it whatever the status. */
-ll_status ll_point_open(ll_point *point, const ll_study *study, ll_results *results, int number,
-                        ll_error *error);
+/* Resolves the point, lists its rows and runs its pilots. Close it whatever the status. */
+ll_status ll_point_open(ll_point *point, const ll_work *work, int number, ll_error *error);
 
 /* Makes room for a round. Finished replications stay if their length does. */
 ll_status ll_point_begin_round(ll_point *point, ll_round round, ll_error *error);
@@ -36,22 +46,9 @@ ll_status ll_point_begin_round(ll_point *point, ll_round round, ll_error *error)
  * bytes do not depend on which thread was first. */
 void ll_point_add_occupancy(ll_point *point, int replication, double *occupancy);
 
-void ll_point_close(ll_point *point, const ll_study *study);
+/* Once all its work is done: finds the options that would help its rows, for their notes. */
+ll_status ll_point_advise(ll_point *point, ll_error *error);
 
-/* The warm-up that these settings give a system. */
-double ll_warmup_of(const ll_system *system, const ll_settings *settings);
-
-/* Each fills its part of the result. LL_FAILED, for no convergence, leaves a note there. */
-ll_status ll_point_solve_formula(ll_point *point, int place, const ll_method *method,
-                                 const atomic_bool *stop, ll_error *error);
-ll_status ll_point_solve_chain(ll_point *point, const atomic_bool *stop, ll_error *error);
-
-/* Fills the simulated values from a finished round. */
-ll_status ll_point_estimate(ll_point *point, ll_error *error);
-
-ll_round ll_first_round(const ll_settings *settings);
-
-/* After an estimate: false if no round should follow, with the rows that fell short marked. */
-bool ll_next_round(ll_point *point, ll_round *next);
+void ll_point_close(ll_point *point);
 
 #endif

@@ -1,6 +1,6 @@
 /* NOLINTNEXTLINE(bugprone-reserved-identifier): glibc's name, for sched_getaffinity() */
 #define _GNU_SOURCE
-#include "src/study/study.h"
+#include "src/study/request.h"
 
 #include <sched.h>
 #include <unistd.h>

@@ -4,27 +4,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const char *const remarks[LL_REMARKS] = {
-    [LL_REMARK_ONE_REPLICATION] = "an interval needs two replications with data; "
-                                  "raise --replications or --calls",
-    [LL_REMARK_NO_TRAFFIC] = "no traffic is offered",
-    [LL_REMARK_NOTHING_SEEN] = "no such call was seen; raise --calls",
-    [LL_REMARK_TOO_WIDE] = "the call is wider than the link allows, so it is always lost",
-    [LL_REMARK_CANNOT_BLOCK] = "the sources cannot fill the link, so there is no blocking",
-    [LL_REMARK_NO_LOSSES] = "no blocking was seen, so only the upper bound means anything; raise "
-                            "--calls, or use --engine markov or --exact",
-    [LL_REMARK_FEW_LOSSES] = "few losses were seen, so the interval is widened; raise --calls, "
-                             "or use --precision, --engine markov or --exact",
-    [LL_REMARK_FEW_ADMITTED] = "few or no calls got in, so the interval is widened; raise --calls",
-    [LL_REMARK_RARE_MODE] = "a mode was seldom or never used, so the interval is widened",
-    [LL_REMARK_FEW_CALLS] = "few such calls were seen, so the interval is rough; raise --calls",
-    [LL_REMARK_RARE_CLASS] = "another class's calls were seldom or never seen and could add to "
-                             "this, so the interval is widened; raise --calls, or use --exact",
-    [LL_REMARK_RARELY_COMPRESSED] = "calls seldom or never got less than their full bandwidth, so "
-                                    "the interval is widened",
-    [LL_REMARK_RARELY_FREE] =
-        "the link seldom or never had a free unit, so the interval is widened",
-};
+double ll_half_width(const ll_result_row *row)
+{
+    return fmax(row->ci_high - row->simulated, row->simulated - row->ci_low);
+}
 
 double ll_relative_error(double value, double truth)
 {
@@ -75,53 +58,6 @@ bool ll_formula_is_outside(const ll_result_row *row)
 bool ll_is_outside_interval(const ll_result_row *row, double value)
 {
     return value < row->ci_low || value > row->ci_high;
-}
-
-int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
-                 const char *notes[LL_MOST_NOTES])
-{
-    return ll_formula_row_notes(point, row, 0, notes);
-}
-
-int ll_formula_row_notes(const ll_point_result *point, const ll_result_row *row, int formula,
-                         const char *notes[LL_MOST_NOTES])
-{
-    int count = 0;
-    if (row->remark != LL_REMARK_NONE)
-        notes[count++] = remarks[row->remark];
-    if (row->fell_short)
-        notes[count++] = "the precision was not reached within the budget; raise --budget";
-    if (point->is_short_run)
-        notes[count++] = "the run is too short to trust; raise --calls";
-    if (point->is_short_warmup)
-        notes[count++] = "the warm-up is too short to trust; leave warmup out";
-    if (point->is_clockwork)
-        notes[count++] = "every time is fixed, so the long run depends on how the system starts "
-                         "and may differ from a formula; give one of the times some spread";
-    for (int f = 0; f < point->formula_count; f++)
-        if ((f == formula || formula == LL_EVERY_FORMULA) && *point->formulas[f].note)
-            notes[count++] = point->formulas[f].note;
-    if (*point->chain_note)
-        notes[count++] = point->chain_note;
-    return count;
-}
-
-void ll_write_note(const ll_point_result *point, const ll_result_row *row, ll_buffer *text)
-{
-    ll_write_formula_note(point, row, 0, text);
-}
-
-void ll_write_formula_note(const ll_point_result *point, const ll_result_row *row, int formula,
-                           ll_buffer *text)
-{
-    const char *notes[LL_MOST_NOTES];
-    const int count = ll_formula_row_notes(point, row, formula, notes);
-    const bool is_approximate =
-        !isnan(ll_formula_value(point, row, formula)) && !point->formulas[formula].is_exact;
-    if (is_approximate)
-        ll_buffer_printf(text, "approximate formula");
-    for (int i = 0; i < count; i++)
-        ll_buffer_printf(text, "%s%s", i || is_approximate ? " | " : "", notes[i]);
 }
 
 void ll_results_free(ll_results *results)

@@ -3,7 +3,7 @@
 #define LL_STUDY_RESULTS_H
 
 #include "analytic/exact/exact.h"
-#include "src/config/scenario.h"
+#include "src/study/advice.h"
 #include "src/study/methods.h"
 
 /* What a reader must know about a simulated value. */
@@ -22,6 +22,10 @@ typedef enum {
     LL_REMARK_RARE_CLASS,
     LL_REMARK_RARELY_COMPRESSED,
     LL_REMARK_RARELY_FREE,
+    LL_REMARK_RARE_ROUTE,
+    LL_REMARK_NEVER_GIVES_UP,
+    LL_REMARK_FEW_PATHS,
+    LL_REMARK_POOR_SETUP,
     LL_REMARKS
 } ll_remark;
 
@@ -54,6 +58,10 @@ typedef struct {
     bool is_engine_automatic;
     double warmup; /* as run, in time units */
     bool is_short_run, is_short_warmup, is_clockwork;
+    bool
+        has_two_states; /* by one of the formulas: an empty and a full network settle differently */
+    ll_ways ways;       /* that accept this point and would help some of its rows */
+    const char **advised_notes; /* which name them; read them by ll_row_notes() */
 
     ll_formula_result *formulas; /* in the order that was asked for */
     int formula_count;           /* the same at every point */
@@ -64,7 +72,7 @@ typedef struct {
     ll_exact_report chain;   /* states is 0 unless the exact chain was solved */
     const char *chain_note;  /* its caveat, or why there is none; may be empty */
 
-    /* Kept with `keeps_details` alone. */
+    /* Kept with `keeps_details` alone; the replications for a baseline too. */
     double *amounts, *bases; /* [replication * row_count + row], as in ll_tally */
     int occupancy_size;      /* 0 for a network, or past LL_MAX_KEPT_VALUES */
     double *simulated_occupancy, *analytic_occupancy, *exact_occupancy; /* each may be NULL */
@@ -95,6 +103,9 @@ static inline bool ll_is_congestion(ll_measure measure)
 {
     return measure == LL_CALL_CONGESTION || measure == LL_TIME_CONGESTION;
 }
+
+/* From the simulated value to the farther end of its interval. */
+double ll_half_width(const ll_result_row *row);
 
 /* The papers' RAE, |value - truth| / truth. NaN if either is missing or the truth is 0. */
 double ll_relative_error(double value, double truth);

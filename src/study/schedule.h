@@ -2,19 +2,17 @@
 #ifndef LL_STUDY_SCHEDULE_H
 #define LL_STUDY_SCHEDULE_H
 
-#include "src/study/workers.h"
+#include "src/study/point.h"
 
 #include <pthread.h>
 
 typedef struct {
-    const ll_study *study;
-    ll_results *results;
-    ll_watch watch;
+    ll_work work;
     pthread_mutex_t large_chain; /* one at a time, for the sake of memory */
 
     pthread_mutex_t lock; /* guards all that follows */
     pthread_cond_t has_work, has_ended;
-    ll_plan plan; /* whose calls follow what a precision adds and a journal spares */
+    double calls; /* the plan's, with what a precision adds and without what a journal spares */
     struct ll_open_point *open;
     int next_point, closed_points;
     int busy, workers;
@@ -26,7 +24,10 @@ typedef struct {
 enum { LL_LOCAL_WORKER = -1 };
 
 /* Works until nothing is left or something has failed. A remote worker only simulates. */
-void ll_work(ll_schedule *schedule, int remote_worker);
+void ll_take_tasks(ll_schedule *schedule, int remote_worker);
+
+/* Makes every worker give up, unless something has already. Needs the lock. */
+void ll_halt(ll_schedule *schedule, ll_status status, const ll_error *error);
 
 /* Closes what a failure left open, once every worker has ended. */
 void ll_abandon_points(ll_schedule *schedule);

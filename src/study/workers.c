@@ -22,7 +22,7 @@ static void *start_work(void *argument)
 {
     const worker *self = argument;
     uselocale(self->locale);
-    ll_work(self->schedule, self->remote_worker);
+    ll_take_tasks(self->schedule, self->remote_worker);
     return NULL;
 }
 
@@ -56,47 +56,47 @@ static void wait_a_tick(ll_schedule *schedule)
     pthread_cond_timedwait(&schedule->has_ended, &schedule->lock, &until);
 }
 
+/* Tells the observer how far the work is, and asks whether to stop. Starts and ends with the lock.
+ */
 static void observe(ll_schedule *schedule)
 {
-    const ll_observer *observer = &schedule->study->observer;
-    bool has_hinted = false;
-    for (wait_a_tick(schedule); schedule->workers > 0; wait_a_tick(schedule)) {
-        const ll_plan plan = schedule->plan;
-        const double done = plan.calls > 0
-                                ? (double)atomic_load(&schedule->watch.calls_done) / plan.calls
-                                : (double)schedule->closed_points / plan.points;
+    const ll_work *work = &schedule->work;
+    const ll_observer *observer = &work->study->observer;
+    bool may_hint = work->plan->suits_vector;
+    while (schedule->workers > 0) {
+        wait_a_tick(schedule);
+        if (!schedule->workers || schedule->status != LL_OK)
+            continue;
+        const double calls = schedule->calls;
+        const double done = calls > 0 ? (double)atomic_load(&work->watch->calls_done) / calls
+                                      : (double)schedule->closed_points / work->plan->points;
         pthread_mutex_unlock(&schedule->lock);
-        if (plan.suits_vector && plan.calls > long_run_calls && !has_hinted && observer->notice) {
-            observer->notice(observer->context,
-                             "this run is long; --engine markov gives the same rows much faster");
-            has_hinted = true;
+        if (may_hint && calls > long_run_calls) {
+            ll_observer_notice(observer,
+                               "this run is long; --engine markov gives the same rows much faster");
+            may_hint = false;
         }
         if (observer->progress)
             observer->progress(observer->context, fmin(done, 1));
-        const bool stops = !atomic_load(&schedule->watch.stop) && ll_observer_stops(observer);
+        const bool stops = ll_observer_stops(observer);
         pthread_mutex_lock(&schedule->lock);
-        if (stops && schedule->status == LL_OK) {
-            schedule->status = ll_fail(&schedule->error, LL_STOPPED, "stopped");
-            atomic_store(&schedule->watch.stop, true);
-            pthread_cond_broadcast(&schedule->has_work);
-        }
-        if (!schedule->workers)
-            break;
+        if (stops)
+            ll_halt(schedule, LL_STOPPED, &(ll_error){.cause = ll_say("stopped")});
     }
 }
 
 ll_status ll_run_workers(const ll_study *study, const ll_plan *plan, ll_results *results,
                          ll_error *error)
 {
-    ll_schedule schedule = {.study = study,
-                            .results = results,
+    ll_watch watch = {0};
+    ll_schedule schedule = {.work = {study, plan, results, &watch},
                             .large_chain = PTHREAD_MUTEX_INITIALIZER,
                             .lock = PTHREAD_MUTEX_INITIALIZER,
                             .has_work = PTHREAD_COND_INITIALIZER,
                             .has_ended = PTHREAD_COND_INITIALIZER,
-                            .plan = *plan,
+                            .calls = plan->cost.calls,
                             .failed_point = INT_MAX};
-    int local = study->threads > 0 ? study->threads : ll_available_threads();
+    int local = ll_threads_of(study);
     if (!study->simulates && local > plan->points)
         local = plan->points;
     const int count = local + (study->simulates ? study->remote.count : 0);
@@ -110,7 +110,7 @@ ll_status ll_run_workers(const ll_study *study, const ll_plan *plan, ll_results 
         observe(&schedule);
     pthread_mutex_unlock(&schedule.lock);
     if (!started)
-        ll_work(&schedule, LL_LOCAL_WORKER);
+        ll_take_tasks(&schedule, LL_LOCAL_WORKER);
     for (int w = 0; w < started; w++)
         pthread_join(workers[w].thread, NULL);
     free(workers);
