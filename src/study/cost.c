@@ -5,6 +5,7 @@
 #include "src/study/rounds.h"
 #include "src/text/number.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const double year_seconds = 365.25 * 24 * 3600;
@@ -18,6 +19,7 @@ double ll_warmup_of(const ll_system *system, const ll_settings *settings)
 void ll_add_cost(ll_cost *cost, const ll_system *system, const ll_settings *settings, double warmup)
 {
     const ll_engine *engine = ll_engine_of(settings->engine);
+    assert(engine->calls_per_second > 0 && engine->default_budget > 0);
     const ll_round round = ll_first_round(settings);
     const double warmup_calls = engine->warmup_calls(system, warmup) * round.replications;
     const double calls = warmup_calls + (double)round.calls * round.replications;
