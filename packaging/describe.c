@@ -39,7 +39,7 @@ static void print_man_commands(void)
 
 static void print_man_options(void)
 {
-    for (const cli_option *option = cli_options; option->name; option++) {
+    for (const ll_option *option = ll_option_table; option->name; option++) {
         fputs(".TP\n\\fB\\-\\-", stdout);
         print_roff(option->name);
         fputs("\\fR \\fI", stdout);
@@ -61,7 +61,7 @@ static void print_bash_options(void)
 {
     for (const cli_command *const *command = cli_commands; *command; command++) {
         printf("        [%s]='--help", (*command)->name);
-        for (const cli_option *option = cli_options; option->name; option++)
+        for (const ll_option *option = ll_option_table; option->name; option++)
             if (option->commands & (*command)->bit)
                 printf(" --%s", option->name);
         puts("'");
@@ -71,7 +71,7 @@ static void print_bash_options(void)
 /* An option's choices, or else what help calls its value, after a colon. */
 static void print_bash_values(void)
 {
-    for (const cli_option *option = cli_options; option->name; option++) {
+    for (const ll_option *option = ll_option_table; option->name; option++) {
         if (!option->value)
             continue;
         printf("        [--%s]='", option->name);

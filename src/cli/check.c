@@ -117,7 +117,7 @@ static int check_files(const cli_call *call)
 
 const cli_command cli_check_command = {
     .name = "check",
-    .bit = CLI_CHECK,
+    .bit = LL_CHECK,
     .least_files = 1,
     .most_files = INT_MAX,
     .summary = "validate a scenario, and say which model it is and how large",

@@ -2,7 +2,7 @@
 #ifndef LL_CLI_CLI_H
 #define LL_CLI_CLI_H
 
-#include "src/study/study.h"
+#include "src/options/options.h"
 
 #include <stdio.h>
 
@@ -10,42 +10,14 @@ enum { CLI_SUCCESS = 0, CLI_FAILURE = 1, CLI_BAD_INPUT = 2 };
 
 typedef enum { CLI_TABLE, CLI_CSV, CLI_JSON, CLI_LATEX } cli_format;
 
-/* A bit for each command, so that an option can list those that take it. */
-enum { CLI_RUN = 1, CLI_SOLVE = 2, CLI_CHECK = 4, CLI_SCORE = 8, CLI_SIZE = 16 };
-
-typedef struct {
-    const char *name;  /* without its dashes */
-    const char *value; /* what help calls its value; NULL for a switch */
-    unsigned commands;
-    const char *help;
-    const char *choices; /* the values that it takes, as "a|b|c"; NULL for any */
-    const char *key;     /* the scenario key that it is short for, or NULL */
-} cli_option;
-
-/* Ends with a NULL name. */
-extern const cli_option cli_options[];
-
-typedef struct {
-    const cli_option *option;
-    const char *value;
-} cli_given;
-
 typedef struct {
     const struct cli_command *command;
     int argc;
     char **argv;
     const char **files;
     int file_count;
-    cli_given *given; /* in order */
-    int given_count;
-    ll_override *overrides; /* from --set and the options that are short for a key */
-    int override_count;
+    ll_options options;
     cli_format format;
-    ll_method_list methods;  /* of the last --method */
-    const ll_method *method; /* the first of those, or NULL */
-    int threads;             /* 0 for all */
-    ll_remote_workers remote;
-    ll_arena arena;
 } cli_call;
 
 typedef struct cli_command {

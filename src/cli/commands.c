@@ -60,13 +60,13 @@ static int dispatch(int argc, char **argv, const ll_remote_workers *remote)
         return CLI_SUCCESS;
     }
     if (remote)
-        call.remote = *remote;
+        call.options.remote = *remote;
     ll_error error;
     ll_status status = cli_parse(&call, &error);
     if (status == LL_OK)
         status = cli_figure_formats(cli_value(&call, "figures"), &(unsigned){0}, &error);
     const int code = status == LL_OK ? call.command->run(&call) : cli_report(NULL, status, &error);
-    ll_arena_free(&call.arena);
+    ll_arena_free(&call.options.arena);
     return code;
 }
 

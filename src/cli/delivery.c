@@ -24,9 +24,9 @@ int cli_prepare_delivery(const cli_call *call, const ll_scenario *scenario,
     ll_error error;
     ll_buffer asked = {0};
     for (; *question; question++)
-        for (int i = 0; i < call->given_count; i++)
-            if (strcmp(call->given[i].option->name, *question) == 0)
-                ll_buffer_printf(&asked, "--%s %s\n", *question, call->given[i].value);
+        for (int i = 0; i < call->options.given_count; i++)
+            if (strcmp(call->options.given[i].option->name, *question) == 0)
+                ll_buffer_printf(&asked, "--%s %s\n", *question, call->options.given[i].value);
     folder->path = cli_value(call, "out");
     folder->may_overwrite = cli_value(call, "overwrite") != NULL;
     ll_status status =

@@ -24,7 +24,7 @@ void cli_print_overview(FILE *out, const cli_command *const *commands)
 static void print_options(FILE *out, const cli_command *command)
 {
     fputs("\nOptions:\n", out);
-    for (const cli_option *option = cli_options; option->name; option++) {
+    for (const ll_option *option = ll_option_table; option->name; option++) {
         if (!(option->commands & command->bit))
             continue;
         ll_message usage, line;

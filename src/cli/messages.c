@@ -36,7 +36,8 @@ int cli_print_diagnostics(const ll_diagnostics *diagnostics)
 int cli_read_scenario(const cli_call *call, const char *path, ll_scenario *scenario)
 {
     ll_diagnostics diagnostics = {0};
-    ll_scenario_read(path, call->overrides, call->override_count, scenario, &diagnostics);
+    ll_scenario_read(path, call->options.overrides, call->options.override_count, scenario,
+                     &diagnostics);
     const int code = cli_print_diagnostics(&diagnostics);
     ll_diagnostics_free(&diagnostics);
     return code;

@@ -59,7 +59,7 @@ ll_status cli_claim_folder(const cli_call *call, int file, const ll_scenario *sc
     }
     if (!claim->path)
         return ll_no_memory(error);
-    return ll_scenario_fingerprint(scenario, call->command->bit == CLI_RUN, &claim->owner, error);
+    return ll_scenario_fingerprint(scenario, call->command->bit == LL_RUN, &claim->owner, error);
 }
 
 ll_status cli_write_folder(const cli_call *call, int file, const char *folder,

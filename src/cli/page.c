@@ -55,7 +55,7 @@ static void add_word(ll_buffer *command, const char *word)
 }
 
 /* The others change no result, and a resumed run may give them differently. */
-static bool is_repeated(const cli_option *option)
+static bool is_repeated(const ll_option *option)
 {
     static const char *const others[] = {"out", "overwrite", "threads", "format", "figures"};
     for (size_t i = 0; i < sizeof others / sizeof *others; i++)
@@ -69,7 +69,8 @@ static void write_command(const cli_call *call, const char *path, ll_buffer *com
     ll_buffer_printf(command, "losslab %s %s", call->command->name,
                      path[0] == '-' && path[1] ? "./" : "");
     add_word(command, path);
-    for (const cli_given *given = call->given; given < call->given + call->given_count; given++) {
+    for (const ll_given *given = call->options.given;
+         given < call->options.given + call->options.given_count; given++) {
         if (!is_repeated(given->option))
             continue;
         ll_buffer_printf(command, " --%s", given->option->name);

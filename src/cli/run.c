@@ -15,16 +15,16 @@ typedef struct {
 
 static ll_study study_of(const cli_call *call)
 {
-    const bool simulates = call->command->bit == CLI_RUN;
+    const bool simulates = call->command->bit == LL_RUN;
     const ll_exact_wish exact = simulates ? LL_EXACT_IF_IT_FITS : LL_EXACT_OR_REFUSE;
     return (ll_study){.simulates = simulates,
-                      .methods = call->methods,
+                      .methods = call->options.methods,
                       .baseline = cli_value(call, "baseline"),
                       .allows_endless = cli_value(call, "allow-endless") != NULL,
                       .exact = cli_value(call, "exact") ? exact : LL_EXACT_NO,
                       .keeps_details = call->format == CLI_JSON || cli_value(call, "out"),
-                      .threads = call->threads,
-                      .remote = call->remote};
+                      .threads = call->options.threads,
+                      .remote = call->options.remote};
 }
 
 static int prepare(const cli_call *call, int file, task *self, ll_arena *arena)
@@ -128,7 +128,7 @@ static int answer_files(const cli_call *call)
 
 const cli_command cli_run_command = {
     .name = "run",
-    .bit = CLI_RUN,
+    .bit = LL_RUN,
     .least_files = 1,
     .most_files = INT_MAX,
     .summary = "simulate, with the formula beside the result",
@@ -144,7 +144,7 @@ const cli_command cli_run_command = {
 
 const cli_command cli_solve_command = {
     .name = "solve",
-    .bit = CLI_SOLVE,
+    .bit = LL_SOLVE,
     .least_files = 1,
     .most_files = INT_MAX,
     .summary = "compute the formula alone, or the exact chain too",

@@ -48,19 +48,20 @@ static ll_status read_options(const cli_call *call, ll_score_plan *plan, ll_aren
                               ll_error *error)
 {
     LL_TRY(check_combination(call, error));
-    ll_approximation *listed = LL_NEW(arena, ll_approximation, call->given_count);
+    ll_approximation *listed = LL_NEW(arena, ll_approximation, call->options.given_count);
     if (!listed)
         return ll_no_memory(error);
     *plan = (ll_score_plan){.approximations = listed,
-                            .adds_all_methods = !call->method,
+                            .adds_all_methods = !call->options.methods.count,
                             .seconds = DEFAULT_SECONDS,
-                            .truth.threads = call->threads,
-                            .truth.remote = call->remote};
+                            .truth.threads = call->options.threads,
+                            .truth.remote = call->options.remote};
     plan->truth.choice = cli_value(call, "exact")      ? LL_TRUTH_EXACT
                          : cli_value(call, "simulate") ? LL_TRUTH_SIMULATION
                                                        : LL_TRUTH_BEST;
-    for (int i = 0; i < call->given_count; i++) {
-        const char *name = call->given[i].option->name, *value = call->given[i].value;
+    for (int i = 0; i < call->options.given_count; i++) {
+        const char *name = call->options.given[i].option->name,
+                   *value = call->options.given[i].value;
         if (strcmp(name, "method") == 0)
             listed[plan->count++].method = method_named(value);
         else if (strcmp(name, "values") == 0)
@@ -124,7 +125,7 @@ static int score_file(const cli_call *call)
 
 const cli_command cli_score_command = {
     .name = "score",
-    .bit = CLI_SCORE,
+    .bit = LL_SCORE,
     .least_files = 1,
     .most_files = 1,
     .summary = "judge approximations, yours too, against the truth",

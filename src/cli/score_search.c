@@ -36,12 +36,12 @@ static ll_status read_plan(const cli_call *call, const ll_score_plan *given, ll_
 
 static ll_status list_ranges(const cli_call *call, const char **texts, int *count, ll_error *error)
 {
-    for (int i = 0; i < call->given_count; i++) {
-        if (strcmp(call->given[i].option->name, "range") != 0)
+    for (int i = 0; i < call->options.given_count; i++) {
+        if (strcmp(call->options.given[i].option->name, "range") != 0)
             continue;
         if (*count == LL_MAX_RANGES)
             return ll_fail(error, LL_TOO_LARGE, "a search takes at most %d ranges", LL_MAX_RANGES);
-        texts[(*count)++] = call->given[i].value;
+        texts[(*count)++] = call->options.given[i].value;
     }
     return *count ? LL_OK
                   : ll_fail_advising(error, LL_BAD_INPUT, ll_say("--search needs a range"),

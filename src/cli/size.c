@@ -21,7 +21,7 @@ static ll_status read_question(const cli_call *call, ll_size_question *question,
         (ll_size_question){.goal = is_chosen(call, "for", "load")          ? LL_FOR_LOAD
                                    : is_chosen(call, "for", "reservation") ? LL_FOR_RESERVATION
                                                                            : LL_FOR_CAPACITY,
-                           .method = call->method,
+                           .method = call->options.methods.listed[0],
                            .uses_chain = cli_value(call, "exact") != NULL,
                            .scales_thresholds = cli_value(call, "scale-thresholds") != NULL};
     const char *target = cli_value(call, "target");
@@ -90,8 +90,8 @@ static int size_scenario(const cli_call *call, const ll_scenario *scenario, ll_s
 static int size_file(const cli_call *call)
 {
     ll_size_plan plan = {.skips_confirmation = cli_value(call, "no-confirm") != NULL,
-                         .threads = call->threads,
-                         .remote = call->remote};
+                         .threads = call->options.threads,
+                         .remote = call->options.remote};
     ll_error error;
     const ll_status status = read_question(call, &plan.question, &error);
     if (status != LL_OK)
@@ -106,7 +106,7 @@ static int size_file(const cli_call *call)
 
 const cli_command cli_size_command = {
     .name = "size",
-    .bit = CLI_SIZE,
+    .bit = LL_SIZE,
     .least_files = 1,
     .most_files = 1,
     .summary = "find the capacity, load or reservations that meet blocking targets",
