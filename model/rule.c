@@ -2,19 +2,28 @@
  * slots: its optimiser would cut 0.5 && 1 to whole numbers, and round (n + 1) / 3 differently. */
 #include "model/rule.h"
 
+#include "model/headroom.h"
 #include "model/rule_text.h"
 
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wstrict-prototypes"
 #include <muParserDLL.h>
 #pragma GCC diagnostic pop
 
-/* Far more than muparser takes to compile the longest rule. */
-enum { COMPILING_BYTES = 8 << 20, SHOWN_INPUTS = 12 };
+/* Upper bounds on what muparser allocates to compile a form, and for each byte of it. */
+enum {
+    COMPILING_BLOCKS = 400,
+    COMPILING_BYTES = 64 << 10,
+    BLOCKS_PER_BYTE = 4,
+    BYTES_PER_BYTE = 512
+};
+
+enum { SHOWN_INPUTS = 12 };
 
 typedef struct {
     ll_rule_text text;
@@ -49,11 +58,9 @@ static double most_of(const double *values, int count)
 static ll_status compile(ll_rules *rules, const char *form, int slots, muParserHandle_t *compiled,
                          ll_error *error)
 {
-    /* Out of memory, mupCreate() throws an exception that C cannot catch. */
-    void *volatile room = malloc(COMPILING_BYTES);
-    if (!room)
+    if (!ll_has_headroom(COMPILING_BLOCKS + BLOCKS_PER_BYTE * strlen(form),
+                         COMPILING_BYTES + BYTES_PER_BYTE * strlen(form)))
         return ll_no_memory(error);
-    free(room);
     muParserHandle_t parser = *compiled = mupCreate(muBASETYPE_FLOAT);
     mupClearConst(parser);
     mupClearFun(parser);

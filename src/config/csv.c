@@ -1,74 +1,35 @@
 #include "src/config/csv.h"
 
+#include "src/config/csv_separator.h"
 #include "src/text/decode.h"
 #include "src/text/unicode.h"
 
 #include <string.h>
 #include <strings.h>
 
-#define DIGITS "0123456789"
-enum { NO_DELIMITER = '\n' };
-
-/* One column with a header and decimal commas: its first lines have no comma, and the others
- * are each one number. */
-static bool is_one_column(const char *text)
+static char *skip_blanks(char *at, char separator)
 {
-    bool in_heading = true, has_header = false;
-    for (; *text; text += *text == '\n') {
-        const size_t length = strcspn(text, "\n");
-        const char *comma = memchr(text, ',', length);
-        const bool is_number = strspn(text, DIGITS ".,eE+- \t") == length;
-        if (length && !is_number) {
-            if (!in_heading)
-                return false;
-            has_header = !comma;
-        } else if (comma && (!strspn(comma + 1, DIGITS) ||
-                             memchr(comma + 1, ',', length - (size_t)(comma + 1 - text)))) {
-            return false;
-        }
-        in_heading &= !length || !is_number;
-        text += length;
-    }
-    return has_header && !in_heading;
-}
-
-/* The first candidate that at least half of the lines have outside quotes. */
-static char choose_delimiter(const char *text)
-{
-    static const char candidates[] = ";\t|";
-    long lines = 0, having[sizeof candidates] = {0};
-    for (const char *at = text; *at; at += *at == '\n') {
-        bool quoted = false, has[sizeof candidates] = {0}, is_empty = true;
-        for (; *at && *at != '\n'; at++) {
-            const char *candidate = strchr(candidates, *at);
-            quoted ^= *at == '"';
-            if (candidate && !quoted &&
-                (*at != '\t' || (!is_empty && at[strspn(at, "\t ")] > '\n')))
-                has[candidate - candidates] = true;
-            is_empty &= *at == ' ' || *at == '\t';
-            at += *at == '\t' ? strspn(at, "\t ") - 1 : 0;
-        }
-        lines += !is_empty;
-        for (size_t c = 0; candidates[c]; c++)
-            having[c] += has[c];
-    }
-    for (size_t c = 0; candidates[c]; c++)
-        if (having[c] && 2 * having[c] >= lines)
-            return candidates[c];
-    return is_one_column(text) ? NO_DELIMITER : ',';
-}
-
-static char *skip_blanks(char *at, char delimiter)
-{
-    for (const char *next = at; *at && *at != delimiter && ll_is_blank(ll_next_character(&next));)
+    for (const char *next = at; *at && *at != separator && ll_is_blank(ll_next_character(&next));)
         at += next - at;
     return at;
 }
 
-/* Cuts one cell out in place. Returns what ended it, or '"' if its quote never closes. */
-static char cut_cell(char **cursor, char delimiter, int *line, char **cell)
+/* Blanks inside quotes go too: exchanges pad their cells to a fixed width. */
+static char *trim(char *cell)
 {
-    char *from = skip_blanks(*cursor, delimiter), *to = from, *end = from;
+    cell = skip_blanks(cell, '\0');
+    char *end = cell;
+    for (const char *at = cell; *at;)
+        if (!ll_is_blank(ll_next_character(&at)))
+            end = cell + (at - cell);
+    *end = '\0';
+    return cell;
+}
+
+/* Cuts one cell out in place. Returns what ended it, or '"' if its quote never closes. */
+static char cut_cell(char **cursor, char separator, int *line, char **cell)
+{
+    char *from = skip_blanks(*cursor, separator), *to = from;
     *cell = from;
     if (*from == '"') {
         for (from++; *from != '"' || from[1] == '"'; from++) {
@@ -79,18 +40,13 @@ static char cut_cell(char **cursor, char delimiter, int *line, char **cell)
             *to++ = *from;
         }
         from++;
-        end = to;
     }
-    while (*from && *from != delimiter && *from != '\n') {
-        const char *next = from;
-        const bool is_blank = ll_is_blank(ll_next_character(&next));
-        while (from < next)
-            *to++ = *from++;
-        end = is_blank ? end : to;
-    }
+    while (*from && *from != separator && *from != '\n')
+        *to++ = *from++;
     const char ending = *from;
     *cursor = from + (ending != '\0');
-    *end = '\0';
+    *to = '\0';
+    *cell = trim(*cell);
     return ending;
 }
 
@@ -102,12 +58,12 @@ static bool split(ll_csv *csv, char *at, int line, ll_diagnostics *diagnostics)
         int cells = 0;
         do {
             char *cell = NULL;
-            ending = cut_cell(&at, csv->delimiter, &line, &cell);
+            ending = cut_cell(&at, csv->separator, &line, &cell);
             const int offset = (int)(cell - csv->text.bytes);
             ll_buffer_add(&csv->cell_store, &offset, sizeof offset);
             cells++;
             row.count = *cell ? cells : row.count;
-        } while (ending == csv->delimiter && ending != '\n');
+        } while (ending == csv->separator && ending != '\n');
         if (ending == '"') {
             ll_report_error(diagnostics, (ll_origin){csv->name, row.line},
                             "a quote is never closed; close it, and write \"\" for one in a cell");
@@ -122,23 +78,49 @@ static bool split(ll_csv *csv, char *at, int line, ll_diagnostics *diagnostics)
     return !diagnostics->out_of_memory;
 }
 
+static const char *name_of(char separator)
+{
+    return separator == ','   ? "comma"
+           : separator == ';' ? "semicolon"
+           : separator == '|' ? "bar"
+                              : "tab";
+}
+
 bool ll_csv_parse(const char *name, const char *bytes, size_t size, ll_csv *csv,
                   ll_diagnostics *diagnostics)
 {
-    *csv = (ll_csv){.name = name};
+    return ll_csv_parse_styled(name, bytes, size, NULL, csv, diagnostics);
+}
+
+bool ll_csv_parse_styled(const char *name, const char *bytes, size_t size,
+                         const ll_csv_style *style, ll_csv *csv, ll_diagnostics *diagnostics)
+{
+    *csv = (ll_csv){.name = name, .separator = style ? style->separator : '\0'};
     ll_origin origin = {name, 0};
     ll_error error;
     const ll_status status = ll_decode(bytes, size, &csv->text, &origin.line, &error);
     if (!ll_report_status(diagnostics, origin, status, &error))
         return false;
     char *text = csv->text.bytes;
-    /* Excel's way to declare the delimiter. */
-    if (strncasecmp(text, "sep=", 4) == 0 && text[4] && strchr(",;\t|", text[4]) &&
-        text[5] == '\n') {
-        csv->delimiter = text[4];
-        return split(csv, text + 6, 2, diagnostics);
+    /* Excel's way to declare the separator. */
+    const size_t key = strlen("sep=");
+    if (!strncasecmp(text, "sep=", key) && text[key] && strchr(LL_SEPARATORS, text[key]) &&
+        text[key + 1] == '\n') {
+        csv->separator = csv->separator ? csv->separator : text[key];
+        return split(csv, text + key + 2, 2, diagnostics);
     }
-    csv->delimiter = choose_delimiter(text);
+    char rival = 0;
+    if (!csv->separator)
+        csv->separator = ll_choose_separator(text, &rival);
+    if (rival)
+        ll_report_warning(
+            diagnostics, (ll_origin){name, 1},
+            "the cells are split at %ss, but %ss give as regular a table; to settle it, %s",
+            name_of(csv->separator), name_of(rival),
+            style ? ll_say("write separator = \"%s\" or \"%s\" in the distribution",
+                           name_of(csv->separator), name_of(rival))
+                        .text
+                  : ll_say("start the file with a line sep=%c", csv->separator).text);
     return split(csv, text, 1, diagnostics);
 }
 
@@ -149,17 +131,38 @@ const char *ll_csv_cell(const ll_csv *csv, int row, int column)
     return column < cells->count ? csv->text.bytes + offsets[cells->first_cell + column] : "";
 }
 
+void ll_csv_note_row(ll_csv_rows *rows, int row)
+{
+    rows->first = rows->count++ ? rows->first : row;
+    rows->last = row;
+}
+
+void ll_csv_report_rows(const ll_csv *csv, const ll_csv_rows *rows, bool is_error,
+                        const char *cause, const char *advice, ll_diagnostics *diagnostics)
+{
+    if (!rows->count)
+        return;
+    ll_message more = {""};
+    if (rows->count > 1)
+        more = ll_say(" (%d rows are like this, the last on line %d)", rows->count,
+                      csv->rows[rows->last].line);
+    (is_error ? ll_report_error
+              : ll_report_warning)(diagnostics, (ll_origin){csv->name, csv->rows[rows->first].line},
+                                   "%s%s; %s", cause, more.text, advice);
+}
+
 bool ll_csv_check_widths(const ll_csv *csv, ll_diagnostics *diagnostics)
 {
-    const long errors = diagnostics->errors;
     const int width = csv->rows[csv->first_row - 1].count;
+    ll_csv_rows wide = {0};
     for (int r = csv->first_row; r < csv->row_count; r++)
         if (csv->rows[r].count > width)
-            ll_report_error(diagnostics, (ll_origin){csv->name, csv->rows[r].line},
-                            "this row has %d cells, and the header %d; write decimal points, or "
-                            "put cells that hold a comma in quotes",
-                            csv->rows[r].count, width);
-    return diagnostics->errors == errors;
+            ll_csv_note_row(&wide, r);
+    ll_csv_report_rows(
+        csv, &wide, true,
+        ll_say("this row has %d cells, and the header %d", csv->rows[wide.first].count, width).text,
+        "write decimal points, or put cells that hold a separator in quotes", diagnostics);
+    return !wide.count;
 }
 
 /* How many of the row's cells have this name; `column` is the first. */

@@ -1,76 +1,187 @@
+/* A column of numbers or durations. The column as a whole decides how its marks are read. */
 #include "src/config/csv.h"
 
-#include "src/text/number.h"
+#include "src/config/csv_cell.h"
 
 #include <math.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
-enum { LONGEST_NUMBER = 400 };
+enum { MINUTES_AN_HOUR = 60 };
 
-/* Whether the mark in 1,234 or 1.234 could stand between thousands. */
-static bool may_be_thousands(const char *cell, char mark)
+/* What a first look at the cells shows. */
+typedef struct {
+    char sure_mark;          /* the decimal mark of the first cell that has only one reading */
+    int doubtful[2];         /* cells such as 1.250, and such as 1,250 */
+    int unmarked, ungrouped; /* cells such as 45; cells such as 1250.5 */
+    int clocks[LL_THREE_FIELDS + 1];
+} survey;
+
+typedef struct {
+    const ll_csv *csv;
+    int column;
+    const ll_csv_style *style; /* NULL where cells are plain numbers */
+    survey seen;
+    char mark;
+    bool refuses_doubt;
+    ll_csv_rows doubtful, misfits, others, short_clocks, plain_among_clocks;
+} reader;
+
+static void look_at(const char *cell, survey *seen)
 {
-    cell += *cell == '-' || *cell == '+';
-    const size_t digits = strspn(cell, DIGITS);
-    return digits >= 1 && digits <= 3 && *cell != '0' && cell[digits] == mark &&
-           strspn(cell + digits + 1, DIGITS) == 3 && !cell[digits + 4];
+    double by_point = 0, by_comma = 0;
+    ll_clock_time time;
+    const bool point = ll_read_cell_number(cell, '.', &by_point);
+    const bool comma = ll_read_cell_number(cell, ',', &by_comma);
+    if (point != comma && !seen->sure_mark)
+        seen->sure_mark = point ? '.' : ',';
+    if (point && comma && by_point != by_comma)
+        seen->doubtful[strchr(cell, ',') != NULL]++;
+    else if (point && comma)
+        seen->unmarked++;
+    if (point || comma)
+        seen->ungrouped += strspn(cell, "0123456789") > strlen("999");
+    else if (ll_read_cell_clock(cell, &time))
+        seen->clocks[time.form]++;
 }
 
-static bool parse_with(const char *cell, char mark, double *value)
+/* With no sure cell, the custom that goes with the separator is followed. Where that would make
+ * thousands of every cell, it is too weak a reason. */
+static void choose_mark(reader *self)
 {
-    char plain[LONGEST_NUMBER];
-    const size_t size = strlen(cell) + 1;
-    if (size > sizeof plain || strchr(cell, mark == ',' ? '.' : ',') || strpbrk(cell, "xXL"))
+    const survey *seen = &self->seen;
+    self->mark =
+        self->style && self->style->decimal_mark ? self->style->decimal_mark : seen->sure_mark;
+    if (self->mark)
+        return;
+    self->mark = self->csv->separator == ';' ? ',' : '.';
+    self->refuses_doubt = seen->doubtful[self->mark == '.'] && (!self->style || !seen->unmarked);
+}
+
+static char other_mark(const reader *self)
+{
+    return self->mark == ',' ? '.' : ',';
+}
+
+/* A mark that the column shows to be decimal leaves the other for thousands, unless some large
+ * numbers go without it. */
+static bool is_doubtful(const reader *self, const char *cell, double value)
+{
+    double other = 0;
+    if ((self->style && self->style->decimal_mark) ||
+        !ll_read_cell_number(cell, other_mark(self), &other) || other == value)
         return false;
-    memcpy(plain, cell, size);
-    char *comma = strchr(plain, ',');
-    if (comma)
-        *comma = '.';
-    return ll_parse_number(plain, value) && isfinite(*value);
+    if (strchr(cell, other_mark(self)))
+        return !self->seen.sure_mark || self->seen.ungrouped || !self->style;
+    return !self->seen.sure_mark && self->style && !self->refuses_doubt;
 }
 
-/* The first cell that can only be read one way decides. Else the delimiter's custom does, and
- * `is_guess` is set. */
-static char decimal_mark(const ll_csv *csv, int column, bool *is_guess)
+static double read_clock(reader *self, int row, ll_clock_time time)
 {
-    for (int r = csv->first_row; r < csv->row_count; r++) {
-        const char *cell = ll_csv_cell(csv, r, column), *mark = strpbrk(cell, ".,");
-        double value = 0;
-        if (mark && !may_be_thousands(cell, *mark) && parse_with(cell, *mark, &value))
-            return *mark;
+    const int *clocks = self->seen.clocks;
+    if (time.form != LL_TWO_FIELDS)
+        return time.seconds;
+    if (!self->style->clock && !clocks[LL_THREE_FIELDS] && !clocks[LL_TWO_FIELDS_AND_FRACTION])
+        ll_csv_note_row(&self->short_clocks, row);
+    return time.seconds * (self->style->clock == LL_HOURS_AND_MINUTES ? MINUTES_AN_HOUR : 1);
+}
+
+static double read_cell(reader *self, int row)
+{
+    const char *cell = ll_csv_cell(self->csv, row, self->column);
+    const int *clocks = self->seen.clocks;
+    double value = NAN;
+    ll_clock_time time;
+    if (!*cell)
+        return NAN;
+    if (ll_read_cell_number(cell, self->mark, &value)) {
+        if (is_doubtful(self, cell, value))
+            ll_csv_note_row(&self->doubtful, row);
+        if (self->style && !self->style->clock && value != 0 &&
+            clocks[LL_TWO_FIELDS] + clocks[LL_TWO_FIELDS_AND_FRACTION] + clocks[LL_THREE_FIELDS])
+            ll_csv_note_row(&self->plain_among_clocks, row);
+        return value;
     }
-    *is_guess = true;
-    return csv->delimiter == ';' ? ',' : '.';
+    if (self->style && ll_read_cell_clock(cell, &time))
+        return read_clock(self, row, time);
+    ll_csv_note_row(
+        ll_read_cell_number(cell, other_mark(self), &value) ? &self->misfits : &self->others, row);
+    return NAN;
+}
+
+static const char *first_cell(const reader *self, const ll_csv_rows *rows)
+{
+    return rows->count ? ll_csv_cell(self->csv, rows->first, self->column) : "";
+}
+
+static const char *name_of(char mark)
+{
+    return mark == ',' ? "comma" : "point";
+}
+
+static void report_doubt(const reader *self, ll_diagnostics *diagnostics)
+{
+    const char *cell = first_cell(self, &self->doubtful);
+    const bool is_decimal = strchr(cell, self->mark) != NULL;
+    const bool is_error = self->refuses_doubt || !self->style;
+    const ll_message cause = ll_say("%.40s may have a decimal mark or a thousands mark%s", cell,
+                                    is_error     ? ""
+                                    : is_decimal ? ", and is read as a decimal"
+                                                 : ", and is read as thousands");
+    const ll_message advice =
+        self->style ? ll_say("to settle it, write decimal_mark = \"%s\" in the distribution for a "
+                             "decimal, or decimal_mark = \"%s\" for thousands",
+                             name_of(is_decimal ? self->mark : other_mark(self)),
+                             name_of(is_decimal ? other_mark(self) : self->mark))
+                    : ll_say("save the file with commas between cells, decimal points and nothing "
+                             "between thousands");
+    ll_csv_report_rows(self->csv, &self->doubtful, is_error, cause.text, advice.text, diagnostics);
+}
+
+static void report(const reader *self, ll_diagnostics *diagnostics)
+{
+    const ll_csv *csv = self->csv;
+    report_doubt(self, diagnostics);
+    ll_csv_report_rows(csv, &self->misfits, true,
+                       ll_say("%.40s does not fit this column's decimal %ss",
+                              first_cell(self, &self->misfits), name_of(self->mark))
+                           .text,
+                       "use one decimal mark throughout", diagnostics);
+    ll_csv_report_rows(
+        csv, &self->others, true,
+        ll_say("'%.40s' is not a number", first_cell(self, &self->others)).text,
+        self->style
+            ? "write one such as 83.5 or 0:01:23, with no unit, or leave the cell empty"
+            : "write one such as 0.25, with no unit or percent sign, or leave the cell empty",
+        diagnostics);
+    ll_csv_report_rows(
+        csv, &self->short_clocks, false,
+        ll_say("%.40s is read as minutes and seconds, but may be hours and minutes",
+               first_cell(self, &self->short_clocks))
+            .text,
+        "to settle it, write clock = \"m:ss\" or clock = \"h:mm\" in the distribution",
+        diagnostics);
+    ll_csv_report_rows(csv, &self->plain_among_clocks, false,
+                       ll_say("%.40s stands among clock times, and is read as seconds",
+                              first_cell(self, &self->plain_among_clocks))
+                           .text,
+                       "if that is right, write clock = \"m:ss\" in the distribution", diagnostics);
+}
+
+bool ll_csv_durations(const ll_csv *csv, int column, const ll_csv_style *style, double *values,
+                      ll_diagnostics *diagnostics)
+{
+    const long errors = diagnostics->errors;
+    reader self = {.csv = csv, .column = column, .style = style};
+    for (int r = csv->first_row; r < csv->row_count; r++)
+        look_at(ll_csv_cell(csv, r, column), &self.seen);
+    choose_mark(&self);
+    for (int r = csv->first_row; r < csv->row_count; r++)
+        values[r] = read_cell(&self, r);
+    report(&self, diagnostics);
+    return diagnostics->errors == errors;
 }
 
 bool ll_csv_numbers(const ll_csv *csv, int column, double *values, ll_diagnostics *diagnostics)
 {
-    const long errors = diagnostics->errors;
-    bool is_guess = false;
-    const char mark = decimal_mark(csv, column, &is_guess), other = mark == ',' ? '.' : ',';
-    for (int r = csv->first_row; r < csv->row_count; r++) {
-        const char *cell = ll_csv_cell(csv, r, column);
-        const ll_origin origin = {csv->name, csv->rows[r].line};
-        values[r] = NAN;
-        if (!*cell || parse_with(cell, mark, &values[r]))
-            continue;
-        if (is_guess && may_be_thousands(cell, other))
-            ll_report_error(diagnostics, origin,
-                            "%.40s may have a decimal mark or a thousands "
-                            "separator; save the file with commas between cells, decimal points "
-                            "and nothing between thousands",
-                            cell);
-        else if (strchr(cell, other) && cell[strspn(cell, DIGITS ".,+-eE")] == '\0')
-            ll_report_error(diagnostics, origin,
-                            "%.40s does not fit this column's decimal %s; "
-                            "use one mark throughout, and nothing between thousands",
-                            cell, mark == ',' ? "commas" : "points");
-        else
-            ll_report_error(diagnostics, origin,
-                            "'%.40s' is not a number; write one such as 0.25, "
-                            "with no unit or percent sign, or leave the cell empty",
-                            cell);
-    }
-    return diagnostics->errors == errors;
+    return ll_csv_durations(csv, column, NULL, values, diagnostics);
 }

@@ -63,6 +63,11 @@ void ll_report_warning(ll_diagnostics *diagnostics, ll_origin origin, const char
     va_end(arguments);
 }
 
+ll_message ll_on_line(const char *lead, ll_origin origin)
+{
+    return origin.line ? ll_say("%s on line %d", lead, origin.line) : (ll_message){""};
+}
+
 bool ll_report_status(ll_diagnostics *diagnostics, ll_origin origin, ll_status status,
                       const ll_error *error)
 {

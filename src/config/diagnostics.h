@@ -33,6 +33,9 @@ void ll_report_error(ll_diagnostics *diagnostics, ll_origin origin, const char *
 void ll_report_warning(ll_diagnostics *diagnostics, ll_origin origin, const char *format, ...)
     LL_PRINTF(3, 4);
 
+/* " on line 7" after the lead, for a message that points elsewhere; nothing if there is no line. */
+ll_message ll_on_line(const char *lead, ll_origin origin);
+
 /* Reports a failed call, unless the status is LL_OK. Returns whether it was. */
 bool ll_report_status(ll_diagnostics *diagnostics, ll_origin origin, ll_status status,
                       const ll_error *error);

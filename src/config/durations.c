@@ -1,6 +1,6 @@
 #include "src/config/durations.h"
 
-#include "src/config/csv.h"
+#include "src/config/csv_cell.h"
 #include "src/text/decode.h"
 #include "src/text/number.h"
 
@@ -10,11 +10,29 @@
 #include <string.h>
 #include <strings.h>
 
-const ll_durations *ll_find_durations(const ll_scenario *scenario, const char *file,
-                                      const ll_node *column)
+#define LONGEST_DURATION 1e100
+#define TOTAL_TOLERANCE 1e-6 /* within which a last row looks like the sum of the others */
+
+static bool is_same_value(const ll_node *a, const ll_node *b)
+{
+    return a && b
+               ? (a->type == LL_NODE_TEXT) == (b->type == LL_NODE_TEXT) && !strcmp(a->text, b->text)
+               : a == b;
+}
+
+static bool is_same_source(const ll_durations_source *a, const ll_durations_source *b)
+{
+    return is_same_value(a->file, b->file) && is_same_value(a->column, b->column) &&
+           a->style.separator == b->style.separator &&
+           a->style.decimal_mark == b->style.decimal_mark && a->style.clock == b->style.clock &&
+           a->skips_zeros == b->skips_zeros;
+}
+
+const ll_durations *ll_find_durations(const ll_scenario *scenario,
+                                      const ll_durations_source *source)
 {
     for (const ll_durations *known = scenario->durations; known; known = known->next)
-        if (!strcmp(known->file, file) && !strcmp(known->column, column ? column->text : ""))
+        if (is_same_source(&known->source, source))
             return known;
     return NULL;
 }
@@ -28,7 +46,8 @@ static int first_data_row(const ll_csv *csv, int place)
         const char *cell = ll_csv_cell(csv, r, place);
         const char *digits = cell + strspn(cell, "+-.,<>~");
         const bool starts_as_number = *digits >= '0' && *digits <= '9';
-        if (starts_as_number && !cell[strspn(cell, "0123456789+-.,eE ")])
+        if (ll_is_cell_value(cell) ||
+            (starts_as_number && !cell[strspn(cell, "0123456789+-.,eE ")]))
             break;
         if (*cell && !starts_as_number)
             first = r + 1;
@@ -43,7 +62,7 @@ static bool may_be_one_column(const ll_csv *csv)
         for (int c = 0; c < csv->rows[r].count; c++)
             if (c > 1 || strchr(ll_csv_cell(csv, r, c), '.'))
                 return false;
-    return csv->delimiter == ',' && csv->first_row == 0;
+    return csv->separator == ',' && csv->first_row == 0;
 }
 
 /* Below a header, a first value such as n/a looks just like a header below a title. */
@@ -61,8 +80,9 @@ static void warn_of_second_header(const ll_csv *csv, int place, ll_diagnostics *
 }
 
 /* Finds the column, and sets the first row of data. -1 after an error. */
-static int find_column(ll_csv *csv, const ll_node *column, ll_diagnostics *diagnostics)
+static int find_column(ll_csv *csv, const ll_durations_source *source, ll_diagnostics *diagnostics)
 {
+    const ll_node *column = source->column;
     int place = 0;
     uint64_t number = 1;
     if (column && (column->type == LL_NODE_TEXT || !ll_parse_whole(column->text, &number)))
@@ -87,10 +107,11 @@ static int find_column(ll_csv *csv, const ll_node *column, ll_diagnostics *diagn
         return -1;
     }
     warn_of_second_header(csv, place, diagnostics);
-    if (widest == 2 && may_be_one_column(csv))
-        ll_report_warning(diagnostics, (ll_origin){csv->name, csv->rows[0].line},
-                          "commas are read as standing between columns; if they are decimal "
-                          "commas, put a header above the numbers");
+    if (widest == 2 && !source->style.separator && may_be_one_column(csv))
+        ll_report_warning(
+            diagnostics, (ll_origin){csv->name, csv->rows[0].line},
+            "commas are read as standing between columns; write separator = \"comma\" "
+            "if they do, or \"none\" if they are decimal commas");
     return place;
 }
 
@@ -110,43 +131,52 @@ static const char *summary_label(const ll_csv *csv, int row)
 }
 
 /* Moves the durations to the front of `samples`, and returns how many there are. */
-static size_t gather_samples(const ll_csv *csv, int place, double *samples,
+static size_t gather_samples(const ll_csv *csv, int place, bool skips_zeros, double *samples,
                              ll_diagnostics *diagnostics)
 {
     size_t count = 0;
     double sum = 0;
-    ll_origin origin = {csv->name, 0};
+    ll_csv_rows kept = {0}, summaries = {0}, out_of_range = {0};
     for (int r = csv->first_row; r < csv->row_count; r++) {
-        if (isnan(samples[r]))
+        if (isnan(samples[r]) || (skips_zeros && samples[r] == 0))
             continue;
-        origin.line = csv->rows[r].line;
-        const char *label = summary_label(csv, r);
-        if (label)
-            ll_report_error(diagnostics, origin,
-                            "the row '%.40s' is a summary, not a duration; remove it", label);
-        else if (samples[r] < 0 || samples[r] > 1e100)
-            ll_report_error(diagnostics, origin,
-                            "the duration %.40s is %s; write one from 0 to 1e100",
-                            ll_csv_cell(csv, r, place), samples[r] < 0 ? "negative" : "too long");
-        else
+        ll_csv_rows *kind = summary_label(csv, r)                             ? &summaries
+                            : samples[r] < 0 || samples[r] > LONGEST_DURATION ? &out_of_range
+                                                                              : &kept;
+        ll_csv_note_row(kind, r);
+        if (kind == &kept)
             sum += samples[count++] = samples[r];
     }
-    if (count > 3 && fabs(sum - 2 * samples[count - 1]) < 1e-6 * sum)
+    if (summaries.count)
+        ll_csv_report_rows(csv, &summaries, true,
+                           ll_say("the row '%.40s' is a summary, not a duration",
+                                  summary_label(csv, summaries.first))
+                               .text,
+                           "remove it", diagnostics);
+    if (out_of_range.count) {
+        const char *cell = ll_csv_cell(csv, out_of_range.first, place);
+        ll_csv_report_rows(
+            csv, &out_of_range, true,
+            ll_say("the duration %.40s is %s", cell, *cell == '-' ? "negative" : "too long").text,
+            "write one from 0 to 1e100", diagnostics);
+    }
+    if (count > 3 && fabs(sum - 2 * samples[count - 1]) < TOTAL_TOLERANCE * sum)
         ll_report_warning(
-            diagnostics, origin,
+            diagnostics, (ll_origin){csv->name, csv->rows[kept.last].line},
             "the last duration is the sum of the others; if it is a total, remove it");
     return count;
 }
 
-static void read_samples(ll_csv *csv, const ll_node *column, ll_durations *durations,
-                         ll_arena *arena, ll_diagnostics *diagnostics)
+static void read_samples(ll_csv *csv, ll_durations *durations, ll_arena *arena,
+                         ll_diagnostics *diagnostics)
 {
+    const ll_durations_source *source = &durations->source;
     const long errors = diagnostics->errors;
-    const int place = find_column(csv, column, diagnostics);
+    const int place = find_column(csv, source, diagnostics);
     double *samples = place < 0 ? NULL : LL_NEW(arena, double, csv->row_count);
-    if (!samples || !ll_csv_numbers(csv, place, samples, diagnostics))
+    if (!samples || !ll_csv_durations(csv, place, &source->style, samples, diagnostics))
         return;
-    const size_t count = gather_samples(csv, place, samples, diagnostics);
+    const size_t count = gather_samples(csv, place, source->skips_zeros, samples, diagnostics);
     if (diagnostics->errors > errors)
         return;
     gsl_sort(samples, 1, count);
@@ -164,9 +194,10 @@ static void read_samples(ll_csv *csv, const ll_node *column, ll_durations *durat
     durations->cv = gsl_stats_sd_with_fixed_mean(samples, 1, count, 1);
 }
 
-const ll_durations *ll_load_durations(ll_scenario *scenario, const ll_node *file,
-                                      const ll_node *column, ll_diagnostics *diagnostics)
+const ll_durations *ll_load_durations(ll_scenario *scenario, const ll_durations_source *source,
+                                      ll_diagnostics *diagnostics)
 {
+    const ll_node *file = source->file;
     ll_arena *arena = &scenario->arena;
     ll_durations *durations = LL_NEW(arena, ll_durations, 1);
     const char *folder = file->text[0] == '/' ? "" : scenario->folder;
@@ -176,8 +207,7 @@ const ll_durations *ll_load_durations(ll_scenario *scenario, const ll_node *file
         diagnostics->out_of_memory = true;
         return NULL;
     }
-    *durations = (ll_durations){
-        .next = scenario->durations, .file = file->text, .column = column ? column->text : ""};
+    *durations = (ll_durations){.next = scenario->durations, .source = *source};
     scenario->durations = durations;
 
     ll_buffer bytes = {0};
@@ -187,8 +217,9 @@ const ll_durations *ll_load_durations(ll_scenario *scenario, const ll_node *file
     error = (ll_error){ll_say("%s: %s", path, ll_error_text(&error).text),
                        ll_say("data files are looked for beside the scenario")};
     if (ll_report_status(diagnostics, file->origin, status, &error) &&
-        ll_csv_parse(path, ll_buffer_text(&bytes), bytes.size, &csv, diagnostics))
-        read_samples(&csv, column, durations, arena, diagnostics);
+        ll_csv_parse_styled(path, ll_buffer_text(&bytes), bytes.size, &source->style, &csv,
+                            diagnostics))
+        read_samples(&csv, durations, arena, diagnostics);
     diagnostics->out_of_memory |= arena->failed;
     ll_csv_free(&csv);
     ll_buffer_free(&bytes);

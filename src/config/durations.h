@@ -2,22 +2,30 @@
 #ifndef LL_CONFIG_DURATIONS_H
 #define LL_CONFIG_DURATIONS_H
 
-#include "src/config/scenario.h"
+#include "src/config/contents.h"
+#include "src/config/csv.h"
+
+/* Which durations a distribution asks for, as the scenario writes it. */
+typedef struct {
+    const ll_node *file, *column; /* the column may be NULL */
+    ll_csv_style style;
+    bool skips_zeros;
+} ll_durations_source;
 
 typedef struct ll_durations {
     struct ll_durations *next;
-    const char *file, *column; /* as the scenario names them; "" for no column */
-    double *samples;           /* ascending, with a mean of 1 */
-    size_t count;              /* 0 if the file was refused */
+    ll_durations_source source;
+    double *samples; /* ascending, with a mean of 1 */
+    size_t count;    /* 0 if the file was refused */
     double mean, cv;
 } ll_durations;
 
-/* What the scenario has already read, or NULL. `column` may be NULL. */
-const ll_durations *ll_find_durations(const ll_scenario *scenario, const char *file,
-                                      const ll_node *column);
+/* What the scenario has already read, or NULL. */
+const ll_durations *ll_find_durations(const ll_scenario *scenario,
+                                      const ll_durations_source *source);
 
 /* Reads a file into the scenario. NULL when out of memory. */
-const ll_durations *ll_load_durations(ll_scenario *scenario, const ll_node *file,
-                                      const ll_node *column, ll_diagnostics *diagnostics);
+const ll_durations *ll_load_durations(ll_scenario *scenario, const ll_durations_source *source,
+                                      ll_diagnostics *diagnostics);
 
 #endif

@@ -1,7 +1,7 @@
 #include "src/config/keys.h"
 
 #include "model/limits.h"
-#include "src/config/figures.h"
+#include "src/config/limits.h"
 #include "src/text/suggest.h"
 
 #include <math.h>
@@ -14,8 +14,9 @@
 #define TRAFFIC RANGE(0, LL_LARGEST_VALUE, NAN), .is_traffic = true
 #define TIME(fallback_) RANGE(LL_SMALLEST_VALUE, LL_LARGEST_VALUE, fallback_)
 #define DISTRIBUTION .children = distribution_keys, .short_for = "kind"
-#define ROUTE .children = hop_keys, .most = LL_MAX_LINKS, .short_for = "link"
+#define ROUTE .children = hop_keys, .most = LL_MAX_LINKS, .short_for = "link", .stays_short = true
 
+/* `file` and all after it are for empirical distributions. */
 static const ll_key distribution_keys[] = {
     {KEY("kind", TEXT,
          "exponential, deterministic, uniform, gamma, hyperexponential, lognormal, "
@@ -23,6 +24,14 @@ static const ll_key distribution_keys[] = {
     {KEY("cv", REAL, "standard deviation over mean"), RANGE(0, 100, NAN)},
     {KEY("file", TEXT, "empirical: a CSV file of durations, beside the scenario")},
     {KEY("column", SCALAR, "empirical: the column's name, or its number from 1")},
+    {KEY("skip_zeros", SWITCH,
+         "empirical: true leaves out durations of 0, such as unanswered calls"),
+     .choices = WORDS("false", "true")},
+    {KEY("separator", CHOICE, "empirical, what stands between cells"),
+     .choices = WORDS("auto", "comma", "semicolon", "tab", "bar", "none")},
+    {KEY("decimal_mark", CHOICE, "empirical, the mark before decimals"),
+     .choices = WORDS("auto", "point", "comma")},
+    {KEY("clock", CHOICE, "empirical, how to read 1:30"), .choices = WORDS("auto", "m:ss", "h:mm")},
     {0}};
 
 static const ll_key link_keys[] = {
@@ -91,7 +100,8 @@ static const ll_key class_keys[] = {
     {KEY("redial", GROUP, "refused callers who try again later"), .children = redial_keys},
     {KEY("sources", WHOLE, "N; infinite by default"), RANGE(1, LL_MAX_SOURCES, NAN),
      .choices = WORDS("infinite")},
-    {KEY("holding", REAL, "mean holding time at full bandwidth"), TIME(1)},
+    {KEY("holding", REAL, "mean holding time at full bandwidth, or \"measured\""), TIME(1),
+     .choices = WORDS("measured")},
     {KEY("reservation", WHOLE, "t, units that this class must leave free"),
      RANGE(0, LL_MAX_UNITS, 0)},
     {KEY("max_calls", WHOLE, "the most calls of this class in progress; infinite by default"),
@@ -131,7 +141,8 @@ static const ll_key step_keys[] = {
     {KEY("route", LIST, "the links that a loss step holds"), ROUTE},
     {KEY("bandwidth", WHOLE, "of a loss step"), RANGE(1, LL_MAX_UNITS, NAN)},
     {KEY("reservation", WHOLE, "of a loss step"), RANGE(0, LL_MAX_UNITS, 0)},
-    {KEY("holding", REAL, "mean service or holding time"), TIME(1)},
+    {KEY("holding", REAL, "mean service or holding time, or \"measured\""), TIME(1),
+     .choices = WORDS("measured")},
     {KEY("distribution", GROUP, "of that time"), DISTRIBUTION},
     {KEY("next", LIST, "where to go; the following step by default"), .children = branch_keys,
      .most = LL_MAX_STEPS + 1, .short_for = "to"},
@@ -186,21 +197,21 @@ static const ll_key axis_keys[] = {
 
 static const ll_key series_keys[] = {
     {KEY("axis", TEXT, "an axis of the sweep")},
-    {KEY("values", SCALARS, "those to draw; all by default"), .most = LL_MAX_SERIES},
-    {KEY("labels", SCALARS, "what the legend calls them"), .most = LL_MAX_SERIES},
+    {KEY("values", SCALARS, "those to draw; all by default"), .most = LL_MOST_SERIES},
+    {KEY("labels", SCALARS, "what the legend calls them"), .most = LL_MOST_SERIES},
     {0}};
 
 static const ll_key figure_keys[] = {
     {KEY("name", TEXT, "of its files")},
     {KEY("title", TEXT, "above the plot; may be empty")},
     {KEY("subject", SCALARS, "those to draw together; by default a figure for each"),
-     .most = LL_MAX_FIGURES},
+     .most = LL_MOST_FIGURES},
     {KEY("measure", TEXT, "as in results, or mrae or occupancy; call_congestion by default")},
     {KEY("of", TEXT, "the measure whose MRAE is drawn")},
     {KEY("x", TEXT, "an axis of the sweep, or \"subject\"; the first axis by default")},
     {KEY("series", LIST, "axes that share a figure; all by default"), .children = series_keys,
      .most = LL_MAX_AXES, .short_for = "axis"},
-    {KEY("show", SCALARS, "some of the three answers; all by default"), .most = LL_ANSWERS,
+    {KEY("show", SCALARS, "some of the three answers; all by default"), .most = 3,
      .choices = WORDS("simulated", "analytic", "exact")},
     {KEY("scale", CHOICE, "of the y axis"), .choices = WORDS("auto", "linear", "log")},
     {KEY("x_range", SCALARS, "the x axis's two ends; either may be \"auto\""), .most = 2},
@@ -229,7 +240,7 @@ static const ll_key scenario_keys[] = {
     {KEY("simulation", GROUP, "how to simulate"), .children = simulation_keys},
     {KEY("sweep", LIST, "axes, which are crossed"), .children = axis_keys, .most = LL_MAX_AXES},
     {KEY("figures", LIST, "what --out draws, in place of the usual figures"),
-     .children = figure_keys, .most = LL_MAX_FIGURES},
+     .children = figure_keys, .most = LL_MOST_FIGURES},
     {0}};
 
 const ll_key ll_scenario_key = {KEY("scenario", GROUP, "a whole file"), .children = scenario_keys};

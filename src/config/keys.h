@@ -11,9 +11,10 @@ typedef enum {
     LL_KEY_TEXT,
     LL_KEY_CHOICE,
     LL_KEY_GROUP,
-    LL_KEY_LIST,   /* of groups, at most `most` of them */
-    LL_KEY_SCALAR, /* a number or text, checked where it is used */
-    LL_KEY_SCALARS /* a list of those */
+    LL_KEY_LIST,    /* of groups, at most `most` of them */
+    LL_KEY_SCALAR,  /* a number or text, checked where it is used */
+    LL_KEY_SCALARS, /* a list of those */
+    LL_KEY_SWITCH   /* true or false */
 } ll_key_type;
 
 typedef struct ll_key {
@@ -21,10 +22,11 @@ typedef struct ll_key {
     ll_key_type type;
     bool is_traffic;  /* a class has exactly one such key */
     bool is_any_name; /* stands for every key of its group, which the user names */
+    bool stays_short; /* its short form is not written out, for a network has millions */
     const char *help;
     double least, most;
     double fallback;               /* the default; NaN for none */
-    const char *const *choices;    /* ends with NULL. For a number: words that mean 0 */
+    const char *const *choices;    /* ends with NULL. For a number: words that may stand for it */
     const struct ll_key *children; /* ends with a NULL name */
     const char *short_for;         /* the child that text in place of a group stands for */
 } ll_key;

@@ -1,13 +1,12 @@
 #include "src/config/path.h"
 
-#include "src/config/schema.h"
+#include "src/text/buffer.h"
 #include "src/text/number.h"
 #include "src/text/suggest.h"
-#include "src/text/unicode.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { LISTED_PLACES = 100 };
 
@@ -17,11 +16,14 @@ typedef struct {
     ll_origin origin;
     ll_arena *arena;
     ll_diagnostics *diagnostics;
+    ll_buffer *found; /* an array of ll_target */
 } walk;
 
 static const char *name_of(const ll_node *entry, const ll_key *key)
 {
-    const ll_node *name = ll_child(entry, key->short_for ? key->short_for : "name");
+    const ll_node *name = ll_is_scalar(entry) && key->stays_short
+                              ? entry
+                              : ll_child(entry, key->short_for ? key->short_for : "name");
     return name && name->type == LL_NODE_TEXT ? name->text : NULL;
 }
 
@@ -152,8 +154,7 @@ static ll_node *step_into_group(walk *self, const ll_target *group, const ll_key
     char *word = take_word(self);
     if (!word)
         return NULL;
-    for (char *letter = word; *letter; letter++)
-        *letter = (char)tolower((unsigned char)*letter);
+    ll_lower_key(word);
     *key = ll_find_key(group->key, word);
     if (!*key) {
         ll_report_unknown_key(group->key, word, self->origin, self->diagnostics);
@@ -168,36 +169,107 @@ static ll_node *step_into_group(walk *self, const ll_target *group, const ll_key
     return ll_append_child(group->node, added, self->arena);
 }
 
+static bool starts_with_star(const char *path)
+{
+    return path[0] == '*' && (!path[1] || path[1] == '.');
+}
+
+static bool follow(walk self, const ll_target *from);
+
+/* Ends the path at the target, or goes on inside it. */
+static bool arrive(walk self, const ll_target *target)
+{
+    if (!*self.rest++) {
+        ll_buffer_add(self.found, target, sizeof *target);
+        return true;
+    }
+    if (!target->key->children) {
+        ll_report_error(self.diagnostics, self.origin,
+                        "%s has no keys inside it; end the key there", target->node->key);
+        return false;
+    }
+    if (target->node->swept) {
+        ll_report_error(self.diagnostics, self.origin,
+                        "the whole of %s is swept, so no key inside it can be; sweep those keys "
+                        "one by one",
+                        target->key->name);
+        return false;
+    }
+    if (target->node->type == LL_NODE_TEXT)
+        ll_wrap_node(target->node, LL_NODE_GROUP, target->key->short_for, self.arena);
+    return target->node->type != LL_NODE_REFUSED && follow(self, target);
+}
+
+/* Whether the path goes on with a list that the group lacks, and a * for all its entries. */
+static bool stars_absent_list(const walk *self, const ll_target *group)
+{
+    const size_t length = strcspn(self->rest, ".");
+    for (const ll_key *key = group->key->children; self->rest[length] && key->name; key++)
+        if (key->type == LL_KEY_LIST && !strncasecmp(key->name, self->rest, length) &&
+            !key->name[length])
+            return starts_with_star(self->rest + length + 1) && !ll_child(group->node, key->name);
+    return false;
+}
+
+static bool follow(walk self, const ll_target *from)
+{
+    ll_target next = {.parent = from->node, .key = from->key, .parent_key = from->key};
+    next.is_entry = from->node->type == LL_NODE_LIST;
+    if (next.is_entry && starts_with_star(self.rest) && !entry_named(from, "*", 1)) {
+        self.rest++;
+        for (int i = 0; i < from->node->count; i++) {
+            next.node = from->node->children[i];
+            if (!arrive(self, &next))
+                return false;
+        }
+        return true;
+    }
+    if (!next.is_entry && stars_absent_list(&self, from))
+        return true;
+    next.node =
+        next.is_entry ? step_into_list(&self, from) : step_into_group(&self, from, &next.key);
+    return next.node && arrive(self, &next);
+}
+
+/* In a scenario with the one `link`, that is every link. */
+static const char *for_only_link(const ll_node *root, const char *path, ll_arena *arena)
+{
+    const size_t length = strlen("links.*");
+    if (strncasecmp(path, "links.*", length) != 0 || !starts_with_star(path + length - 1) ||
+        !ll_child(root, "link") || ll_child(root, "links"))
+        return path;
+    return ll_arena_printf(arena, "link%s", path + length);
+}
+
+ll_targets ll_find_targets(ll_node *root, const char *path, bool may_add_entry, ll_origin origin,
+                           ll_arena *arena, ll_diagnostics *diagnostics)
+{
+    ll_buffer found = {0};
+    const walk self = {
+        for_only_link(root, path, arena), may_add_entry, origin, arena, diagnostics, &found};
+    const bool is_whole =
+        self.rest && follow(self, &(ll_target){.node = root, .key = &ll_scenario_key});
+    if (is_whole && !found.size && !found.failed)
+        ll_report_error(diagnostics, origin,
+                        "the * in %.80s stands for nothing, since that list has no entries; add "
+                        "one first",
+                        path);
+    ll_target *targets = is_whole && found.size ? ll_arena_array(arena, found.size, 1) : NULL;
+    if (targets)
+        memcpy(targets, found.bytes, found.size);
+    const ll_targets all = {targets, targets ? (int)(found.size / sizeof *targets) : 0};
+    diagnostics->out_of_memory |= found.failed;
+    ll_buffer_free(&found);
+    return all;
+}
+
 bool ll_follow_path(ll_node *root, const char *path, bool may_add_entry, ll_origin origin,
                     ll_arena *arena, ll_diagnostics *diagnostics, ll_target *target)
 {
-    walk self = {path, may_add_entry, origin, arena, diagnostics};
-    *target = (ll_target){.node = root, .key = &ll_scenario_key};
-    for (;;) {
-        ll_target next = {.parent = target->node, .key = target->key, .parent_key = target->key};
-        next.is_entry = target->node->type == LL_NODE_LIST;
-        next.node = next.is_entry ? step_into_list(&self, target)
-                                  : step_into_group(&self, target, &next.key);
-        if (!next.node)
-            return false;
-        *target = next;
-        if (!*self.rest++)
-            return true;
-        if (!next.key->children) {
-            ll_report_error(diagnostics, origin, "%s has no keys inside it; end the key there",
-                            next.key->name);
-            return false;
-        }
-        if (next.node->swept) {
-            ll_report_error(diagnostics, origin,
-                            "the whole of %s is swept, so no key inside it can be; sweep those "
-                            "keys one by one",
-                            next.key->name);
-            return false;
-        }
-        if (next.node->type == LL_NODE_REFUSED)
-            return false;
-    }
+    const ll_targets all = ll_find_targets(root, path, may_add_entry, origin, arena, diagnostics);
+    if (all.count)
+        *target = all.each[0];
+    return all.count > 0;
 }
 
 void ll_drop_rivals(const ll_target *target)
@@ -208,55 +280,4 @@ void ll_drop_rivals(const ll_target *target)
         if (key->is_traffic && rival && rival != target->node && !rival->swept)
             ll_remove_child(target->parent, key->name);
     }
-}
-
-static bool parse_value(const char *text, const ll_target *target, ll_origin origin,
-                        ll_arena *arena, ll_diagnostics *diagnostics, ll_node *value)
-{
-    const size_t length = strlen(text);
-    const bool is_quoted = length >= 2 && text[0] == '"' && text[length - 1] == '"';
-    const bool is_compound = target->key->children || target->key->type == LL_KEY_SCALARS;
-    if (!is_quoted && !(is_compound && length && strchr("{([", text[0]))) {
-        *value = (ll_node){.type = LL_NODE_EITHER, .origin = origin};
-        value->text = ll_arena_printf(arena, "%s", text);
-        return value->text != NULL;
-    }
-    const char *setting = ll_arena_printf(arena, "value = %s", text);
-    const ll_node *parsed = setting ? ll_parse_tree(setting, origin, arena, diagnostics) : NULL;
-    if (parsed && parsed->count == 1)
-        *value = *parsed->children[0];
-    else if (parsed)
-        ll_report_error(diagnostics, origin, "more than one value; give each its own --set");
-    return parsed && parsed->count == 1;
-}
-
-ll_node *ll_set_path(ll_node *root, const char *path, const char *value, ll_origin origin,
-                     ll_arena *arena, ll_diagnostics *diagnostics)
-{
-    if (!ll_is_utf8(path) || !ll_is_utf8(value)) {
-        ll_report_error(diagnostics, origin, "this is not UTF-8 text; set the terminal to UTF-8");
-        return NULL;
-    }
-    ll_target target;
-    ll_node parsed;
-    if (!ll_follow_path(root, path, value[0] == '{', origin, arena, diagnostics, &target) ||
-        !parse_value(value, &target, origin, arena, diagnostics, &parsed))
-        return NULL;
-    if (target.is_entry && parsed.type == LL_NODE_GROUP && ll_find_key(target.key, "name") &&
-        !ll_child(&parsed, "name")) {
-        const char *name = target.node->text ? target.node->text : name_of(target.node, target.key);
-        if (name)
-            ll_append_child(
-                &parsed,
-                (ll_node){.type = LL_NODE_TEXT, .key = "name", .text = name, .origin = origin},
-                arena);
-    }
-    parsed.key = target.node->key;
-    *target.node = parsed;
-    if (target.is_entry)
-        ll_check_entry(target.node, target.key, arena, diagnostics);
-    else
-        ll_check_node(target.node, target.key, arena, diagnostics);
-    ll_drop_rivals(&target);
-    return target.node;
 }

@@ -104,6 +104,14 @@ static void resolve_system(ll_resolver *self, ll_field root)
                     "there are no classes; write classes = "
                     "( { name = \"voice\"; bandwidth = 1; load = 10; } );");
 
+    if (system->is_link_group &&
+        (double)link_count * ll_entry_count(classes) > LL_MAX_RESULT_ROWS) {
+        LL_COMPLAIN(self, count,
+                    "count x classes is past the limit of %s routes; use fewer links or classes",
+                    ll_format_count(LL_MAX_RESULT_ROWS).text);
+        return;
+    }
+
     self->is_one_link = link_count <= 1 && !ll_entry_count(chains) && !ll_entry_count(stations);
     system->link_count = link_count;
     if (system->spectrum && has_chains)

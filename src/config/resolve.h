@@ -2,8 +2,8 @@
 #ifndef LL_CONFIG_RESOLVE_H
 #define LL_CONFIG_RESOLVE_H
 
+#include "src/config/contents.h"
 #include "src/config/keys.h"
-#include "src/config/scenario.h"
 
 /* `loading` is the scenario itself while it is first checked and may read data files, and NULL
  * after that. The system is valid if no error was reported, and must be freed in any case. */

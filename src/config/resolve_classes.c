@@ -103,10 +103,31 @@ static void resolve_class(ll_resolver *self, ll_field group, int index, ll_class
     class->target = isnan(target) ? 0 : target;
 }
 
+/* Said once. A --set or sweep may well give every class a routing, so long as some can use it. */
+static void warn_of_idle_routing(ll_resolver *self, ll_field classes)
+{
+    const ll_system *system = self->system;
+    const ll_node *idle = NULL;
+    bool is_used = system->is_link_group, is_written = false;
+    for (int k = 0; k < system->class_count && !system->is_link_group && !is_written; k++) {
+        const ll_node *routing = ll_child(classes.node->children[k], "routing");
+        is_used |= system->classes[k].alternative_count > 0;
+        if (routing && !system->classes[k].alternative_count) {
+            idle = ll_value_at(&self->scenario->sweep, routing, self->point);
+            is_written = !routing->swept && !routing->is_pinned;
+        }
+    }
+    if (idle && (is_written || !is_used) && !self->diagnostics->errors)
+        ll_report_warning(self->diagnostics, idle->origin,
+                          "routing has no effect on a class with one route; give it alternatives, "
+                          "or leave routing out");
+}
+
 void ll_resolve_classes(ll_resolver *self, ll_field classes)
 {
     self->system->class_count = ll_entry_count(classes);
     for (int k = 0; k < self->system->class_count; k++)
         if (ll_is_usable(ll_entry(classes, k)))
             resolve_class(self, ll_entry(classes, k), k, &self->system->classes[k]);
+    warn_of_idle_routing(self, classes);
 }

@@ -1,11 +1,15 @@
 #include "src/config/resolver.h"
 
+#include "model/limits.h"
+#include "src/config/csv_separator.h"
 #include "src/config/durations.h"
 #include "src/text/suggest.h"
 
 #include <math.h>
 #include <string.h>
 #include <strings.h>
+
+#define SCALE_TOLERANCE 0.01 /* durations whose mean is this near to 1 need no holding */
 
 /* The system's own copy of a file's samples, made once however many classes use it. */
 struct ll_copied_samples {
@@ -31,6 +35,16 @@ static const double *copy_samples(ll_resolver *self, const ll_durations *source)
     return samples;
 }
 
+/* The marks stand in the order of each key's choices, of which the first is "auto". */
+static ll_csv_style style_of(const ll_resolver *self, ll_field group)
+{
+    static const char separators[] = {0, ',', ';', '\t', '|', LL_NO_SEPARATOR};
+    static const char decimal_marks[] = {0, '.', ','};
+    return (ll_csv_style){separators[ll_whole(ll_get(self, group, "separator"), 0)],
+                          decimal_marks[ll_whole(ll_get(self, group, "decimal_mark"), 0)],
+                          ll_whole(ll_get(self, group, "clock"), 0)};
+}
+
 static double resolve_empirical(ll_resolver *self, ll_field group, ll_distribution *distribution)
 {
     const ll_field file = ll_require(self, group, "file", "\"durations.csv\"");
@@ -39,9 +53,11 @@ static double resolve_empirical(ll_resolver *self, ll_field group, ll_distributi
         LL_COMPLAIN(self, cv, "an empirical distribution has its file's cv; leave cv out");
     if (!ll_is_usable(file) || ll_is_usable(column) != !!column.node)
         return NAN;
-    const ll_durations *durations = ll_find_durations(self->scenario, ll_text(file), column.node);
+    const ll_durations_source source = {file.node, column.node, style_of(self, group),
+                                        ll_whole(ll_get(self, group, "skip_zeros"), 0) != 0};
+    const ll_durations *durations = ll_find_durations(self->scenario, &source);
     if (!durations && self->loading)
-        durations = ll_load_durations(self->loading, file.node, column.node, self->diagnostics);
+        durations = ll_load_durations(self->loading, &source, self->diagnostics);
     if (!durations || !durations->count)
         return NAN;
     distribution->cv = durations->cv;
@@ -67,11 +83,14 @@ static void resolve_cv(ll_resolver *self, ll_field group, ll_distribution *distr
             LL_COMPLAIN(self, cv, "%s times cannot have cv = %s; write a cv from %g to %.5g",
                         info->name, ll_text(cv), info->least_cv, info->greatest_cv);
     }
-    if (ll_is_usable(ll_get(self, group, "file")) || ll_is_usable(ll_get(self, group, "column")))
-        LL_COMPLAIN(self, group,
-                    "%s times use no file or column; leave them out, or write kind = "
-                    "\"empirical\"",
-                    info->name);
+    for (const ll_key *key = ll_find_key(group.key, "file"); key->name; key++) {
+        if (ll_is_usable(ll_get(self, group, key->name))) {
+            LL_COMPLAIN(self, group,
+                        "%s times come from no file; leave %s out, or write kind = \"empirical\"",
+                        info->name, key->name);
+            return;
+        }
+    }
 }
 
 double ll_resolve_distribution(ll_resolver *self, ll_field group, ll_distribution *distribution)
@@ -101,11 +120,32 @@ double ll_resolve_holding(ll_resolver *self, ll_field owner, ll_distribution *di
 {
     const ll_field holding = ll_get(self, owner, "holding");
     const ll_field group = ll_get(self, owner, "distribution");
+    const long errors = self->diagnostics->errors;
     const double measured = ll_resolve_distribution(self, group, distribution);
-    if (!holding.node && fabs(measured - 1) > 0.01)
-        ll_report_warning(self->diagnostics, group.node->origin,
-                          "the durations average %.6g, and are scaled to the default holding = 1; "
-                          "write holding = %.6g to keep their scale",
-                          measured, measured);
-    return ll_number(holding);
+    const bool has_zeros = distribution->samples && distribution->samples[0] == 0;
+    if (!holding.node && fabs(measured - 1) > SCALE_TOLERANCE)
+        ll_report_warning(
+            self->diagnostics, group.node->origin,
+            "the durations average %.6g, and are scaled to the default holding = 1; "
+            "write holding = \"measured\" to keep their scale%s",
+            measured,
+            has_zeros
+                ? ", and skip_zeros = true in the distribution if those of 0 are unanswered calls"
+                : "");
+    if (!ll_is_usable(holding) || holding.node->type != LL_NODE_TEXT)
+        return ll_number(holding);
+    if (measured >= LL_SMALLEST_VALUE && measured <= LL_LARGEST_VALUE)
+        return measured;
+    if (!isnan(measured))
+        LL_COMPLAIN(self, holding,
+                    "the durations average %.6g, but a holding time lies from %g to %g; use "
+                    "another unit of time",
+                    measured, LL_SMALLEST_VALUE, LL_LARGEST_VALUE);
+    else if (distribution->kind != LL_EMPIRICAL && self->diagnostics->errors == errors &&
+             ll_is_usable(group) == !!group.node)
+        LL_COMPLAIN(
+            self, holding,
+            "holding = \"measured\" needs measured durations; write distribution = { kind = "
+            "\"empirical\"; file = \"calls.csv\"; }, or a number");
+    return holding.key->fallback;
 }

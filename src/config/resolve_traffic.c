@@ -62,7 +62,7 @@ static void resolve_batch(ll_resolver *self, ll_field group, ll_batch *batch)
                         "\"geometric\"",
                         ll_text(mean));
     }
-    if (!(batch->mean > 1))
+    if (!(batch->mean > 1)) /* every batch is one call */
         *batch = (ll_batch){0};
 }
 

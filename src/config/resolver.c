@@ -3,14 +3,19 @@
 #include "src/text/number.h"
 #include "src/text/suggest.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 ll_field ll_get(const ll_resolver *self, ll_field group, const char *name)
 {
-    return (ll_field){ll_value_at(&self->scenario->sweep, ll_child(group.node, name), self->point),
-                      ll_find_key(group.key, name)};
+    const ll_key *key = ll_find_key(group.key, name);
+    assert(key);
+    const bool is_short =
+        group.node && group.node->type == LL_NODE_TEXT && strcmp(name, group.key->short_for) == 0;
+    const ll_node *node = is_short ? group.node : ll_child(group.node, name);
+    return (ll_field){ll_value_at(&self->scenario->sweep, node, self->point), key};
 }
 
 ll_field ll_require(const ll_resolver *self, ll_field group, const char *name, const char *example)
@@ -29,7 +34,8 @@ bool ll_is_usable(ll_field field)
 double ll_number(ll_field field)
 {
     double value = field.key->fallback;
-    if (ll_is_usable(field) && field.node->type == LL_NODE_TEXT)
+    if (ll_is_usable(field) &&
+        (field.node->type == LL_NODE_TEXT || field.key->type == LL_KEY_SWITCH))
         value = ll_word_place(field.key, field.node->text);
     else if (ll_is_usable(field))
         ll_parse_number(field.node->text, &value);
@@ -95,8 +101,8 @@ void ll_sort_names(ll_resolver *self, ll_names *names)
         const ll_named *named = &names->entries[i];
         if (by_name(named - 1, named) == 0)
             ll_report_error(self->diagnostics, named->origin,
-                            "the name '%.80s' is already used on line %d; give each its own",
-                            named->name, named[-1].origin.line);
+                            "the name '%.80s' is already used%s; give each its own", named->name,
+                            ll_on_line("", named[-1].origin).text);
     }
 }
 

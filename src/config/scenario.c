@@ -1,9 +1,11 @@
 #include "src/config/scenario.h"
 
 #include "src/config/figures.h"
-#include "src/config/path.h"
+#include "src/config/json.h"
+#include "src/config/parse.h"
 #include "src/config/resolve.h"
 #include "src/config/schema.h"
+#include "src/config/set.h"
 #include "src/text/decode.h"
 #include "src/text/number.h"
 
@@ -43,28 +45,25 @@ static void build(ll_scenario *scenario, const ll_override *overrides, int overr
 {
     ll_arena *arena = &scenario->arena;
     scenario->root =
-        ll_parse_tree(scenario->text, (ll_origin){scenario->name, 1}, arena, diagnostics);
+        ll_is_json(scenario->text)
+            ? ll_parse_json(scenario->text, scenario->name, arena, diagnostics)
+            : ll_parse_tree(scenario->text, (ll_origin){scenario->name, 1}, arena, diagnostics);
     ll_pin *pins = LL_NEW(arena, ll_pin, override_count);
     if (!scenario->root || !pins)
         return;
     ll_check_node(scenario->root, &ll_scenario_key, arena, diagnostics);
+    int pin_count = 0;
     for (int i = 0; i < override_count && !arena->failed; i++) {
         const ll_override *override = &overrides[i];
-        ll_pin *pin = &pins[i];
-        pin->origin.file = ll_arena_printf(arena, "%s", override->origin);
-        if (!pin->origin.file)
-            return;
-        if (ll_is_axis_name(scenario->root, override->key)) {
-            pin->axis = override->key;
-            pin->value = override->value;
-        } else {
-            pin->node = ll_set_path(scenario->root, override->key, override->value, pin->origin,
-                                    arena, diagnostics);
-        }
+        const ll_origin origin = {ll_arena_printf(arena, "%s", override->origin), 0};
+        if (origin.file && ll_is_axis_name(scenario->root, override->key))
+            pins[pin_count++] = (ll_pin){override->key, override->value, origin};
+        else if (origin.file)
+            ll_set_path(scenario->root, override->key, override->value, origin, arena, diagnostics);
     }
-    if (arena->failed)
+    if (arena->failed || diagnostics->out_of_memory)
         return;
-    ll_read_sweep(scenario->root, pins, override_count, &scenario->sweep, arena, diagnostics);
+    ll_read_sweep(scenario->root, pins, pin_count, &scenario->sweep, arena, diagnostics);
     const ll_node *title = ll_child(scenario->root, "title");
     scenario->title = title && title->type == LL_NODE_TEXT ? title->text : "";
     if (!arena->failed)

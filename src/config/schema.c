@@ -11,11 +11,6 @@
     (ll_report_error(diagnostics, (node)->origin, __VA_ARGS__),                                    \
      (void)((node)->type = LL_NODE_REFUSED))
 
-static bool is_scalar(const ll_node *node)
-{
-    return node->type != LL_NODE_LIST && node->type != LL_NODE_GROUP;
-}
-
 static bool is_text(const ll_node *node)
 {
     return node->type == LL_NODE_TEXT || node->type == LL_NODE_EITHER;
@@ -83,22 +78,24 @@ static void check_text(ll_node *node, const ll_key *key, ll_diagnostics *diagnos
     }
 }
 
-/* Moves the node one level down, into a new group or list. */
-static void wrap(ll_node *node, ll_node_type type, const char *key, ll_arena *arena)
+static void check_switch(ll_node *node, const ll_key *key, ll_diagnostics *diagnostics)
 {
-    ll_node inner = *node;
-    inner.key = key;
-    *node = (ll_node){.type = type, .key = node->key, .origin = node->origin};
-    if (!ll_append_child(node, inner, arena))
-        node->type = LL_NODE_REFUSED;
+    if (ll_word_place(key, node->text) < 0)
+        REFUSE(node, "%s cannot be %.60s; write true or false", key->name, node->text);
+    else
+        node->type = LL_NODE_WORD;
 }
 
 void ll_check_entry(ll_node *entry, const ll_key *key, ll_arena *arena, ll_diagnostics *diagnostics)
 {
     if (entry->type == LL_NODE_REFUSED)
         return;
-    if (is_scalar(entry) && key->short_for)
-        wrap(entry, LL_NODE_GROUP, key->short_for, arena);
+    if (ll_is_scalar(entry) && key->stays_short) {
+        check_text(entry, ll_find_key(key, key->short_for), diagnostics);
+        return;
+    }
+    if (ll_is_scalar(entry) && key->short_for)
+        ll_wrap_node(entry, LL_NODE_GROUP, key->short_for, arena);
     if (entry->type != LL_NODE_GROUP) {
         REFUSE(entry, "%s needs a group here; write { %s = ...; }", key->name,
                key->children[0].name);
@@ -114,8 +111,8 @@ void ll_check_entry(ll_node *entry, const ll_key *key, ll_arena *arena, ll_diagn
             child->key = meant && !ll_child(entry, meant->name) ? meant->name : child->key;
             child->type = LL_NODE_REFUSED;
         } else if (ll_child(entry, child->key) != child) {
-            REFUSE(child, "%s is given twice, first on line %d; keep one", child->key,
-                   ll_child(entry, child->key)->origin.line);
+            REFUSE(child, "%s is given twice%s; keep one", child->key,
+                   ll_on_line(", first", ll_child(entry, child->key)->origin).text);
         } else {
             ll_check_node(child, known, arena, diagnostics);
         }
@@ -126,7 +123,7 @@ static void check_list(ll_node *node, const ll_key *key, ll_arena *arena,
                        ll_diagnostics *diagnostics)
 {
     if (node->type != LL_NODE_LIST)
-        wrap(node, LL_NODE_LIST, NULL, arena);
+        ll_wrap_node(node, LL_NODE_LIST, NULL, arena);
     if (node->count > key->most) {
         REFUSE(node, "%s has %d entries, past the limit of %.0f; use fewer", key->name, node->count,
                key->most);
@@ -136,7 +133,7 @@ static void check_list(ll_node *node, const ll_key *key, ll_arena *arena,
         ll_node *entry = node->children[i];
         if (key->type == LL_KEY_LIST)
             ll_check_entry(entry, key, arena, diagnostics);
-        else if (!is_scalar(entry))
+        else if (!ll_is_scalar(entry))
             REFUSE(entry, "%s holds numbers or text; write %s = [1, 2, 3]", key->name, key->name);
     }
 }
@@ -145,18 +142,23 @@ void ll_check_node(ll_node *node, const ll_key *key, ll_arena *arena, ll_diagnos
 {
     if (node->type == LL_NODE_REFUSED)
         return;
-    ll_key named = *key;
-    named.name = key->is_any_name && node->key ? node->key : key->name;
-    key = &named;
+    ll_key named;
+    if (key->is_any_name) { /* so that messages have the user's name for it */
+        named = *key;
+        named.name = node->key;
+        key = &named;
+    }
     if (key->type == LL_KEY_GROUP)
         ll_check_entry(node, key, arena, diagnostics);
     else if (key->type == LL_KEY_LIST || key->type == LL_KEY_SCALARS)
         check_list(node, key, arena, diagnostics);
-    else if (!is_scalar(node))
+    else if (!ll_is_scalar(node))
         REFUSE(node, "%s takes one value; write it without brackets, or vary it in a sweep",
                key->name);
     else if (key->type == LL_KEY_TEXT || key->type == LL_KEY_CHOICE)
         check_text(node, key, diagnostics);
+    else if (key->type == LL_KEY_SWITCH)
+        check_switch(node, key, diagnostics);
     else if (key->type != LL_KEY_SCALAR)
         check_number(node, key, diagnostics);
 }

@@ -1,7 +1,7 @@
 #include "src/config/sweep.h"
 
+#include "src/config/limits.h"
 #include "src/config/path.h"
-#include "src/config/scenario.h"
 #include "src/config/schema.h"
 #include "src/config/sweep_values.h"
 #include "src/text/number.h"
@@ -14,7 +14,7 @@ typedef struct {
     const ll_pin *pins;
     int pin_count;
     ll_sweep *sweep;
-    ll_node **targets; /* of the sweep's keys */
+    ll_targets *targets; /* of each of the sweep's keys */
     double points, values;
     ll_arena *arena;
     ll_diagnostics *diagnostics;
@@ -38,30 +38,24 @@ bool ll_is_axis_name(const ll_node *root, const char *name)
     return false;
 }
 
-static bool is_pinned(const reader *self, const ll_target *target)
+/* The node that a --set gave in place of this one: itself, or the class's traffic by another key.
+ */
+static const ll_node *pinned_for(const ll_target *target)
 {
-    for (int i = 0; i < self->pin_count; i++) {
-        const ll_node *pinned = self->pins[i].node;
-        const bool is_rival = pinned && pinned->key && target->key->is_traffic &&
-                              ll_child(target->parent, pinned->key) == pinned &&
-                              ll_find_key(target->parent_key, pinned->key)->is_traffic;
-        if (is_rival && pinned != target->node)
-            ll_remove_child(target->parent, target->key->name);
-        if (is_rival || pinned == target->node)
-            return true;
+    for (int i = 0; target->key->is_traffic && i < target->parent->count; i++) {
+        const ll_node *rival = target->parent->children[i];
+        if (rival->is_pinned && ll_find_key(target->parent_key, rival->key)->is_traffic)
+            return rival;
     }
-    return false;
+    return target->node->is_pinned ? target->node : NULL;
 }
 
 /* Whether something inside the node is swept or pinned, and would be lost if the node varied. */
-static bool holds_chosen_key(const reader *self, const ll_node *node)
+static bool holds_chosen_key(const ll_node *node)
 {
     for (int i = 0; i < node->count; i++) {
         const ll_node *child = node->children[i];
-        for (int p = 0; p < self->pin_count; p++)
-            if (self->pins[p].node == child)
-                return true;
-        if (child->swept || holds_chosen_key(self, child))
+        if (child->swept || child->is_pinned || holds_chosen_key(child))
             return true;
     }
     return false;
@@ -77,7 +71,7 @@ static bool can_vary(const reader *self, const ll_target *target, const ll_node 
                         "%s cannot vary; sweep one value, such as link.capacity", path->text);
     else if (target->node->swept)
         ll_report_error(self->diagnostics, path->origin, "%s is swept twice; keep one", path->text);
-    else if (!is_pinned(self, target) && holds_chosen_key(self, target->node))
+    else if (!pinned_for(target) && holds_chosen_key(target->node))
         ll_report_error(self->diagnostics, path->origin,
                         "the whole of %s is swept, so no key inside it can be swept or set; sweep "
                         "those keys one by one",
@@ -87,17 +81,33 @@ static bool can_vary(const reader *self, const ll_target *target, const ll_node 
     return false;
 }
 
+/* The nodes that a swept key varies: none after an error, or if all are pinned. */
+static ll_targets find_free_targets(const reader *self, const ll_node *path)
+{
+    const ll_targets all = ll_find_targets(self->root, path->text, false, path->origin, self->arena,
+                                           self->diagnostics);
+    int count = 0;
+    for (const ll_target *target = all.each; target < all.each + all.count; target++) {
+        if (!can_vary(self, target, path))
+            return (ll_targets){0};
+        const ll_node *pinned = pinned_for(target);
+        if (!pinned)
+            all.each[count++] = *target;
+        else if (pinned != target->node)
+            ll_remove_child(target->parent, target->key->name);
+    }
+    return (ll_targets){all.each, count};
+}
+
 static void read_key(reader *self, const ll_node *group, const ll_node *axis_node, ll_axis *axis)
 {
     const ll_node *path = ll_child(group, "key");
     if (!path && group->type == LL_NODE_GROUP)
         ll_report_error(self->diagnostics, group->origin,
                         "this part of the sweep has no key; write key = \"link.capacity\";");
-    ll_target target;
-    if (!path || path->type != LL_NODE_TEXT ||
-        !ll_follow_path(self->root, path->text, false, path->origin, self->arena, self->diagnostics,
-                        &target) ||
-        !can_vary(self, &target, path) || is_pinned(self, &target))
+    const ll_targets targets =
+        path && path->type == LL_NODE_TEXT ? find_free_targets(self, path) : (ll_targets){0};
+    if (!targets.count)
         return;
     const int count = ll_count_values(group, axis_node, self->diagnostics);
     if (!count)
@@ -110,90 +120,28 @@ static void read_key(reader *self, const ll_node *group, const ll_node *axis_nod
     }
     axis->count = count;
     self->values += count;
-    if (self->values > LL_MAX_VALUES) {
+    if (self->values > LL_MAX_SWEPT_VALUES) {
         ll_report_error(self->diagnostics, axis_node->origin,
-                        "the sweep is past the limit of %d values; split it", LL_MAX_VALUES);
+                        "the sweep is past the limit of %d values; split it", LL_MAX_SWEPT_VALUES);
         return;
     }
     ll_node *values = ll_list_values(group, count, self->arena);
     if (!values)
         return;
     for (int i = 0; i < count; i++) {
-        values[i].key = target.node->key;
-        ll_check_node(&values[i], target.key, self->arena, self->diagnostics);
+        values[i].key = targets.each->node->key;
+        ll_check_node(&values[i], targets.each->key, self->arena, self->diagnostics);
         if (values[i].type == LL_NODE_REFUSED && !ll_child(group, "values"))
             return; /* a range's later values would fail alike */
     }
     ll_sweep *sweep = self->sweep;
-    self->targets[sweep->key_count] = target.node;
+    self->targets[sweep->key_count] = targets;
     sweep->keys[sweep->key_count++] = (ll_swept_key){path->text, sweep->axis_count, values};
-    target.node->swept = sweep->key_count;
-    ll_drop_rivals(&target);
+    for (int t = 0; t < targets.count; t++) {
+        targets.each[t].node->swept = sweep->key_count;
+        ll_drop_rivals(&targets.each[t]);
+    }
     axis->key_count++;
-}
-
-static const ll_node *scalar_of(const ll_node *value)
-{
-    while (value->count) /* a short form that was written out */
-        value = value->children[0];
-    return value;
-}
-
-static bool keys_agree(const ll_axis *axis)
-{
-    for (int k = 1; k < axis->key_count; k++) {
-        for (int i = 0; i < axis->count; i++) {
-            const char *own = scalar_of(&axis->keys[k].values[i])->text;
-            const char *first = scalar_of(&axis->keys[0].values[i])->text;
-            if (!own || !first || strcmp(own, first) != 0)
-                return false;
-        }
-    }
-    return true;
-}
-
-static void label_axis(const reader *self, ll_axis *axis, const ll_node *given)
-{
-    if (given && given->type == LL_NODE_LIST && given->count != axis->count)
-        ll_report_error(self->diagnostics, given->origin,
-                        "there are %d labels for %d points; give one for each", given->count,
-                        axis->count);
-    const bool is_given = given && given->type == LL_NODE_LIST && given->count == axis->count;
-    const bool by_number = !is_given && !keys_agree(axis);
-    ll_node *labels = LL_NEW(self->arena, ll_node, axis->count);
-    for (int i = 0; labels && i < axis->count; i++) {
-        const ll_node *value = scalar_of(is_given ? given->children[i] : &axis->keys[0].values[i]);
-        double number = i + 1;
-        labels[i] = *value;
-        if (by_number || (value->type == LL_NODE_WORD && ll_parse_number(value->text, &number))) {
-            uint64_t whole = 0;
-            labels[i].type = LL_NODE_WORD;
-            labels[i].text =
-                !by_number && ll_parse_whole(value->text, &whole)
-                    ? ll_arena_printf(self->arena, "%llu", (unsigned long long)whole)
-                    : ll_arena_printf(self->arena, "%s", ll_format_number(number).text);
-        } else {
-            labels[i].type = LL_NODE_TEXT;
-            labels[i].text = value->text ? value->text : "";
-        }
-    }
-    axis->labels = labels;
-    axis->labelling = is_given ? LL_BY_LABEL : by_number ? LL_BY_NUMBER : LL_BY_VALUE;
-}
-
-static bool is_label(const ll_node *label, const char *text)
-{
-    double a = 0, b = 0;
-    return strcmp(label->text, text) == 0 ||
-           (ll_parse_number(label->text, &a) && ll_parse_number(text, &b) && a == b && a < 1e15);
-}
-
-int ll_find_axis_place(const ll_axis *axis, const char *label)
-{
-    int place = 0;
-    while (place < axis->count && !is_label(&axis->labels[place], label))
-        place++;
-    return place;
 }
 
 /* True if a --set picked one of the axis's points, whose values are then the tree's own. */
@@ -201,7 +149,7 @@ static bool pick_point(reader *self, const ll_axis *axis)
 {
     const ll_pin *pin = NULL;
     for (int i = 0; i < self->pin_count; i++)
-        if (self->pins[i].axis && strcmp(self->pins[i].axis, axis->name) == 0)
+        if (strcmp(self->pins[i].axis, axis->name) == 0)
             pin = &self->pins[i];
     if (!pin)
         return false;
@@ -215,7 +163,9 @@ static bool pick_point(reader *self, const ll_axis *axis)
     }
     for (int k = 0; k < axis->key_count; k++) {
         const int key = --self->sweep->key_count;
-        *self->targets[key] = self->sweep->keys[key].values[place];
+        for (int t = 0; t < self->targets[key].count; t++)
+            *self->targets[key].each[t].node =
+                ll_copy_node(&self->sweep->keys[key].values[place], self->arena);
     }
     return true;
 }
@@ -258,7 +208,7 @@ static void read_axis(reader *self, const ll_node *node)
         axis.name = vary && vary->count > 1
                         ? ll_arena_printf(self->arena, "axis%d", sweep->axis_count + 1)
                         : axis.keys[0].path;
-    label_axis(self, &axis, ll_child(node, "labels"));
+    ll_label_axis(&axis, ll_child(node, "labels"), self->arena, self->diagnostics);
     if (self->arena->failed || (self->diagnostics->errors == errors && pick_point(self, &axis)))
         return;
     check_name(self, &axis, node->origin);
@@ -284,7 +234,7 @@ void ll_read_sweep(ll_node *root, const ll_pin *pins, int pin_count, ll_sweep *s
             most_keys += ll_child(axes->children[a], "vary")->count;
     sweep->axes = LL_NEW(arena, ll_axis, axes->count);
     sweep->keys = LL_NEW(arena, ll_swept_key, most_keys);
-    reader self = {root, pins, pin_count, sweep,      LL_NEW(arena, ll_node *, most_keys),
+    reader self = {root, pins, pin_count, sweep,      LL_NEW(arena, ll_targets, most_keys),
                    1,    0,    arena,     diagnostics};
     for (int a = 0; a < axes->count && !arena->failed; a++)
         read_axis(&self, axes->children[a]);

@@ -1,6 +1,6 @@
 #include "src/config/sweep_values.h"
 
-#include "src/config/scenario.h"
+#include "src/config/limits.h"
 #include "src/text/number.h"
 
 #include <math.h>

@@ -1,67 +1,44 @@
 #include "src/config/tree.h"
 
-#include "src/config/prescan.h"
-
-#include <libconfig.h>
-#include <locale.h>
-#include <stdlib.h>
 #include <string.h>
 
-static ll_node *convert(const config_setting_t *setting, const ll_node *tokens, ll_origin origin,
-                        ll_arena *arena)
+void ll_lower_key(char *key)
 {
-    ll_node *node = LL_NEW(arena, ll_node, 1);
-    if (!node)
-        return NULL;
-    const char *name = config_setting_name(setting);
-    const ll_node *key = name ? &tokens[strtol(name + 1, NULL, 10)] : NULL;
-    if (config_setting_is_aggregate(setting)) {
-        *node = (ll_node){.type = config_setting_is_group(setting) ? LL_NODE_GROUP : LL_NODE_LIST,
-                          .origin = origin,
-                          .count = config_setting_length(setting)};
-        if (origin.line && config_setting_source_line(setting))
-            node->origin.line = (int)config_setting_source_line(setting);
-        node->children = LL_NEW(arena, ll_node *, node->count);
-        for (int i = 0; i < node->count && !arena->failed; i++)
-            node->children[i] =
-                convert(config_setting_get_elem(setting, (unsigned)i), tokens, origin, arena);
-    } else {
-        *node = tokens[config_setting_get_int(setting)];
-    }
-    if (key) {
-        node->key = key->text;
-        node->origin = key->origin;
-    }
-    return node;
+    for (; *key; key++)
+        if (*key >= 'A' && *key <= 'Z')
+            *key = (char)(*key - 'A' + 'a');
 }
 
-ll_node *ll_parse_tree(const char *text, ll_origin origin, ll_arena *arena,
-                       ll_diagnostics *diagnostics)
+bool ll_make_children(ll_node *parent, int count, ll_arena *arena)
 {
-    ll_prescanned scanned = {0};
-    ll_node *root = NULL;
-    if (ll_prescan(text, origin, arena, diagnostics, &scanned)) {
-        config_t config;
-        config_init(&config);
-        const locale_t locale = uselocale((locale_t)0); /* libconfig resets the thread's */
-        const bool is_parsed = config_read_string(&config, ll_buffer_text(&scanned.skeleton));
-        uselocale(locale);
-        if (is_parsed) {
-            root = convert(config_root_setting(&config), (const ll_node *)scanned.tokens.bytes,
-                           origin, arena);
-        } else {
-            origin.line = origin.line ? config_error_line(&config) : 0;
-            ll_report_error(diagnostics, origin,
-                            "%s; write key = value; inside { }, and commas between the entries "
-                            "of ( )",
-                            config_error_text(&config));
-        }
-        config_destroy(&config);
+    ll_node *nodes = ll_arena_array(arena, (size_t)count, sizeof(ll_node) + sizeof(ll_node *));
+    parent->count = parent->room = nodes ? count : 0;
+    parent->children = nodes ? (ll_node **)(nodes + count) : NULL;
+    for (int i = 0; i < parent->count; i++)
+        parent->children[i] = &nodes[i];
+    return nodes != NULL;
+}
+
+ll_node ll_copy_node(const ll_node *node, ll_arena *arena)
+{
+    ll_node copy = *node;
+    copy.by_name = NULL;
+    if (!ll_is_scalar(node) && ll_make_children(&copy, node->count, arena))
+        for (int i = 0; i < copy.count; i++)
+            *copy.children[i] = ll_copy_node(node->children[i], arena);
+    return copy;
+}
+
+void ll_wrap_node(ll_node *node, ll_node_type type, const char *key, ll_arena *arena)
+{
+    ll_node inner = *node;
+    inner.key = key;
+    inner.is_pinned = false;
+    *node = (ll_node){.key = node->key, .origin = node->origin, .is_pinned = node->is_pinned};
+    if (ll_make_children(node, 1, arena)) {
+        node->type = type;
+        *node->children[0] = inner;
     }
-    diagnostics->out_of_memory |= arena->failed || scanned.tokens.failed || scanned.skeleton.failed;
-    ll_buffer_free(&scanned.tokens);
-    ll_buffer_free(&scanned.skeleton);
-    return diagnostics->out_of_memory ? NULL : root;
 }
 
 ll_node *ll_child(const ll_node *group, const char *key)

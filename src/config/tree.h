@@ -4,8 +4,6 @@
 
 #include "src/config/diagnostics.h"
 
-enum { LL_MAX_NESTING = 16, LL_MAX_GROUP_KEYS = 100, LL_MAX_VALUES = 3000000 };
-
 typedef enum {
     LL_NODE_REFUSED, /* already reported, so that readers pass over it in silence */
     LL_NODE_WORD,    /* without quotes: a number, if anything */
@@ -17,8 +15,9 @@ typedef enum {
 
 typedef struct ll_node {
     ll_node_type type;
-    int swept;       /* 0, or 1 + the number of the sweep key that gives its value */
-    const char *key; /* in a group; lower case */
+    int swept : 31;     /* 0, or 1 + the number of the sweep key that gives its value */
+    bool is_pinned : 1; /* by --set, so that no sweep varies it */
+    const char *key;    /* in a group; lower case */
     const char *text;
     ll_origin origin;
     struct ll_node **children;
@@ -26,14 +25,25 @@ typedef struct ll_node {
     struct ll_node **by_name; /* a list's entries, once ll_index_entries() has sorted them */
 } ll_node;
 
-/* Parses decoded text into a group that lives in the arena. NULL if its structure is broken or
- * memory ran out; values that were refused are in it as such. Lines count from origin's; from
- * line 0 they are left out. */
-ll_node *ll_parse_tree(const char *text, ll_origin origin, ll_arena *arena,
-                       ll_diagnostics *diagnostics);
-
 /* A group's value, or NULL. The group may be NULL. */
 ll_node *ll_child(const ll_node *group, const char *key);
+
+static inline bool ll_is_scalar(const ll_node *node)
+{
+    return node->type != LL_NODE_LIST && node->type != LL_NODE_GROUP;
+}
+
+/* Keys are read in any letter case, and kept in lower case. */
+void ll_lower_key(char *key);
+
+/* Gives a node this many children, each refused until it is filled. False when out of memory. */
+bool ll_make_children(ll_node *parent, int count, ll_arena *arena);
+
+/* A node that shares no children with the original. */
+ll_node ll_copy_node(const ll_node *node, ll_arena *arena);
+
+/* Moves the node one level down, under `key`, into a new group or list. */
+void ll_wrap_node(ll_node *node, ll_node_type type, const char *key, ll_arena *arena);
 
 /* Adds a copy of `child` and returns it. NULL when out of memory. */
 ll_node *ll_append_child(ll_node *parent, ll_node child, ll_arena *arena);

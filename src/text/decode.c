@@ -67,6 +67,8 @@ static ll_status convert(const char *encoding, const char *bytes, size_t size, l
                          ll_error *error)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1 && errno == ENOMEM)
+        return ll_no_memory(error);
     if ((intptr_t)converter == -1)
         return ll_fail_advising(error, LL_FAILED, ll_say("this system cannot read %s", encoding),
                                 ll_say("save the file as UTF-8"));
@@ -104,8 +106,31 @@ static void normalise(ll_buffer *text)
     text->size = (size_t)(to - text->bytes);
 }
 
+/* Files that people mistake for text, by their first bytes. */
+static ll_status refuse_container(const char *bytes, size_t size, ll_error *error)
+{
+    static const struct {
+        const char *start, *what, *advice;
+    } kinds[] = {{"PK\x03\x04", "a workbook (.xlsx, .ods) or another ZIP archive",
+                  "save the sheet as CSV, or unpack the archive"},
+                 {"\xD0\xCF\x11\xE0", "a workbook (.xls) or another Office document",
+                  "save the sheet as CSV"},
+                 {"\x1F\x8B\x08", "compressed with gzip", "unpack it with gunzip"},
+                 {"%PDF-", "a PDF document", "export the data as CSV"},
+                 {"SQLite format 3", "an SQLite database", "export the table as CSV"}};
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
+        if (size >= strlen(kinds[i].start) &&
+            !memcmp(bytes, kinds[i].start, strlen(kinds[i].start)))
+            return ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("this file is %s, not text", kinds[i].what),
+                                    ll_say("%s", kinds[i].advice));
+    return LL_OK;
+}
+
 ll_status ll_decode(const char *bytes, size_t size, ll_buffer *text, int *line, ll_error *error)
 {
+    *line = 0;
+    LL_TRY(refuse_container(bytes, size, error));
     const char *encoding = wide_encoding(bytes, size);
     ll_buffer_add(text, bytes, encoding ? 0 : size);
     if (!encoding && !text->failed && !ll_is_utf8(text->bytes)) {

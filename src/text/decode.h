@@ -4,7 +4,7 @@
 
 #include "src/text/buffer.h"
 
-enum { LL_MAX_FILE_BYTES = 64 << 20 };
+enum { LL_MAX_FILE_BYTES = 256 << 20 };
 
 /* Appends a file's bytes; "-" is standard input. The message does not name the file. */
 ll_status ll_read_file(const char *path, ll_buffer *bytes, ll_error *error);

@@ -86,7 +86,7 @@ static const durations_file readable[] = {
            "7\0\n\0"
            "1"),
      NULL},
-    {"distribution = {", BYTES("3.5\n0.5\n"), "write holding = 2 to keep their scale"},
+    {"distribution = {", BYTES("3.5\n0.5\n"), "write holding = \"measured\" to keep their scale"},
 };
 
 START_TEST(files_give_the_clean_result)
@@ -104,11 +104,10 @@ static const durations_file refused[] = {
     {NAMED, BYTES("id,duration\n1,3,5\n"), "d.csv:2: this row has 3 cells"},
     {NAMED, BYTES("id;duration\n1;1.234\n"), "d.csv:2: 1.234 may have a decimal mark or"},
     {NAMED, BYTES("id,duration\n1,\"1,234\"\n"), "d.csv:2: 1,234 may have a decimal mark or"},
-    {NAMED, BYTES("id;duration\n1;0,5\n2;1.234,5\n"), "d.csv:3: 1.234,5 does not fit"},
     {NAMED, BYTES("id;duration\n1;0,5\n2;1.5\n"), "d.csv:3: 1.5 does not fit"},
     {NAMED, BYTES("id,duration\n\"a\nb\",1\n\n2,-1\n"), "d.csv:5: the duration -1 is negative"},
     {NAMED, BYTES("id,duration\n1,2\n\"3,4\n"), "d.csv:3: a quote is never closed"},
-    {NAMED, BYTES("duration\nnan\n1e999\n"), "d.csv:3: '1e999' is not a number"},
+    {NAMED, BYTES("duration\nnan\n1e999\n"), "d.csv:2: 'nan' is not a number (2 rows are like"},
     {NAMED, BYTES("duration\n0\n0\n"), "no duration above 0"},
     {NAMED, BYTES("duration\n"), "no duration above 0"},
     {NAMED, BYTES("id,duration\n1,2\n2,3\nTOTAL:,5\n"), "d.csv:4: the row 'TOTAL:' is a summary"},
@@ -118,7 +117,6 @@ static const durations_file refused[] = {
     {ONLY, BYTES("id,seconds\n1,2.5\n3.5\n"), "has 2 columns"},
     {ONLY, BYTES("12s\n13\n"), "d.csv:1: '12s' is not a number"},
     {ONLY, BYTES("seconds\n1O.5\n13\n"), "d.csv:2: '1O.5' is not a number"},
-    {ONLY, BYTES("time\n00:01:23\n"), "d.csv:2: '00:01:23' is not a number"},
     {ONLY, BYTES("seconds\n1\nn/a\n"), "d.csv:3: 'n/a' is not a number"},
     {"distribution = { column = 0;", BYTES("1\n"), "columns count from 1"},
 };

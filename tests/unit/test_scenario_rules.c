@@ -57,7 +57,7 @@ static const fault faults[] = {
     {ONE_LINK "classes = ();", 2, "no classes"},
     {CLASS("load = 3;"), 2, "bandwidth is missing"},
     {CLASS("bandwidth = 2;"), 2, "no traffic"},
-    {PLAIN("sources = 3;"), 2, "load_per_source (per idle source) or idle_load"},
+    {PLAIN("sources = 3;"), 2, "write offered_load (the erlangs"},
     {CLASS("bandwidth = 2; rate = 1; sources = 3;"), 2, "ambiguous"},
     {CLASS("bandwidth = 2; load_per_source = 1;"), 2, "needs a number of sources"},
     {PLAIN("holding = 0;"), 2, "too small"},
@@ -149,7 +149,7 @@ static const struct {
 } excesses[] = {
     {"link = {", "k%d = 1;", 30000, "};", "limit of 100 keys"},
     {"link = ", "(", 100000, "", "nesting limit"},
-    {"title = [", "1, ", LL_MAX_VALUES, "];", "limit of 3000000 values"},
+    {"title = [", "1, ", LL_MAX_VALUES, "];", "limit of 8000000 values"},
     {"link = { capacity = 1; }; classes = (", "{},", LL_MAX_CLASSES + 1, ");", "limit of 100000"},
     {"classes = { load = 1; bandwidth = 1; }; links = (", "{},", LL_MAX_LINKS + 1, ");",
      "limit of 10000"},

@@ -1,10 +1,16 @@
-#include "src/config/prescan.h"
+#include "src/config/parse.h"
 
 #include "src/config/lexer.h"
+#include "src/config/limits.h"
+#include "src/config/skeleton.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
+
+/* What opens at this depth, such as one class, is parsed as soon as it closes. libconfig then
+ * never holds more than one such piece. */
+enum { PIECE_DEPTH = 2, TEXT_BLOCK_BYTES = 4096 };
 
 typedef enum { AT_START, AFTER_KEY, AFTER_EQUALS, AFTER_VALUE } position;
 
@@ -19,9 +25,11 @@ typedef struct {
 typedef struct {
     ll_lexer lexer;
     ll_arena *arena;
-    ll_prescanned *out;
+    char *spare_text; /* words share blocks of the arena, for there may be millions */
+    size_t spare_bytes;
+    ll_skeleton whole, piece;
     bracket open[LL_MAX_NESTING + 1];
-    int depth, skeleton_line;
+    int depth;
     long values;
     position position;
 } scanner;
@@ -34,27 +42,60 @@ static bool in_list(const scanner *self)
     return self->depth && self->open[self->depth].opening != '{';
 }
 
-static void emit(scanner *self, const char *text)
+static ll_skeleton *skeleton_of(scanner *self)
 {
-    for (; self->skeleton_line < self->lexer.origin.line; self->skeleton_line++)
-        ll_buffer_add(&self->out->skeleton, "\n", 1);
-    ll_buffer_add(&self->out->skeleton, text, strlen(text));
+    return self->depth >= PIECE_DEPTH ? &self->piece : &self->whole;
 }
 
-static void emit_token(scanner *self, const char *prefix, ll_node_type type)
+static void emit(scanner *self, char mark)
 {
-    const ll_node token = {
-        .type = type,
-        .text = ll_arena_printf(self->arena, "%s", ll_buffer_text(&self->lexer.text)),
-        .origin = self->lexer.origin};
-    emit(self, prefix);
-    ll_buffer_printf(&self->out->skeleton, "%zu ", self->out->tokens.size / sizeof token);
-    ll_buffer_add(&self->out->tokens, &token, sizeof token);
+    ll_add_mark(skeleton_of(self), mark, self->lexer.origin.line);
+}
+
+static char *keep_word(scanner *self)
+{
+    const size_t size = self->lexer.text.size + 1;
+    if (size > self->spare_bytes) {
+        const size_t bytes = size > TEXT_BLOCK_BYTES ? size : TEXT_BLOCK_BYTES;
+        self->spare_text = LL_NEW(self->arena, char, bytes);
+        self->spare_bytes = self->spare_text ? bytes : 0;
+    }
+    if (!self->spare_text)
+        return NULL;
+    char *kept = memcpy(self->spare_text, ll_buffer_text(&self->lexer.text), size);
+    self->spare_text += size;
+    self->spare_bytes -= size;
+    return kept;
+}
+
+static void emit_token(scanner *self, ll_node_type type, bool is_key)
+{
+    char *text = keep_word(self);
+    if (text && is_key)
+        ll_lower_key(text);
+    ll_add_token(skeleton_of(self),
+                 &(ll_node){.type = type, .text = text, .origin = self->lexer.origin}, is_key);
+}
+
+static void begin_piece(scanner *self)
+{
+    ll_restart_skeleton(&self->piece, self->lexer.origin);
+    ll_add_token(&self->piece, &(ll_node){.origin = self->lexer.origin}, true);
+    emit(self, '=');
+}
+
+static bool end_piece(scanner *self)
+{
+    ll_node group;
+    if (!ll_parse_skeleton(&self->piece, &group, self->arena, self->lexer.diagnostics))
+        return false;
+    ll_add_token(&self->whole, group.children[0], false);
+    return true;
 }
 
 static bool take_key(scanner *self)
 {
-    ll_buffer *word = &self->lexer.text;
+    const ll_buffer *word = &self->lexer.text;
     if (strncasecmp(ll_buffer_text(word), "@include", strlen("@include")) == 0) {
         COMPLAIN(self, "@include is not supported, since a scenario must be whole in one file; "
                        "paste the text here, and vary it with a sweep or --set");
@@ -72,9 +113,7 @@ static bool take_key(scanner *self)
                  LL_MAX_GROUP_KEYS);
         return false;
     }
-    for (size_t i = 0; i < word->size; i++)
-        word->bytes[i] = (char)tolower((unsigned char)word->bytes[i]);
-    emit_token(self, "k", LL_NODE_WORD);
+    emit_token(self, LL_NODE_WORD, true);
     self->position = AFTER_KEY;
     return true;
 }
@@ -94,7 +133,7 @@ static bool begin_value(scanner *self)
     if (self->position == AFTER_VALUE)
         COMPLAIN(self, "a comma is missing before this entry; put one between a list's entries");
     if (self->open[self->depth].entries++)
-        emit(self, ",");
+        emit(self, ',');
     return true;
 }
 
@@ -138,7 +177,7 @@ static bool take_value(scanner *self, ll_node_type type)
         self->lexer.at += rest;
         type = LL_NODE_REFUSED;
     }
-    emit_token(self, "", type);
+    emit_token(self, type, false);
     self->position = AFTER_VALUE;
     return true;
 }
@@ -158,7 +197,9 @@ static bool take_opening(scanner *self, char mark)
                                                                    : ']',
                                           .origin = self->lexer.origin,
                                           .tight_in_pairs = true};
-    emit(self, mark == '{' ? "{" : "(");
+    if (self->depth == PIECE_DEPTH)
+        begin_piece(self);
+    emit(self, mark == '{' ? '{' : '(');
     self->position = AT_START;
     return true;
 }
@@ -183,10 +224,9 @@ static bool take_closing(scanner *self, char mark)
                           "this list is read as %d entries, though only some of its commas have a "
                           "space after them; if the others are decimal commas, write points",
                           open->entries);
-    emit(self, mark == '}' ? "}" : ")");
-    self->depth--;
+    emit(self, mark == '}' ? '}' : ')');
     self->position = AFTER_VALUE;
-    return true;
+    return self->depth-- != PIECE_DEPTH || end_piece(self);
 }
 
 /* A list's commas are put in by begin_value(), which drops a trailing one. */
@@ -202,7 +242,7 @@ static bool take_separator(scanner *self, char mark)
     if (in_list(self) && self->position != AFTER_VALUE)
         COMPLAIN(self, "a comma with no entry before it; remove it");
     if (!in_list(self) && self->position == AFTER_VALUE)
-        emit(self, ";");
+        emit(self, ';');
     self->position = AT_START;
     return true;
 }
@@ -224,7 +264,7 @@ static bool take(scanner *self, int token)
             COMPLAIN(self, "= with no key before it; write key = value;");
             return false;
         }
-        emit(self, "=");
+        emit(self, '=');
         self->position = AFTER_EQUALS;
         return true;
     case '{':
@@ -249,19 +289,22 @@ static bool take(scanner *self, int token)
     }
 }
 
-bool ll_prescan(const char *text, ll_origin origin, ll_arena *arena, ll_diagnostics *diagnostics,
-                ll_prescanned *scanned)
+ll_node *ll_parse_tree(const char *text, ll_origin origin, ll_arena *arena,
+                       ll_diagnostics *diagnostics)
 {
     scanner self = {.lexer = {.at = text, .origin = origin, .diagnostics = diagnostics},
-                    .arena = arena,
-                    .out = scanned,
-                    .skeleton_line = 1};
-    bool readable = true;
+                    .arena = arena};
+    ll_restart_skeleton(&self.whole, origin);
+    ll_node *root = LL_NEW(arena, ll_node, 1);
+    bool readable = root != NULL;
     for (int token = LL_TOKEN_WORD; readable && token != LL_TOKEN_END;) {
         token = ll_next_token(&self.lexer);
-        readable = !self.lexer.text.failed && take(&self, token);
+        readable = !self.lexer.text.failed && take(&self, token) && !arena->failed;
     }
-    diagnostics->out_of_memory |= self.lexer.text.failed;
+    readable = readable && ll_parse_skeleton(&self.whole, root, arena, diagnostics);
+    diagnostics->out_of_memory |= self.lexer.text.failed || arena->failed;
     ll_buffer_free(&self.lexer.text);
-    return readable && !arena->failed && !scanned->tokens.failed && !scanned->skeleton.failed;
+    ll_skeleton_free(&self.whole);
+    ll_skeleton_free(&self.piece);
+    return readable && !diagnostics->out_of_memory ? root : NULL;
 }

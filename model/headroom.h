@@ -1,0 +1,12 @@
+/* libconfig and muparser crash or abort when memory runs out, so we try it for them first. */
+#ifndef LL_MODEL_HEADROOM_H
+#define LL_MODEL_HEADROOM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Whether this many small blocks, and one of this many bytes, can be had at once. They are freed
+ * again, so another thread may yet take them: call the library straight afterwards. */
+bool ll_has_headroom(size_t small_blocks, size_t bytes);
+
+#endif
