@@ -15,7 +15,7 @@ const ll_engine *ll_engine_of(ll_engine_choice choice)
     return engines[choice];
 }
 
-ll_engine_choice ll_choice_of(const ll_engine *engine)
+ll_engine_choice ll_engine_choice_of(const ll_engine *engine)
 {
     ll_engine_choice choice = LL_ENGINE_EVENTS;
     while (ll_engine_of(choice) != engine)

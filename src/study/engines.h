@@ -8,6 +8,6 @@
 /* Until its pilot has run, the automatic choice stands for the event engine. */
 const ll_engine *ll_engine_of(ll_engine_choice choice);
 
-ll_engine_choice ll_choice_of(const ll_engine *engine);
+ll_engine_choice ll_engine_choice_of(const ll_engine *engine);
 
 #endif

@@ -38,7 +38,7 @@ static ll_status run_pilots(ll_point *point, ll_error *error)
     point->result->is_engine_automatic = settings->engine == LL_ENGINE_AUTO;
     if (point->result->is_engine_automatic)
         LL_TRY(ll_choose_engine(&point->system, settings->seed, work->watch, &engine, error));
-    settings->engine = point->result->settings.engine = ll_choice_of(engine);
+    settings->engine = point->result->settings.engine = ll_engine_choice_of(engine);
     LL_TRY(ll_engine_prepare(engine, &point->system, settings->seed, work->watch, &point->setup,
                              error));
     if (!isnan(settings->precision) && !ll_is_setting_given(work->results->scenario, "calls"))
