@@ -1,10 +1,10 @@
 /* The reduced-load approximation: a fixed point of the links' blocking, which is Erlang's when all
  * bandwidths are 1. The unknowns are the logarithms of the shares that the gates admit. */
+#include "analytic/fixed_point/fixed_point.h"
 #include "analytic/link/link.h"
 #include "analytic/network/network.h"
 #include "analytic/network/stations.h"
 #include "analytic/product_form.h"
-#include "analytic/reduced_load/fixed_point.h"
 #include "analytic/reduced_load/links.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "analytic/refined/balance.h"
 
 #include "analytic/linear/band.h"
-#include "analytic/refined/continuation.h"
+#include "analytic/refined/settling.h"
 
 #include <math.h>
 #include <string.h>

@@ -57,7 +57,7 @@ static void fill_rows(ll_solution *solution, const ll_levels *levels, const ll_b
                       probability);
         utilization += probability * ll_min(j * levels->unit, system->links->capacity);
     }
-    for (int r = 0; r < system->row_count; r++) {
+    for (int r = 0; r < system->row_index.measured_count; r++) {
         const ll_row *row = &system->rows[r];
         solution->values[r] =
             row->of == LL_OF_LINK

@@ -1,4 +1,4 @@
-#include "analytic/reduced_load/fixed_point.h"
+#include "analytic/fixed_point/fixed_point.h"
 #include "tests/support/formulas.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "tests/support/support.h"
 
 #include "analytic/common.h"
-#include "analytic/refined/continuation.h"
+#include "analytic/refined/settling.h"
 #include "tests/support/drawn_systems.h"
 #include "tests/support/solutions.h"
 

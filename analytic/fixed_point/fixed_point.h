@@ -1,6 +1,6 @@
 /* Solves x = f(x) for x <= 0, where the plain iteration may oscillate or creep. */
-#ifndef LL_ANALYTIC_REDUCED_LOAD_FIXED_POINT_H
-#define LL_ANALYTIC_REDUCED_LOAD_FIXED_POINT_H
+#ifndef LL_ANALYTIC_FIXED_POINT_FIXED_POINT_H
+#define LL_ANALYTIC_FIXED_POINT_FIXED_POINT_H
 
 #include "model/arena.h"
 

@@ -1,6 +1,6 @@
 /* Solves x = map(x) for numbers of at least 0, each to a small relative error. */
-#ifndef LL_ANALYTIC_REFINED_CONTINUATION_H
-#define LL_ANALYTIC_REFINED_CONTINUATION_H
+#ifndef LL_ANALYTIC_REFINED_SETTLING_H
+#define LL_ANALYTIC_REFINED_SETTLING_H
 
 #include "model/status.h"
 
