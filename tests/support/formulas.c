@@ -62,7 +62,7 @@ static void compare(const char *subject, const char *measure, double value, doub
 
 void assert_same_answers(solved first, solved second, double relative)
 {
-    for (int r = 0; r < first.system.row_count; r++) {
+    for (int r = 0; r < first.system.row_index.measured_count; r++) {
         const ll_row *row = &first.system.rows[r];
         compare(row->subject, row->name, solved_value(&second, row->subject, row->name),
                 first.solution.values[r], relative);

@@ -27,7 +27,7 @@ double solved_value(const solved *answer, const char *subject, const char *measu
 void assert_method_refuses(const char *method, ll_system system, ll_status status,
                            const char *words);
 
-/* Every row of the first must be in the second, and be as near. Frees both. */
+/* Every measured row of the first must be in the second, and be as near. Frees both. */
 void assert_same_answers(solved first, solved second, double relative);
 
 /* Every row and occupancy, against the exact chain. */

@@ -205,7 +205,7 @@ START_TEST(refusals_say_why)
     assert_method_refuses("product-form", pair("", POISSON, POISSON RETRY), LL_NOT_APPLICABLE,
                           "the retries of class wide break the product form");
     assert_method_refuses("reduced-load", pair("", POISSON, POISSON THRESHOLDS), LL_NOT_APPLICABLE,
-                          "use --method recursion");
+                          "no compression, retries or thresholds");
     assert_method_refuses("recursion", reference_system("net-open"), LL_NOT_APPLICABLE, "one link");
     assert_method_refuses(
         NULL,

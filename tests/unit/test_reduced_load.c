@@ -184,7 +184,7 @@ START_TEST(stands_in_for_a_mesh_that_is_too_large)
     ck_assert_ptr_nonnull(strstr(answer.solution.caveat.text, "more than the limit"));
     const double passed = sqrt(1 - solved_loss(&answer, "class1"));
     assert_close(1 - passed, erlang_loss(60, 1.5 * (MESH_LINKS - 1) * passed), 1e-9);
-    assert_method_refuses("product-form", answer.system, LL_TOO_LARGE, "--method reduced-load");
+    assert_method_refuses("product-form", answer.system, LL_TOO_LARGE, "more than the limit");
 }
 END_TEST
 

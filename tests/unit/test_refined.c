@@ -120,7 +120,7 @@ END_TEST
 
 static const struct {
     const char *name, *words;
-} remarks[] = {{"net-open", "covers one link"},
+} remarks[] = {{"net-open", "does not cover several links"},
                {"link-stream-elastic", "stream calls beside compression"},
                {"link-engset-multirate", "product-form is exact"},
                {"link-threshold-N12-p1", "a few wide calls"}};
