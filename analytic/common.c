@@ -42,10 +42,11 @@ void ll_add_sensitivity_caveat(const ll_system *system, ll_solution *solution)
     const char *subject = ll_non_exponential_subject(system);
     if (!subject)
         return;
-    ll_message caveat;
-    ll_describe(&caveat,
-                "the formula assumes exponential times, which %s does not have, and this system is "
-                "not insensitive to them",
-                subject);
+    const bool has_batches = ll_features_of(system) & LL_BATCHES;
+    const ll_message caveat =
+        ll_say("the formula assumes exponential times, which %s does not have, and %s", subject,
+               has_batches ? "with batches the distribution matters, since calls that start "
+                             "together may also end together"
+                           : "this system is not insensitive to them");
     ll_add_caveat(solution, caveat.text);
 }

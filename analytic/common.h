@@ -23,6 +23,20 @@ static inline bool ll_is_affordable(ll_cost cost)
 /* LL_OK, or LL_TOO_LARGE with "JOB needs more than the limit of ...; ADVICE". */
 ll_status ll_check_cost(ll_cost cost, const char *job, const char *advice, ll_error *error);
 
+static inline void ll_add_cost(ll_cost *total, ll_cost more)
+{
+    total->steps += more.steps;
+    total->bytes += more.bytes;
+}
+
+/* Long loops ask this, with a solution's `stop`, and then return ll_stopped(). */
+static inline bool ll_must_stop(const atomic_bool *stop)
+{
+    return stop && atomic_load_explicit(stop, memory_order_relaxed);
+}
+
+#define ll_stopped(error) ll_fail(error, LL_STOPPED, "stopped")
+
 bool ll_has_closed_chain(const ll_system *system);
 
 /* Stores a value if the system has that row, with a probability kept from rounding above 1. */
@@ -31,7 +45,7 @@ void ll_set_value(const ll_system *system, ll_solution *solution, ll_subject of,
 
 void ll_add_caveat(ll_solution *solution, const char *text);
 
-/* For a system without a product form: says so if its times are not exponential. */
+/* For a system that is not insensitive: says so if its times are not exponential. */
 void ll_add_sensitivity_caveat(const ll_system *system, ll_solution *solution);
 
 /* Little's law. `carried` is the arrival rate, of the class or of one idle source, times the mean

@@ -39,7 +39,7 @@ ll_status ll_method_solve(const ll_method *method, const ll_system *system, ll_s
 
 ll_status ll_default_method(const ll_system *system, const ll_method **method, ll_error *error)
 {
-    const bool recurs = ll_is_one_link(system) && !ll_has_product_form(system, NULL);
+    const bool recurs = ll_is_one_link(system) && !ll_has_exponential_product_form(system, NULL);
     *method = recurs ? &ll_recursion_method : &ll_product_form_method;
     const ll_status status = ll_method_accepts(*method, system, error);
     if (status == LL_OK || status == LL_NO_MEMORY || ll_is_one_link(system) ||

@@ -1,7 +1,6 @@
 #include "analytic/product_form.h"
 
 #include "model/admission.h"
-#include "model/features.h"
 #include "model/limits.h"
 
 #include <string.h>
@@ -119,6 +118,11 @@ static bool speeds_are_balanced(const ll_system *system, ll_message *obstacle)
                                   "bandwidth breaks the product form");
             return false;
         }
+        if (class->batch.kind != LL_NO_BATCH) {
+            ll_describe(obstacle,
+                        "compressing elastic calls that come in batches breaks the product form");
+            return false;
+        }
         bandwidth = class->modes[0].bandwidth;
     }
     return true;
@@ -175,15 +179,26 @@ bool ll_queues_are_separable(const ll_system *system, ll_message *obstacle)
     return true;
 }
 
-bool ll_has_product_form(const ll_system *system, ll_message *obstacle)
+static bool has_form(const ll_system *system, ll_features allowed, ll_message *obstacle)
 {
     ll_message unwanted;
     obstacle = obstacle ? obstacle : &unwanted;
-    const ll_features others = ll_features_of(system) & ~LL_CLASSIC_FEATURES;
-    if (others) {
+    const ll_features others = ll_features_of(system) & ~allowed;
+    if (others == LL_BATCHES)
+        ll_describe(obstacle, "with batches the results depend on the distribution of times");
+    else if (others)
         ll_describe(obstacle, "no product form is known with %s", ll_feature_words(others));
-        return false;
-    }
-    return modes_are_single(system, obstacle) && reservations_are_equal(system, obstacle) &&
-           speeds_are_balanced(system, obstacle) && ll_queues_are_separable(system, obstacle);
+    return !others && modes_are_single(system, obstacle) &&
+           reservations_are_equal(system, obstacle) && speeds_are_balanced(system, obstacle) &&
+           ll_queues_are_separable(system, obstacle);
+}
+
+bool ll_has_product_form(const ll_system *system, ll_message *obstacle)
+{
+    return has_form(system, LL_INSENSITIVE_FEATURES, obstacle);
+}
+
+bool ll_has_exponential_product_form(const ll_system *system, ll_message *obstacle)
+{
+    return has_form(system, LL_PRODUCT_FORM_FEATURES, obstacle);
 }

@@ -2,12 +2,23 @@
 #ifndef LL_ANALYTIC_PRODUCT_FORM_H
 #define LL_ANALYTIC_PRODUCT_FORM_H
 
-#include "model/system.h"
+#include "model/features.h"
 
-/* Whether the stationary distribution is a product form. It then depends on holding and idle times
- * through their means alone, so an answer that is exact for exponential times is exact. Otherwise
- * `obstacle`, unless it is NULL, names what breaks it. Traffic that is never carried is ignored. */
+/* The features that can keep a product form, and those of them that also keep it insensitive. */
+enum {
+    LL_INSENSITIVE_FEATURES = LL_CLASSIC_FEATURES | LL_CALL_LIMITS | LL_PASCAL,
+    LL_PRODUCT_FORM_FEATURES = LL_INSENSITIVE_FEATURES | LL_BATCHES
+};
+
+/* Whether the stationary distribution is an insensitive product form. It then depends on holding
+ * and idle times through their means alone, so an answer that is exact for exponential times is
+ * exact. Otherwise `obstacle`, unless it is NULL, names what breaks it. Traffic that is never
+ * carried is ignored. */
 bool ll_has_product_form(const ll_system *system, ll_message *obstacle);
+
+/* The same, but the form need hold only if the classes' times are exponential. That lets in batches
+ * with partial blocking, which are not insensitive. */
+bool ll_has_exponential_product_form(const ll_system *system, ll_message *obstacle);
 
 /* The part of that which concerns the stations. `obstacle` must not be NULL. */
 bool ll_queues_are_separable(const ll_system *system, ll_message *obstacle);

@@ -6,7 +6,7 @@
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
     ll_message obstacle;
-    if (!ll_has_product_form(system, &obstacle))
+    if (!ll_has_exponential_product_form(system, &obstacle))
         return ll_fail(error, LL_NOT_APPLICABLE, "%s", obstacle.text);
     return (ll_is_one_link(system) ? ll_link_accepts : ll_network_accepts)(system, error);
 }
@@ -18,11 +18,13 @@ static ll_status solve(const ll_system *system, ll_solution *solution, ll_error 
 
 const ll_method ll_product_form_method = {
     .name = "product-form",
-    .summary = "the normalisation constant by convolution; exact for any distribution of times",
-    .applies_to = "links, loss networks and queueing-loss networks that have a product form",
-    .supports = LL_CLASSIC_FEATURES,
-    .exact_for = LL_CLASSIC_FEATURES,
-    .insensitive_for = LL_CLASSIC_FEATURES,
+    .summary = "the normalisation constant by convolution; exact for any distribution of times, "
+               "but with batches only for exponential ones",
+    .applies_to = "links, loss networks and queueing-loss networks that have a product form, also "
+                  "with max_calls, Pascal traffic and partly blocked batches",
+    .supports = LL_PRODUCT_FORM_FEATURES,
+    .exact_for = LL_PRODUCT_FORM_FEATURES,
+    .insensitive_for = LL_INSENSITIVE_FEATURES,
     .accepts = accepts,
     .solve = solve,
 };

@@ -2,6 +2,8 @@
  * at a lower cost, and link/ uses it. */
 #include "analytic/link/link.h"
 
+enum { INSENSITIVE_FEATURES = LL_CLASSIC_LINK_FEATURES | LL_CALL_LIMITS | LL_PASCAL };
+
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
     if (!ll_is_one_link(system))
@@ -14,10 +16,12 @@ const ll_method ll_recursion_method = {
     .name = "recursion",
     .summary =
         "the papers' occupancy recursion; exact for product forms and classical trunk reservation",
-    .applies_to = "one link, unless stream calls share it with compression",
-    .supports = LL_CLASSIC_LINK_FEATURES | LL_GENERAL_TIMES,
-    .exact_for = LL_CLASSIC_LINK_FEATURES,
-    .insensitive_for = LL_CLASSIC_LINK_FEATURES,
+    .applies_to =
+        "one link, also with max_calls, Pascal traffic and partly blocked batches, unless "
+        "stream calls share it with compression",
+    .supports = INSENSITIVE_FEATURES | LL_BATCHES | LL_GENERAL_TIMES,
+    .exact_for = INSENSITIVE_FEATURES | LL_BATCHES,
+    .insensitive_for = INSENSITIVE_FEATURES,
     .accepts = accepts,
     .solve = ll_link_solve,
 };

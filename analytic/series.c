@@ -12,20 +12,6 @@ ll_series ll_new_series(ll_arena *arena, int first, int step, int count)
     return (ll_series){first, step, weights ? ll_max(count, 0) : 0, weights};
 }
 
-ll_series ll_call_weights(ll_arena *arena, int sources, double load, int first, int last)
-{
-    const ll_series series = ll_new_series(arena, first, 1, last - first + 1);
-    ll_wide weight = LL_WIDE_ONE;
-    for (int i = 0; i < series.count; i++) {
-        const int calls = first + i;
-        series.weights[i] = weight;
-        weight = ll_wide_multiply(weight, ll_wide_make(load, 0));
-        weight =
-            ll_wide_times(weight, (sources == LL_POISSON ? 1 : sources - calls) / (calls + 1.0));
-    }
-    return series;
-}
-
 /* Neighbouring weights that are near enough in size to be plain doubles on one scale. */
 typedef struct {
     const double *values;

@@ -14,10 +14,6 @@ typedef struct {
 
 ll_series ll_new_series(ll_arena *arena, int first, int step, int count);
 
-/* The weights of first..last calls, up to a common factor: a^n / n! for LL_POISSON sources, and
- * else (N choose n) a^n. */
-ll_series ll_call_weights(ll_arena *arena, int sources, double load, int first, int last);
-
 /* The part of the convolution that lies in lowest..highest. */
 ll_series ll_convolve(ll_arena *arena, ll_series a, ll_series b, int lowest, int highest);
 

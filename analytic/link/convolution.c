@@ -1,9 +1,7 @@
-/* Convolution of the finite classes in a balanced tree, with the Poisson classes joined last.
+/* Convolution of the counted classes in a balanced tree, with the open classes joined last.
  * A pass back down gives each class the weight of all the others, so the call congestion of
  * every class costs a few convolutions in all, and nothing is subtracted. */
 #include "analytic/link/offers.h"
-
-#include "model/admission.h"
 
 #include <math.h>
 
@@ -45,14 +43,14 @@ static void ascend(const convolution *job, subtree *tree, int first, int end)
     if (end - first == 1) {
         const ll_offer *offer = &job->sharing->offers[first];
         const int b = offer->bandwidth;
-        tree->weights = ll_call_weights(job->arena, offer->sources, offer->load, window.first / b,
-                                        window.last / b);
+        tree->weights =
+            ll_call_weights(job->arena, &offer->arrivals, window.first / b, window.last / b);
         tree->weights.first *= b;
         tree->weights.step = b;
         return;
     }
     tree->halves = LL_NEW(job->arena, subtree, 2);
-    if (!tree->halves)
+    if (!tree->halves || ll_must_stop(job->sharing->stop))
         return;
     ascend(job, &tree->halves[0], first, middle_of(first, end));
     ascend(job, &tree->halves[1], middle_of(first, end), end);
@@ -61,20 +59,28 @@ static void ascend(const convolution *job, subtree *tree, int first, int end)
 }
 
 static void measure(const ll_sharing *sharing, const ll_series *own, const ll_series *others,
-                    ll_offer *offer)
+                    ll_offer *offer, ll_arena *arena)
 {
-    offer->calls = offer->served = offer->idle = offer->blocked = LL_WIDE_ZERO;
-    for (int i = 0; i < own->count; i++) {
+    const ll_series refused = ll_refused_weights(arena, &offer->arrivals, *own);
+    offer->calls = offer->served = offer->offered = offer->lost = LL_WIDE_ZERO;
+    for (int i = 0; i < refused.count; i++) {
         const int units = own->first + i * own->step, calls = units / offer->bandwidth;
         const int left = sharing->ceiling - units;
-        const ll_wide busy = ll_wide_times(own->weights[i], calls);
-        const ll_wide idle = ll_wide_times(own->weights[i], offer->sources - calls);
-        ll_wide_accumulate(&offer->calls, busy, ll_series_at(&others[FITTING], left));
-        ll_wide_accumulate(&offer->served, busy,
-                           ll_series_at(&others[sharing->compresses ? SERVING : FITTING], left));
-        ll_wide_accumulate(&offer->idle, idle, ll_series_at(&others[FITTING], left));
+        const ll_wide weight = own->weights[i], busy = ll_wide_times(weight, calls);
+        const ll_wide fitting = ll_series_at(&others[FITTING], left);
+        ll_wide full = LL_WIDE_ZERO;
         for (int spare = 0; spare < offer->bandwidth; spare++)
-            ll_wide_accumulate(&offer->blocked, idle, ll_series_at(&others[FILLING], left - spare));
+            full = ll_wide_add(full, ll_series_at(&others[FILLING], left - spare));
+        if (calls > 0 && calls == offer->arrivals.max_calls)
+            full = fitting;
+        ll_wide_accumulate(&offer->total, weight, fitting);
+        ll_wide_accumulate(&offer->blocked, weight, full);
+        ll_wide_accumulate(&offer->calls, busy, fitting);
+        ll_wide_accumulate(&offer->served, busy,
+                           sharing->compresses ? ll_series_at(&others[SERVING], left) : fitting);
+        ll_wide_accumulate(&offer->offered,
+                           ll_wide_times(weight, ll_pressure(&offer->arrivals, calls)), fitting);
+        ll_wide_accumulate(&offer->lost, refused.weights[i], full);
     }
 }
 
@@ -83,6 +89,8 @@ static void descend(const convolution *job, const subtree *tree, int first, int 
                     const ll_series *outside, ll_series sibling)
 {
     const ll_sharing *sharing = job->sharing;
+    if (ll_must_stop(sharing->stop))
+        return;
     const ll_series *own = &tree->weights;
     const int most_left = sharing->ceiling - own->first;
     const int least_left =
@@ -96,17 +104,17 @@ static void descend(const convolution *job, const subtree *tree, int first, int 
         descend(job, &tree->halves[0], first, middle, others, tree->halves[1].weights);
         descend(job, &tree->halves[1], middle, end, others, tree->halves[0].weights);
     } else {
-        measure(sharing, own, others, &sharing->offers[first]);
+        measure(sharing, own, others, &sharing->offers[first], &scratch);
     }
     job->arena->failed |= scratch.failed;
     ll_arena_free(&scratch);
 }
 
-static ll_series poisson_weights(const convolution *job)
+static ll_series open_weights(const convolution *job)
 {
     ll_sharing *sharing = job->sharing;
-    const ll_window window = ll_window_of(sharing, job->tilt, 0, sharing->poisson_count);
-    ll_kaufman_roberts(sharing, sharing->poisson_count, window.last, job->arena);
+    const ll_window window = ll_window_of(sharing, job->tilt, 0, sharing->open_count);
+    ll_kaufman_roberts(sharing, sharing->open_count, window.last, job->arena);
     ll_series weights = sharing->weights;
     if (job->arena->failed)
         return weights;
@@ -121,11 +129,11 @@ static ll_series poisson_weights(const convolution *job)
 void ll_convolve_offers(ll_sharing *sharing, double tilt, ll_series slowing, ll_arena *arena)
 {
     const convolution job = {sharing, tilt, arena};
-    const ll_series poisson = poisson_weights(&job);
-    subtree finite = {0};
-    ascend(&job, &finite, sharing->poisson_count, sharing->count);
+    const ll_series open = open_weights(&job);
+    subtree counted = {0};
+    ascend(&job, &counted, sharing->open_count, sharing->count);
     const ll_window window = ll_window_of(sharing, tilt, 0, sharing->count);
-    sharing->weights = ll_convolve(arena, poisson, finite.weights, window.first, window.last);
+    sharing->weights = ll_convolve(arena, open, counted.weights, window.first, window.last);
 
     ll_series outside[VIEWS] = {{0}};
     for (int v = 0; v < view_count(sharing); v++) {
@@ -140,7 +148,7 @@ void ll_convolve_offers(ll_sharing *sharing, double tilt, ll_series slowing, ll_
         }
     }
     if (!arena->failed)
-        descend(&job, &finite, sharing->poisson_count, sharing->count, outside, poisson);
+        descend(&job, &counted, sharing->open_count, sharing->count, outside, open);
 }
 
 static double points_of(ll_window window)
@@ -158,8 +166,10 @@ static void add_cost(const ll_sharing *sharing, double tilt, int first, int end,
     cost->steps += STEPS_PER_PRODUCT * points_of(sibling) * (points_of(own) / 2 + views * width) +
                    STEPS_PER_WEIGHT * (views + 1) * width;
     cost->bytes += points_of(own) * sizeof(ll_wide);
-    if (end - first == 1)
+    if (end - first == 1) {
+        cost->steps += ll_batch_steps(&sharing->offers[first].arrivals, own.last / own.step);
         return;
+    }
     const int middle = middle_of(first, end);
     const ll_window lower = ll_window_of(sharing, tilt, first, middle);
     const ll_window upper = ll_window_of(sharing, tilt, middle, end);
@@ -169,15 +179,15 @@ static void add_cost(const ll_sharing *sharing, double tilt, int first, int end,
 
 ll_cost ll_convolution_cost(const ll_sharing *sharing, double tilt)
 {
-    const int split = sharing->poisson_count;
-    const ll_window poisson = ll_window_of(sharing, tilt, 0, split);
-    const ll_window finite = ll_window_of(sharing, tilt, split, sharing->count);
+    const int split = sharing->open_count;
+    const ll_window open = ll_window_of(sharing, tilt, 0, split);
+    const ll_window counted = ll_window_of(sharing, tilt, split, sharing->count);
     const ll_window all = ll_window_of(sharing, tilt, 0, sharing->count);
-    ll_cost cost = ll_kaufman_roberts_cost(sharing, split, poisson.last);
+    ll_cost cost = ll_kaufman_roberts_cost(sharing, split, open.last);
     /* The way down holds each view once for each level. */
     const double levels = 2 + ilogb(sharing->count - split);
-    cost.bytes += (points_of(all) + levels * (finite.last - finite.first + 1.0)) *
+    cost.bytes += (points_of(all) + levels * (counted.last - counted.first + 1.0)) *
                   view_count(sharing) * sizeof(ll_wide);
-    add_cost(sharing, tilt, split, sharing->count, finite, poisson, &cost);
+    add_cost(sharing, tilt, split, sharing->count, counted, open, &cost);
     return cost;
 }

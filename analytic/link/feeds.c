@@ -17,6 +17,17 @@ static bool feed_alike(const ll_feed *a, const ll_feed *b)
     return a->bandwidth == b->bandwidth && a->is_elastic == b->is_elastic;
 }
 
+static void list_bursts(ll_link_state *state, ll_feeds *feeds)
+{
+    int count = 0;
+    for (int k = 0; k < state->system->class_count; k++)
+        count += ll_is_spread(&state->outcomes[k].arrivals);
+    feeds->bursts = count ? LL_NEW(&state->arena, ll_burst, count) : NULL;
+    for (int k = 0; feeds->bursts && k < state->system->class_count; k++)
+        if (ll_is_spread(&state->outcomes[k].arrivals))
+            feeds->bursts[feeds->burst_count++] = ll_class_burst(state, k);
+}
+
 bool ll_list_feeds(ll_link_state *state, ll_feeds *feeds)
 {
     const ll_system *system = state->system;
@@ -26,11 +37,13 @@ bool ll_list_feeds(ll_link_state *state, ll_feeds *feeds)
     ll_feed *all = LL_NEW(&state->arena, ll_feed, modes);
     *feeds = (ll_feeds){
         .all = all, .active = LL_NEW(&state->arena, ll_feed, modes), .link = system->links};
-    if (!all || !feeds->active)
+    list_bursts(state, feeds);
+    if (state->arena.failed)
         return false;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
-        for (int m = 0; class->sources == LL_POISSON && m < class->mode_count; m++) {
+        const bool is_fed = ll_is_plain_poisson(&state->outcomes[k].arrivals);
+        for (int m = 0; is_fed && m < class->mode_count; m++) {
             const ll_span span = state->outcomes[k].spans[m];
             const int b = class->modes[m].bandwidth;
             if (class->rate > 0 && span.first <= span.last)
@@ -69,8 +82,6 @@ static void activate(ll_feeds *feeds, int j)
  * Neighbouring weights mostly share a scale, and are then summed as plain doubles. */
 void ll_climb(ll_feeds *feeds, ll_wide *weights, int origin, ll_span range)
 {
-    if (range.first == 0)
-        weights[range.first++] = LL_WIDE_ONE;
     for (int j = range.first; j <= range.last; j++) {
         if (j < feeds->steady.first || j > feeds->steady.last)
             activate(feeds, j);
@@ -87,6 +98,8 @@ void ll_climb(ll_feeds *feeds, ll_wide *weights, int origin, ll_span range)
                 (feed->is_elastic ? feed->units * stretch : feed->units) * before.fraction;
         }
         sum = ll_wide_add(sum, ll_wide_make(part.fraction, part.scale));
-        weights[j - origin] = ll_wide_make(sum.fraction / j, sum.scale);
+        weights[j - origin] = j ? ll_wide_make(sum.fraction / j, sum.scale) : LL_WIDE_ONE;
+        for (int i = 0; i < feeds->burst_count; i++)
+            ll_spread_burst(&feeds->bursts[i], j, &weights[j - origin]);
     }
 }

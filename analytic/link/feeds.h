@@ -3,8 +3,7 @@
 #ifndef LL_ANALYTIC_LINK_FEEDS_H
 #define LL_ANALYTIC_LINK_FEEDS_H
 
-#include "analytic/link/state.h"
-#include "analytic/wide.h"
+#include "analytic/link/bursts.h"
 
 /* A mode of a Poisson class. */
 typedef struct {
@@ -20,13 +19,17 @@ typedef struct {
     int terms;      /* the most that can be active: those of one bandwidth and kind are pooled */
     ll_span steady; /* where `active` holds. Clear it after changing a feed */
     const ll_link *link;
+    ll_burst *bursts;
+    int burst_count;
 } ll_feeds;
 
-/* Those of a link's Poisson classes. False when out of memory. */
+/* Those of a link's classes that have neither finite sources nor a limit. False when out of
+ * memory. */
 bool ll_list_feeds(ll_link_state *state, ll_feeds *feeds);
 
 /* Sets G(j) over a range of j. weights[j - origin] holds G(j) below the range. Within it, it holds
- * on entry what other traffic adds to j G(j), which is usually 0. */
+ * on entry what other traffic adds to j G(j), which is usually 0. Bursts add to the weights
+ * above the range, up to the highest occupancy that they reach. */
 void ll_climb(ll_feeds *feeds, ll_wide *weights, int origin, ll_span range);
 
 #endif

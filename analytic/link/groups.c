@@ -1,9 +1,9 @@
 #include "analytic/link/groups.h"
 
 #include "analytic/product_form.h"
-#include "model/admission.h"
 #include "model/limits.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* A tally. Times are in units of the full mode's holding time. */
@@ -19,8 +19,16 @@ static double relative_holding(const ll_class *class, int mode)
     return class->modes[mode].holding / class->modes->holding;
 }
 
+static int limit_of(const ll_member *member)
+{
+    return member->outcome->arrivals.max_calls;
+}
+
 static int compare_treatment(const ll_member *a, const ll_member *b)
 {
+    LL_ORDER_BY(limit_of(a), limit_of(b));
+    if (limit_of(a) != LL_NO_CALL_LIMIT)
+        LL_ORDER_BY(a->class, b->class);
     LL_ORDER_BY(a->class->kind == LL_ELASTIC, b->class->kind == LL_ELASTIC);
     LL_ORDER_BY(a->class->mode_count, b->class->mode_count);
     for (int m = 0; m < a->class->mode_count; m++) {
@@ -53,6 +61,8 @@ static void bound_calls(ll_group *group)
     int64_t sources = 0;
     for (int i = 0; i < group->member_count; i++)
         sources += group->members[i].class->sources;
+    if (limit_of(model) != LL_NO_CALL_LIMIT)
+        sources = limit_of(model);
     int calls = 0;
     for (int m = 0; m < model->class->mode_count; m++) {
         const ll_span span = model->outcome->spans[m];
@@ -76,7 +86,7 @@ ll_group *ll_list_groups(ll_link_state *state, int *count)
     int member_count = 0;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
-        if (class->sources != LL_POISSON && ll_class_is_carried(system, class))
+        if (ll_is_counted(&state->outcomes[k].arrivals) && ll_class_is_carried(system, class))
             members[member_count++] = (ll_member){class, &state->outcomes[k]};
     }
     qsort(members, (size_t)member_count, sizeof *members, compare_members);
@@ -122,10 +132,12 @@ double ll_fewest_combinations(const ll_group *groups, int count, int limit)
 /* With one source kept idle, or none. */
 static ll_series weights_of(const ll_group *group, int member, int kept_idle, ll_arena *arena)
 {
-    const ll_class *class = group->members[member].class;
-    const int sources = class->sources - kept_idle;
-    return ll_call_weights(arena, sources, class->rate * class->modes->holding, 0,
-                           ll_min(sources, group->most_calls));
+    ll_arrivals arrivals = group->members[member].outcome->arrivals;
+    const int most = arrivals.sources == LL_POISSON
+                         ? group->most_calls
+                         : ll_min(arrivals.sources - kept_idle, group->most_calls);
+    arrivals.sources -= kept_idle;
+    return ll_call_weights(arena, &arrivals, 0, most);
 }
 
 void ll_start_group(ll_group *group, ll_arena *arena)
@@ -134,7 +146,7 @@ void ll_start_group(ll_group *group, ll_arena *arena)
     group->before = LL_NEW(arena, ll_series, group->member_count + 1);
     if (!group->before)
         return;
-    group->before[0] = ll_call_weights(arena, 1, 1, 0, 0);
+    group->before[0] = ll_call_weights(arena, &(ll_arrivals){0}, 0, 0);
     for (int i = 0; i < group->member_count; i++)
         group->before[i + 1] = ll_convolve(arena, group->before[i], weights_of(group, i, 0, arena),
                                            0, group->most_calls);
@@ -159,8 +171,9 @@ void ll_tally_group(ll_group *group, const ll_link *link, int calls, const ll_wi
 {
     const ll_class *class = group->members->class;
     ll_wide *tally = &group->tallies[calls * tally_size(group)];
+    const bool is_at_limit = calls > 0 && calls == limit_of(group->members);
     int next = 0;
-    for (int m = 0; m < class->mode_count; m++) {
+    for (int m = 0; !is_at_limit && m < class->mode_count; m++) {
         const ll_span span = group->members->outcome->spans[m];
         const int bandwidth = class->modes[m].bandwidth;
         const int last_whole = ll_min(span.last, link->capacity - bandwidth);
@@ -185,18 +198,15 @@ void ll_tally_group(ll_group *group, const ll_link *link, int calls, const ll_wi
     tally[LOST] = ll_wide_add(tally[LOST], sum_of(weights, occupancies, next, link->limit));
 }
 
-/* The recursion with N - 1 sources has the same weights, each times the chance that a given source
- * is idle. `fewer` holds the group's weights without that source. */
-static void finish_member(const ll_group *group, const ll_member *member, const ll_series *fewer)
+/* Sums the tallies, each times the rate of arrivals at its number of calls. Returns the arrivals.
+ */
+static ll_wide see_arrivals(const ll_group *group, const ll_member *member, const ll_series *rates)
 {
-    const ll_wide *all = group->before[group->member_count].weights;
     const int size = tally_size(group);
     ll_wide seen[GIVEN + LL_MAX_MODES] = {{0}};
-    for (int n = 0; n < fewer->count; n++) {
-        const ll_wide idle = ll_wide_divide(fewer->weights[n], all[n]);
+    for (int n = 0; n < rates->count; n++)
         for (int i = 0; i < size; i++)
-            ll_wide_accumulate(&seen[i], idle, group->tallies[n * size + i]);
-    }
+            ll_wide_accumulate(&seen[i], rates->weights[n], group->tallies[n * size + i]);
     ll_wide admitted = LL_WIDE_ZERO;
     for (int i = GIVEN; i < size; i++)
         admitted = ll_wide_add(admitted, seen[i]);
@@ -208,10 +218,43 @@ static void finish_member(const ll_group *group, const ll_member *member, const 
     outcome->work = ll_wide_ratio(seen[WORK], total) * member->class->modes->holding;
     for (int i = GIVEN; i < size; i++)
         outcome->given[i - GIVEN] = ll_wide_ratio(seen[i], total);
+    return total;
+}
+
+/* The recursion with N - 1 sources has the same weights, each times the chance that a given source
+ * is idle. `fewer` holds the group's weights without that source, and is overwritten. */
+static void finish_member(const ll_group *group, const ll_member *member, const ll_series *fewer)
+{
+    const ll_wide *all = group->before[group->member_count].weights;
+    for (int n = 0; n < fewer->count; n++)
+        fewer->weights[n] = ll_wide_divide(fewer->weights[n], all[n]);
+    see_arrivals(group, member, fewer);
+}
+
+/* Arrivals at one constant rate see the time congestion. */
+static void finish_limited(const ll_group *group, ll_arena *arena)
+{
+    const ll_member *member = group->members;
+    ll_outcome *outcome = member->outcome;
+    const ll_series rates = ll_new_series(arena, 0, 1, group->most_calls + 1);
+    if (!rates.count)
+        return;
+    for (int n = 0; n < rates.count; n++)
+        rates.weights[n] = LL_WIDE_ONE;
+    const ll_wide time = see_arrivals(group, member, &rates);
+    outcome->blocked = outcome->lost;
+    for (int n = 0; n < rates.count; n++)
+        rates.weights[n] = ll_wide_make(ll_pressure(&outcome->arrivals, n), 0);
+    const double pressure = ll_wide_ratio(see_arrivals(group, member, &rates), time);
+    outcome->calls = fmin(member->class->rate * pressure * outcome->stay, limit_of(member));
 }
 
 void ll_finish_group(const ll_group *group, ll_arena *arena)
 {
+    if (limit_of(group->members) != LL_NO_CALL_LIMIT) {
+        finish_limited(group, arena);
+        return;
+    }
     const int most = group->most_calls;
     ll_series after = group->before[0];
     for (int i = group->member_count - 1; i >= 0; i--) {

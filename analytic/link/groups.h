@@ -1,5 +1,6 @@
 /* The finite classes of the recursion. Those that the link treats alike form a group, and the
- * state needs only the group's calls: which sources hold them does not depend on the rest. */
+ * state needs only the group's calls: which sources hold them does not depend on the rest. A class
+ * with a limit is a group of its own. */
 #ifndef LL_ANALYTIC_LINK_GROUPS_H
 #define LL_ANALYTIC_LINK_GROUPS_H
 

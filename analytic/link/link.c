@@ -1,5 +1,6 @@
 #include "analytic/link/link.h"
 
+#include "analytic/link/bursts.h"
 #include "analytic/link/solvers.h"
 #include "analytic/product_form.h"
 
@@ -7,14 +8,30 @@
 
 static const ll_link_solver *solver_for(const ll_system *system)
 {
-    return ll_has_product_form(system, NULL) ? &ll_link_convolution : &ll_link_recursion;
+    return ll_has_exponential_product_form(system, NULL) ? &ll_link_convolution
+                                                         : &ll_link_recursion;
 }
 
-/* Each carried class is measured over the occupancies that compress. */
-static double measuring_steps(const ll_system *system)
+static bool has_bursts(const ll_link_state *state)
 {
+    for (int k = 0; k < state->system->class_count; k++)
+        if (ll_is_bursty(&state->outcomes[k].arrivals))
+            return true;
+    return false;
+}
+
+/* Each class is measured over the occupancies that compress, and a bursty one over all. */
+static ll_cost measuring_cost(const ll_link_state *state)
+{
+    const ll_system *system = state->system;
     const ll_link *link = system->links;
-    return ll_compresses(system) ? 2.0 * system->class_count * (link->limit - link->capacity) : 0;
+    ll_cost cost = {0, has_bursts(state) ? (link->limit + 1.0) * sizeof(ll_wide) : 0};
+    if (ll_compresses(system))
+        cost.steps = 2.0 * system->class_count * (link->limit - link->capacity);
+    for (int k = 0; k < system->class_count; k++)
+        if (ll_is_spread(&state->outcomes[k].arrivals))
+            ll_add_cost(&cost, ll_class_burst_cost(state, k));
+    return cost;
 }
 
 ll_status ll_link_cost(const ll_system *system, double most_steps, ll_cost *cost, ll_error *error)
@@ -24,20 +41,30 @@ ll_status ll_link_cost(const ll_system *system, double most_steps, ll_cost *cost
     const ll_status status = ll_start_link(system, &state)
                                  ? solver_for(system)->cost(&state, most_steps, cost, error)
                                  : ll_no_memory(error);
-    cost->steps += measuring_steps(system);
+    if (status == LL_OK)
+        ll_add_cost(cost, measuring_cost(&state));
     ll_arena_free(&state.arena);
     return status;
 }
 
-ll_status ll_link_analyse(const ll_system *system, ll_link_state *state, ll_error *error)
+static ll_status analyse(const ll_system *system, const atomic_bool *stop, ll_link_state *state,
+                         ll_error *error)
 {
     if (!ll_start_link(system, state))
         return ll_no_memory(error);
+    state->stop = stop;
     state->occupancy = LL_NEW(&state->arena, double, system->links->limit + 1);
-    if (!state->occupancy)
+    if (has_bursts(state))
+        state->weights = LL_NEW(&state->arena, ll_wide, system->links->limit + 1);
+    if (state->arena.failed)
         return ll_no_memory(error);
     LL_TRY(solver_for(system)->solve(state, error));
-    return ll_measure_link(state) ? LL_OK : ll_no_memory(error);
+    return ll_measure_link(state, error);
+}
+
+ll_status ll_link_analyse(const ll_system *system, ll_link_state *state, ll_error *error)
+{
+    return analyse(system, NULL, state, error);
 }
 
 ll_status ll_link_accepts(const ll_system *system, ll_error *error)
@@ -58,8 +85,7 @@ static void write_class(const ll_system *system, int k, const ll_outcome *outcom
     const ll_class *class = &system->classes[k];
     ll_set_value(system, solution, LL_OF_CLASS, k, LL_CALL_CONGESTION, outcome->lost);
     ll_set_value(system, solution, LL_OF_CLASS, k, LL_TIME_CONGESTION, outcome->blocked);
-    ll_set_value(system, solution, LL_OF_CLASS, k, LL_MEAN_CALLS,
-                 ll_mean_calls(class->sources, class->rate * outcome->stay));
+    ll_set_value(system, solution, LL_OF_CLASS, k, LL_MEAN_CALLS, outcome->calls);
     /* The rest are means over admitted calls, so there must be some. */
     if (!isnormal(outcome->admitted))
         return;
@@ -108,9 +134,9 @@ static void warn_of_unreached_blocking(const ll_link_state *state, ll_solution *
     }
 }
 
-/* Classical trunk reservation: the calls differ in nothing else, so the occupancy is a birth and
- * death process, and the recursion is its balance equation. */
-static bool is_birth_and_death(const ll_system *system)
+/* Classical trunk reservation: the calls differ in nothing else, so the occupancy alone is a Markov
+ * chain, and the recursion is its balance equation. Batches do not change that. */
+static bool is_trunk_reservation(const ll_system *system)
 {
     const ll_mode *shared = NULL;
     for (int k = 0; k < system->class_count; k++) {
@@ -119,20 +145,24 @@ static bool is_birth_and_death(const ll_system *system)
             continue;
         shared = shared ? shared : class->modes;
         if (class->sources != LL_POISSON || class->mode_count > 1 ||
+            class->max_calls != LL_NO_CALL_LIMIT || ll_pascal_gain(class) > 0 ||
             class->modes->bandwidth != shared->bandwidth ||
             class->modes->holding != shared->holding)
             return false;
     }
-    return !ll_compresses(system) && !ll_non_exponential_subject(system);
+    return !ll_compresses(system);
 }
 
 ll_status ll_link_solve(const ll_system *system, ll_solution *solution, ll_error *error)
 {
     ll_link_state state;
-    const ll_status status = ll_link_analyse(system, &state, error);
+    const ll_status status = analyse(system, solution->stop, &state, error);
     if (status == LL_OK) {
         write_rows(&state, solution);
-        solution->is_exact = ll_has_product_form(system, NULL) || is_birth_and_death(system);
+        solution->is_exact =
+            ll_has_product_form(system, NULL) ||
+            (!ll_non_exponential_subject(system) &&
+             (ll_has_exponential_product_form(system, NULL) || is_trunk_reservation(system)));
         if (!solution->is_exact) {
             ll_add_sensitivity_caveat(system, solution);
             warn_of_unreached_blocking(&state, solution);

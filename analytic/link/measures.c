@@ -1,8 +1,8 @@
 /* From the occupancy distribution to each class's measures, by sums of positive terms. */
 #include "analytic/link/solvers.h"
 
+#include "analytic/link/bursts.h"
 #include "analytic/product_form.h"
-#include "model/admission.h"
 
 #include <string.h>
 
@@ -68,21 +68,37 @@ static void measure_arrivals(const ll_link_state *state, const sum_tree *tree,
     }
 }
 
-bool ll_measure_link(ll_link_state *state)
+static void measure_class(ll_link_state *state, const sum_tree *tree, int k)
+{
+    const ll_class *class = &state->system->classes[k];
+    ll_outcome *outcome = &state->outcomes[k];
+    const bool is_carried = ll_class_is_carried(state->system, class);
+    if (is_carried && outcome->arrivals.max_calls != LL_NO_CALL_LIMIT)
+        return;
+    measure_time(tree, class, outcome);
+    if (is_carried && ll_is_spread(&outcome->arrivals)) {
+        ll_measure_burst(state, k);
+        return;
+    }
+    if (class->sources == LL_POISSON || !is_carried)
+        measure_arrivals(state, tree, class, outcome);
+    outcome->calls = ll_mean_calls(class->sources, class->rate * outcome->stay);
+}
+
+ll_status ll_measure_link(ll_link_state *state, ll_error *error)
 {
     const ll_system *system = state->system;
     sum_tree tree = {.size = system->links->limit + 1};
     tree.sums = LL_NEW(&state->arena, double, 2 * tree.size);
     if (!tree.sums)
-        return false;
+        return ll_no_memory(error);
     memcpy(tree.sums + tree.size, state->occupancy, (size_t)tree.size * sizeof *tree.sums);
     for (int node = tree.size - 1; node > 0; node--)
         tree.sums[node] = tree.sums[2 * node] + tree.sums[2 * node + 1];
     for (int k = 0; k < system->class_count; k++) {
-        const ll_class *class = &system->classes[k];
-        measure_time(&tree, class, &state->outcomes[k]);
-        if (class->sources == LL_POISSON || !ll_class_is_carried(system, class))
-            measure_arrivals(state, &tree, class, &state->outcomes[k]);
+        if (ll_must_stop(state->stop))
+            return ll_stopped(error);
+        measure_class(state, &tree, k);
     }
-    return true;
+    return state->arena.failed ? ll_no_memory(error) : LL_OK;
 }

@@ -1,7 +1,8 @@
 /* The papers' recursions as one: AICT 2012 eq. (36), AICT 2013 eq. (6) and f-CDTM eq. (10).
  * Each mode m feeds j from j - b_m if an arrival there would be given m:
  *   G(j, n) += load_m b_m G(j - b_m, n less that call) / (elastic ? min(j, C) : j).
- * n holds the calls of each group of finite classes, whose load is (N - n + 1) a. A row is G over
+ * n holds the calls of each group of finite classes, whose load is (N - n + 1) a, and of each
+ * class with a limit. A row is G over
  * j for one n. Rows are made in lexicographic order, and only those with the first group's last
  * two counts, two slabs, are kept. */
 #include "analytic/link/feeds.h"
@@ -36,6 +37,7 @@ typedef struct {
     ll_group *groups;
     int group_count;
     ll_feeds feeds;
+    ll_cost bursts; /* of one whole row */
 
     digit *digits; /* the current row's n */
     uint64_t key;
@@ -52,6 +54,9 @@ static bool start(ll_link_state *state, recursion *r)
     r->digits = LL_NEW(&state->arena, digit, r->group_count);
     if (state->arena.failed || !ll_list_feeds(state, &r->feeds))
         return false;
+    for (int k = 0; k < state->system->class_count; k++)
+        if (ll_is_spread(&state->outcomes[k].arrivals))
+            ll_add_cost(&r->bursts, ll_class_burst_cost(state, k));
     uint64_t stride = 1;
     for (int g = r->group_count - 1; g >= 0; g--) {
         r->digits[g].stride = stride;
@@ -86,17 +91,17 @@ static int next_row(recursion *r)
 static ll_span occupancies_of(const recursion *r)
 {
     const int limit = r->link->limit;
-    return (ll_span){(int)r->least, r->feeds.count || r->most > limit ? limit : (int)r->most};
+    const bool is_fed = r->feeds.count || r->feeds.burst_count;
+    return (ll_span){(int)r->least, is_fed || r->most > limit ? limit : (int)r->most};
 }
 
 /* Walks the rows without filling them, until the cost is past the limit. */
 static ll_cost size_up(recursion *r, double most_steps, slab *largest)
 {
     double terms = 2 + r->feeds.terms, combinations = 1;
-    ll_cost cost = {0, (r->link->limit + 1.0) * sizeof(ll_wide)};
+    ll_cost cost = {0, (r->link->limit + 1.0) * sizeof(ll_wide) + r->bursts.bytes};
     for (int g = 0; g < r->group_count; g++) {
-        const ll_cost own = ll_group_cost(&r->groups[g]);
-        cost = (ll_cost){cost.steps + own.steps, cost.bytes + own.bytes};
+        ll_add_cost(&cost, ll_group_cost(&r->groups[g]));
         terms += 2;
         combinations *= r->groups[g].most_calls + 1.0;
     }
@@ -121,6 +126,7 @@ static ll_cost size_up(recursion *r, double most_steps, slab *largest)
         if (current.weight_count > largest->weight_count)
             largest->weight_count = current.weight_count;
         cost.steps += STEPS_PER_TERM * terms * width + row_steps +
+                      r->bursts.steps * width / (r->link->limit + 1.0) +
                       (double)r->feeds.count * ll_min(width, 2 * r->feeds.count);
         cost.bytes = fixed_bytes + 2 * (double)(largest->row_count * sizeof(row) +
                                                 largest->weight_count * sizeof(ll_wide));
@@ -183,6 +189,11 @@ static ll_status cost_of(ll_link_state *state, double most_steps, ll_cost *cost,
     slab largest;
     if (!start(state, &r))
         return ll_no_memory(error);
+    for (int g = 0; g < r.group_count; g++)
+        if (r.groups[g].members->outcome->arrivals.batch)
+            return ll_fail(
+                error, LL_NOT_APPLICABLE,
+                "batches with max_calls have a formula only where the link has a product form");
     *cost = size_up(&r, most_steps, &largest);
     return LL_OK;
 }
@@ -199,14 +210,17 @@ static ll_status solve(ll_link_state *state, ll_error *error)
     for (int i = 0; i < (r.group_count ? 2 : 1); i++)
         r.slabs[i] = (slab){.rows = LL_NEW(arena, row, largest.row_count),
                             .weights = LL_NEW(arena, ll_wide, largest.weight_count)};
-    r.totals = LL_NEW(arena, ll_wide, r.link->limit + 1);
+    r.totals = state->weights ? state->weights : LL_NEW(arena, ll_wide, r.link->limit + 1);
     for (int g = 0; g < r.group_count; g++)
         ll_start_group(&r.groups[g], arena);
     if (arena->failed)
         return ll_no_memory(error);
 
-    for (int changed = 0; changed >= 0; changed = next_row(&r))
+    for (int changed = 0; changed >= 0; changed = next_row(&r)) {
+        if (ll_must_stop(state->stop))
+            return ll_stopped(error);
         fill_row(&r, changed == 0);
+    }
     ll_wide total = LL_WIDE_ZERO;
     for (int j = 0; j <= r.link->limit; j++)
         total = ll_wide_add(total, r.totals[j]);
@@ -218,8 +232,10 @@ static ll_status solve(ll_link_state *state, ll_error *error)
 }
 
 const ll_link_solver ll_link_recursion = {
-    .job = "the recursion, whose state holds the occupancy and each finite class's calls,",
-    .advice = "make classes with many sources Poisson",
+    .job =
+        "the recursion, whose state holds the occupancy and each finite or limited class's calls,",
+    .advice =
+        "make classes with many sources Poisson, or leave out a max_calls that is seldom reached",
     .cost = cost_of,
     .solve = solve,
 };

@@ -22,8 +22,9 @@ typedef struct {
 static int compare_offers(const void *left, const void *right)
 {
     const ll_offer *a = left, *b = right;
-    LL_ORDER_BY(a->sources != LL_POISSON, b->sources != LL_POISSON);
+    LL_ORDER_BY(ll_is_counted(&a->arrivals), ll_is_counted(&b->arrivals));
     LL_ORDER_BY(a->bandwidth, b->bandwidth);
+    LL_ORDER_BY(ll_is_bursty(&a->arrivals), ll_is_bursty(&b->arrivals));
     return a->class_index - b->class_index;
 }
 
@@ -34,12 +35,12 @@ static void pool_poisson_offers(ll_sharing *sharing)
     int kept = 0;
     for (int k = 0; k < sharing->count; k++) {
         offers[k].bandwidth /= sharing->unit;
-        const bool is_poisson = offers[k].sources == LL_POISSON;
+        const bool is_poisson = ll_is_plain_poisson(&offers[k].arrivals);
         if (is_poisson && kept && offers[kept - 1].bandwidth == offers[k].bandwidth) {
-            offers[kept - 1].load += offers[k].load;
+            offers[kept - 1].arrivals.load += offers[k].arrivals.load;
         } else {
             offers[kept++] = offers[k];
-            sharing->poisson_count += is_poisson;
+            sharing->open_count += !ll_is_counted(&offers[kept - 1].arrivals);
         }
     }
     sharing->count = kept;
@@ -49,6 +50,7 @@ static bool list_offers(ll_link_state *state, ll_sharing *sharing)
 {
     const ll_system *system = state->system;
     *sharing = (ll_sharing){.link = system->links,
+                            .stop = state->stop,
                             .offers = LL_NEW(&state->arena, ll_offer, system->class_count)};
     if (!sharing->offers)
         return false;
@@ -58,10 +60,8 @@ static bool list_offers(ll_link_state *state, ll_sharing *sharing)
         if (!ll_class_is_carried(system, class))
             continue;
         const int bandwidth = class->modes->bandwidth;
-        sharing->offers[sharing->count++] = (ll_offer){.sources = class->sources,
-                                                       .bandwidth = bandwidth,
-                                                       .load = class->rate * class->modes->holding,
-                                                       .class_index = k};
+        sharing->offers[sharing->count++] =
+            (ll_offer){state->outcomes[k].arrivals, bandwidth, .class_index = k};
         sharing->unit = ll_common_divisor(bandwidth, sharing->unit);
         highest = state->outcomes[k].spans->last + bandwidth;
     }
@@ -73,13 +73,15 @@ static bool list_offers(ll_link_state *state, ll_sharing *sharing)
     return true;
 }
 
+/* Whether Kaufman-Roberts can take the counted classes, which rules out limits. */
 static bool sources_stay_mostly_idle(const ll_sharing *sharing, int last)
 {
     const double tilt = ll_tilt(sharing, last);
-    for (int k = sharing->poisson_count; k < sharing->count; k++) {
+    for (int k = sharing->open_count; k < sharing->count; k++) {
         const ll_offer *offer = &sharing->offers[k];
-        if (offer->sources < FEWEST_RECURSIVE_SOURCES ||
-            log(offer->load) + tilt * offer->bandwidth > log(LARGEST_RECURSIVE_LOAD))
+        if (offer->arrivals.max_calls != LL_NO_CALL_LIMIT ||
+            offer->arrivals.sources < FEWEST_RECURSIVE_SOURCES ||
+            log(offer->arrivals.load) + tilt * offer->bandwidth > log(LARGEST_RECURSIVE_LOAD))
             return false;
     }
     return true;
@@ -92,13 +94,14 @@ static bool make_plan(ll_link_state *state, plan *p)
     if (!list_offers(state, &p->sharing))
         return false;
     p->last = sharing->ceiling;
-    if (sharing->count > sharing->poisson_count) {
+    if (sharing->count > sharing->open_count) {
         p->tilt = fmin(0, ll_tilt(sharing, sharing->ceiling));
+        p->sharing.doubt = ll_doubt(sharing, p->tilt);
         p->last = ll_window_of(sharing, p->tilt, 0, sharing->count).last;
         p->convolving = ll_convolution_cost(sharing, p->tilt);
     }
     p->recurring = ll_kaufman_roberts_cost(sharing, sharing->count, p->last);
-    if (sharing->count > sharing->poisson_count)
+    if (sharing->count > sharing->open_count)
         p->recurs =
             !sharing->shares_speed && p->convolving.steps > CHEAP_STEPS &&
             ll_is_affordable(p->recurring) &&
@@ -131,7 +134,7 @@ static ll_series slowing_of(const ll_sharing *sharing, ll_arena *arena)
     return slowing;
 }
 
-static void normalise(const ll_sharing *sharing, const ll_series *slowing, double *occupancy)
+static void normalise(const ll_sharing *sharing, const ll_series *slowing, ll_link_state *state)
 {
     const ll_series *series = &sharing->weights;
     ll_wide total = LL_WIDE_ZERO;
@@ -141,21 +144,28 @@ static void normalise(const ll_sharing *sharing, const ll_series *slowing, doubl
                 series->weights[i], ll_series_at(slowing, series->first + i * series->step));
         total = ll_wide_add(total, series->weights[i]);
     }
-    for (int i = 0; i < series->count; i++)
-        occupancy[(series->first + i * series->step) * sharing->unit] =
-            ll_wide_ratio(series->weights[i], total);
+    for (int i = 0; i < series->count; i++) {
+        const int j = (series->first + i * series->step) * sharing->unit;
+        state->occupancy[j] = ll_wide_ratio(series->weights[i], total);
+        if (state->weights)
+            state->weights[j] = series->weights[i];
+    }
 }
 
-/* Arrivals come in proportion to the idle sources, and as many calls end as are admitted. */
-static void measure_sources(const ll_offer *offer, const ll_class *class, ll_outcome *outcome)
+/* As many calls end as are admitted. */
+static void measure_counted(const ll_offer *offer, const ll_class *class, ll_outcome *outcome)
 {
-    const ll_wide offered = ll_wide_multiply(offer->idle, ll_wide_make(offer->load, 0));
+    const ll_wide offered = ll_wide_multiply(offer->offered, ll_wide_make(offer->arrivals.load, 0));
     const double calls = ll_wide_ratio(offer->calls, offered);
     const double served = ll_wide_ratio(offer->served, offered);
-    outcome->lost = ll_wide_ratio(offer->blocked, offer->idle);
+    outcome->lost = ll_wide_ratio(offer->lost, offer->offered);
     outcome->admitted = class->kind == LL_ELASTIC ? served : calls;
     outcome->stay = calls * class->modes->holding;
     outcome->work = served * class->modes->holding * class->modes->bandwidth;
+    if (offer->arrivals.max_calls != LL_NO_CALL_LIMIT) {
+        outcome->blocked = ll_wide_ratio(offer->blocked, offer->total);
+        outcome->calls = ll_wide_ratio(offer->calls, offer->total);
+    }
 }
 
 static ll_status solve(ll_link_state *state, ll_error *error)
@@ -172,10 +182,12 @@ static ll_status solve(ll_link_state *state, ll_error *error)
     }
     if (state->arena.failed)
         return ll_no_memory(error);
-    normalise(sharing, &slowing, state->occupancy);
-    for (int k = sharing->poisson_count; k < sharing->count; k++) {
+    if (ll_must_stop(state->stop))
+        return ll_stopped(error);
+    normalise(sharing, &slowing, state);
+    for (int k = sharing->open_count; k < sharing->count; k++) {
         const int index = sharing->offers[k].class_index;
-        measure_sources(&sharing->offers[k], &state->system->classes[index],
+        measure_counted(&sharing->offers[k], &state->system->classes[index],
                         &state->outcomes[index]);
     }
     return LL_OK;

@@ -29,6 +29,16 @@ static void find_spans(const ll_link *link, const ll_class *class, bool holds_st
     }
 }
 
+static ll_arrivals arrivals_on(const ll_link *link, const ll_class *class)
+{
+    ll_arrivals arrivals = ll_arrivals_of(class);
+    const int room = link->limit / class->modes[class->mode_count - 1].bandwidth;
+    if (class->max_calls >= room ||
+        (class->sources != LL_POISSON && class->max_calls > class->sources))
+        arrivals.max_calls = LL_NO_CALL_LIMIT;
+    return arrivals;
+}
+
 bool ll_start_link(const ll_system *system, ll_link_state *state)
 {
     *state = (ll_link_state){.system = system};
@@ -42,7 +52,10 @@ bool ll_start_link(const ll_system *system, ll_link_state *state)
         return false;
     const bool holds_streams = ll_carries_kind(system, LL_STREAM);
     for (int k = 0; k < system->class_count; k++) {
-        state->outcomes[k] = (ll_outcome){.spans = spans, .given = given};
+        state->outcomes[k] =
+            (ll_outcome){.arrivals = arrivals_on(system->links, &system->classes[k]),
+                         .spans = spans,
+                         .given = given};
         find_spans(system->links, &system->classes[k], holds_streams, spans);
         spans += system->classes[k].mode_count;
         given += system->classes[k].mode_count;

@@ -2,6 +2,7 @@
 #ifndef LL_ANALYTIC_LINK_STATE_H
 #define LL_ANALYTIC_LINK_STATE_H
 
+#include "analytic/arrivals.h"
 #include "analytic/common.h"
 #include "model/admission.h"
 
@@ -12,17 +13,21 @@ typedef struct {
 
 /* What becomes of a class. */
 typedef struct {
+    ll_arrivals arrivals;  /* without a limit that can never refuse a call */
     ll_span *spans;        /* one for each mode, ascending */
     double blocked, room;  /* shares of time, each summed on its own */
     double lost, admitted; /* shares of arrivals, likewise */
     double *given;         /* the share of arrivals that get each mode */
     double stay, work;     /* mean time, and time x units in use, of an arrival; 0 if it is lost */
+    double calls;          /* mean, in progress */
 } ll_outcome;
 
 typedef struct {
     const ll_system *system;
     ll_outcome *outcomes; /* one for each class */
     double *occupancy;    /* q(j), for j up to the limit */
+    ll_wide *weights;     /* G(j) likewise, if there are batches or Pascal traffic; else NULL */
+    const atomic_bool *stop;
     ll_arena arena;
 } ll_link_state;
 

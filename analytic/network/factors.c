@@ -24,7 +24,7 @@ static void list_resources(ll_network *network)
         network->is_isolated[l] = true;
         for (int c = traffic->first_crossing[l]; c < traffic->first_crossing[l + 1]; c++) {
             const ll_stream *stream = &traffic->streams[traffic->crossings[c].stream];
-            if (stream->load > 0)
+            if (stream->arrivals.load > 0)
                 network->resources[l].capacity =
                     system->links[l].capacity - stream->route->reservation;
             if (stream->route->hop_count > 1 || stream->closed_chain != LL_NO_CHAIN)
@@ -42,14 +42,16 @@ static void list_resources(ll_network *network)
         network->arrival_factor[r] = LL_NONE;
 }
 
-static int add_factor(builder *b, int sources, double load)
+static int add_factor(builder *b, ll_arrivals arrivals)
 {
-    const int most = sources == LL_POISSON ? INT_MAX : sources;
-    b->network->factors[b->network->factor_count] = (ll_factor){.uses = b->free_uses,
-                                                                .sources = sources,
-                                                                .most_calls = load > 0 ? most : 0,
-                                                                .load = load,
-                                                                .arrival = LL_NONE};
+    int most = arrivals.sources == LL_POISSON ? INT_MAX : arrivals.sources;
+    if (arrivals.max_calls != LL_NO_CALL_LIMIT)
+        most = ll_min(most, arrivals.max_calls);
+    b->network->factors[b->network->factor_count] =
+        (ll_factor){.uses = b->free_uses,
+                    .arrivals = arrivals,
+                    .most_calls = arrivals.load > 0 ? most : 0,
+                    .arrival = LL_NONE};
     return b->network->factor_count++;
 }
 
@@ -66,7 +68,7 @@ static void add_use(builder *b, int resource, int units)
 
 static void add_arrival(builder *b, int resource)
 {
-    const int factor = add_factor(b, LL_POISSON, 0);
+    const int factor = add_factor(b, (ll_arrivals){.load = 0});
     add_use(b, resource, 1);
     b->network->factors[factor].arrival = resource;
     b->network->arrival_factor[resource] = factor;
@@ -74,7 +76,7 @@ static void add_arrival(builder *b, int resource)
 
 static int add_stream(builder *b, const ll_stream *stream)
 {
-    const int index = add_factor(b, stream->sources, stream->load);
+    const int index = add_factor(b, stream->arrivals);
     ll_factor *factor = &b->network->factors[index];
     factor->route = stream->route;
     for (int h = 0; h < stream->route->hop_count; h++)
@@ -88,8 +90,8 @@ static int add_stream(builder *b, const ll_stream *stream)
 
 static bool can_pool(const ll_stream *a, const ll_stream *b)
 {
-    return a->sources == LL_POISSON && b->sources == LL_POISSON &&
-           a->closed_chain == b->closed_chain && (a->load > 0) == (b->load > 0) &&
+    return ll_is_plain_poisson(&a->arrivals) && ll_is_plain_poisson(&b->arrivals) &&
+           a->closed_chain == b->closed_chain && (a->arrivals.load > 0) == (b->arrivals.load > 0) &&
            a->route->reservation == b->route->reservation &&
            a->route->hop_count == b->route->hop_count &&
            !memcmp(a->route->hops, b->route->hops, (size_t)a->route->hop_count * sizeof(ll_hop));
@@ -103,14 +105,15 @@ static int compare_streams(const void *left, const void *right)
 }
 
 /* Poisson streams on one route make one factor. */
-static void add_randomness(builder *b, sorted_stream *sorted)
+static void add_streams(builder *b, sorted_stream *sorted)
 {
     ll_network *network = b->network;
     const ll_stream *streams = network->traffic.streams;
     const int count = network->traffic.stream_count;
     for (int s = 0; s < count; s++) {
         const ll_route *route = streams[s].route;
-        uint64_t hash = ll_scramble((uint64_t)streams[s].sources) + (streams[s].load > 0);
+        uint64_t hash =
+            ll_scramble((uint64_t)streams[s].arrivals.sources) + (streams[s].arrivals.load > 0);
         for (int h = 0; h < route->hop_count; h++)
             hash = ll_scramble(hash + ((uint64_t)route->hops[h].link << 32) +
                                (uint64_t)route->hops[h].bandwidth);
@@ -124,7 +127,7 @@ static void add_randomness(builder *b, sorted_stream *sorted)
             *factor = LL_NONE;
         } else if (i > 0 && can_pool(&streams[sorted[i - 1].stream], stream)) {
             *factor = network->factor_count - 1;
-            network->factors[*factor].load += stream->load;
+            network->factors[*factor].arrivals.load += stream->arrivals.load;
         } else {
             *factor = add_stream(b, stream);
         }
@@ -152,16 +155,16 @@ static void add_closed_chain(builder *b, int c)
         while (f < network->factor_count && network->factors[f].uses->resource != station)
             f++;
         if (f < network->factor_count) {
-            network->factors[f].load += demand;
+            network->factors[f].arrivals.load += demand;
         } else {
-            add_factor(b, LL_POISSON, demand);
+            add_factor(b, (ll_arrivals){.load = demand});
             add_use(b, station, 1);
             add_use(b, resource, 1);
         }
         network->step_factor[s] = f;
     }
     if (delay > 0) {
-        add_factor(b, LL_POISSON, delay);
+        add_factor(b, (ll_arrivals){.load = delay});
         add_use(b, resource, 1);
     }
     add_arrival(b, resource);
@@ -189,7 +192,7 @@ ll_status ll_list_factors(const ll_system *system, ll_network *network, ll_arena
         return ll_no_memory(error);
 
     list_resources(network);
-    add_randomness(&b, sorted);
+    add_streams(&b, sorted);
     for (int s = 0; s < system->step_count; s++)
         network->step_factor[s] = LL_NONE;
     for (int c = 0; c < system->chain_count; c++)

@@ -1,6 +1,6 @@
 /* A product form as a sum over counts, Kobayashi and Mark's eqs. (13)-(16) and (21).
  *
- * A factor is a count n of calls or customers, with weight a^n / n! or (N choose n) a^n. Each of
+ * A factor is a count n of calls or customers, with a weight from ll_call_weights(). Each of
  * them holds units of some resources, and each resource weighs its total: a link by 1 up to its
  * capacity, a closed chain by 1 at its population alone, a station by ll_station_weights(). */
 #ifndef LL_ANALYTIC_NETWORK_FACTORS_H
@@ -27,8 +27,8 @@ typedef struct {
 typedef struct {
     ll_use *uses;
     int use_count;
-    int sources, most_calls;
-    double load;
+    ll_arrivals arrivals;
+    int most_calls;
     const ll_route *route; /* whose congestion is wanted, or NULL */
     /* A resource among the uses, or LL_NONE. The factor then has further states, of no weight, in
      * which a customer on its way holds one more unit of it: they give what an arrival sees. */

@@ -2,6 +2,7 @@
 
 #include "analytic/link/link.h"
 #include "analytic/network/plan.h"
+#include "analytic/product_form.h"
 
 static ll_status add_isolated_cost(const ll_traffic *traffic, int link, ll_cost *total,
                                    ll_error *error)
@@ -24,6 +25,9 @@ static ll_status prepare(const ll_system *system, ll_network *network, ll_plan *
     LL_TRY(ll_list_factors(system, network, arena, error));
     if (!ll_make_plan(network, plan, arena))
         return ll_no_memory(error);
+    for (int f = 0; f < network->factor_count; f++)
+        plan->cost.steps +=
+            ll_batch_steps(&network->factors[f].arrivals, network->factors[f].most_calls);
     for (int l = 0; l < system->link_count && ll_plan_is_affordable(plan); l++)
         if (network->is_isolated[l])
             LL_TRY(add_isolated_cost(&network->traffic, l, &plan->cost, error));
@@ -35,14 +39,21 @@ static ll_status prepare(const ll_system *system, ll_network *network, ll_plan *
     return LL_OK;
 }
 
-ll_status ll_network_accepts(const ll_system *system, ll_error *error)
+ll_status ll_network_steps(const ll_system *system, double *steps, ll_error *error)
 {
     ll_arena arena = {0};
     ll_network network;
-    ll_plan plan;
+    ll_plan plan = {0};
     const ll_status status = prepare(system, &network, &plan, &arena, error);
+    *steps = plan.cost.steps;
     ll_arena_free(&arena);
     return status;
+}
+
+ll_status ll_network_accepts(const ll_system *system, ll_error *error)
+{
+    double steps = 0;
+    return ll_network_steps(system, &steps, error);
 }
 
 static ll_status solve_isolated(ll_traffic *traffic, int link, ll_error *error)
@@ -58,7 +69,7 @@ static ll_status solve_isolated(ll_traffic *traffic, int link, ll_error *error)
         ll_stream *stream = &traffic->streams[crossings[i].stream];
         stream->time_congestion = state.outcomes[i].blocked;
         stream->call_congestion = state.outcomes[i].lost;
-        stream->mean_calls = ll_mean_calls(stream->sources, stream->load * state.outcomes[i].stay);
+        stream->mean_calls = state.outcomes[i].calls;
     }
     ll_arena_free(&state.arena);
     ll_arena_free(&scratch);
@@ -75,7 +86,9 @@ static void read_streams(ll_network *network)
         stream->time_congestion = factor->time_congestion;
         stream->call_congestion = factor->call_congestion;
         stream->mean_calls =
-            stream->load > 0 ? stream->load / factor->load * factor->mean_calls : 0;
+            stream->arrivals.load > 0
+                ? stream->arrivals.load / factor->arrivals.load * factor->mean_calls
+                : 0;
     }
 }
 
@@ -100,7 +113,8 @@ static void read_queues(ll_network *network)
             continue;
         const ll_factor *factor = &network->factors[network->step_factor[s]];
         queueing->slowdowns[s] =
-            factor->mean_calls / (queueing->throughputs[system->steps[s].chain] * factor->load);
+            factor->mean_calls /
+            (queueing->throughputs[system->steps[s].chain] * factor->arrivals.load);
     }
 }
 
@@ -119,12 +133,13 @@ static ll_status solve(const ll_system *system, ll_solution *solution, ll_arena 
             station->weights =
                 ll_station_weights(&network.queueing, s, station->capacity, arena).weights;
     }
-    if (!ll_follow_plan(&network, &plan, arena))
-        return ll_no_memory(error);
+    LL_TRY(ll_follow_plan(&network, &plan, solution->stop, arena, error));
     read_streams(&network);
     read_queues(&network);
     ll_write_traffic(&network.traffic, solution);
-    solution->is_exact = true;
+    solution->is_exact = !ll_non_exponential_subject(system) || ll_has_product_form(system, NULL);
+    if (!solution->is_exact)
+        ll_add_sensitivity_caveat(system, solution);
     return ll_write_stations(&network.queueing, solution, arena) ? LL_OK : ll_no_memory(error);
 }
 

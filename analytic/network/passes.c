@@ -8,6 +8,7 @@
 
 typedef struct {
     ll_tables all;
+    const atomic_bool *stop; /* once it is set, the passes leave their tables unfinished */
     ll_match *matches;
     ll_wide *blocked[2]; /* the part of `outside` in which a route is blocked: a join's, a half's */
     ll_bound *room;      /* for each word of a join */
@@ -60,8 +61,7 @@ static void start_leaf(passes *p, int part)
     const ll_factor *factor = f == LL_NONE ? &nothing : &p->all.network->factors[f];
     ll_table *table = &p->all.tables[part];
     ll_arena scratch = {0};
-    const ll_series weights =
-        ll_call_weights(&scratch, factor->sources, factor->load, 0, factor->most_calls);
+    const ll_series weights = ll_call_weights(&scratch, &factor->arrivals, 0, factor->most_calls);
     table->count = ll_factor_states(factor);
     table->inside = LL_NEW(p->all.arena, ll_wide, table->count);
     if (table->inside && weights.count)
@@ -73,7 +73,7 @@ static void start_leaf(passes *p, int part)
 static void pass_up(passes *p, int part)
 {
     const join j = join_at(p, part);
-    for (int left = 0; left < j.halves[0]->count; left++) {
+    for (int left = 0; left < j.halves[0]->count && !ll_must_stop(p->stop); left++) {
         const int count = ll_list_matches(&p->all, part, left, p->matches);
         for (const ll_match *m = p->matches; m < p->matches + count; m++)
             ll_wide_accumulate(&j.whole->inside[m->whole], j.halves[0]->inside[left],
@@ -84,7 +84,7 @@ static void pass_up(passes *p, int part)
 static void pass_down(passes *p, int part)
 {
     const join j = join_at(p, part);
-    for (int left = 0; left < j.halves[0]->count; left++) {
+    for (int left = 0; left < j.halves[0]->count && !ll_must_stop(p->stop); left++) {
         const int count = ll_list_matches(&p->all, part, left, p->matches);
         for (const ll_match *m = p->matches; m < p->matches + count; m++) {
             const ll_wide outside = weigh(p, &j, left, m->right, j.whole->outside[m->whole]);
@@ -124,7 +124,7 @@ static void pass_blocked_down(passes *p, int part, int side)
     ll_wide *above = p->blocked[0], *below = p->blocked[1];
     memset(below, 0, (size_t)j.halves[side]->count * sizeof *below);
     bound_room(p, &j);
-    for (int left = 0; left < j.halves[0]->count; left++) {
+    for (int left = 0; left < j.halves[0]->count && !ll_must_stop(p->stop); left++) {
         const int count = ll_list_matches(&p->all, part, left, p->matches);
         for (const ll_match *m = p->matches; m < p->matches + count; m++) {
             const int pair[] = {left, m->right};
@@ -159,21 +159,24 @@ static void follow_route(passes *p, int leaf, const ll_route *route)
 }
 
 /* An arrival sees the system with one source or customer fewer, eqs. (20) and (25). */
-static void measure(ll_factor *factor, const ll_table *leaf, const ll_wide *blocked)
+static void measure(ll_factor *factor, const ll_table *leaf, const ll_wide *blocked,
+                    ll_arena *arena)
 {
     const int arriving = factor->arrival == LL_NONE ? 0 : factor->most_calls + 1;
+    const ll_series refused = ll_refused_weights(
+        arena, &factor->arrivals, (ll_series){0, 1, factor->most_calls + 1, leaf->inside});
     ll_wide total = LL_WIDE_ZERO, calls = LL_WIDE_ZERO, shut = LL_WIDE_ZERO;
     ll_wide offered = LL_WIDE_ZERO, lost = LL_WIDE_ZERO;
-    for (int n = 0; n <= factor->most_calls; n++) {
+    for (int n = 0; n < refused.count; n++) {
         const ll_wide weight = leaf->inside[n];
-        const ll_wide idle =
-            ll_wide_times(weight, factor->sources == LL_POISSON ? 1 : factor->sources - n);
+        const ll_wide *full = n > 0 && n == factor->arrivals.max_calls ? leaf->outside : blocked;
         ll_wide_accumulate(&total, weight, leaf->outside[n]);
         ll_wide_accumulate(&calls, ll_wide_times(weight, n), leaf->outside[n]);
-        ll_wide_accumulate(&offered, idle, leaf->outside[arriving + n]);
+        ll_wide_accumulate(&offered, ll_wide_times(weight, ll_pressure(&factor->arrivals, n)),
+                           leaf->outside[arriving + n]);
         if (factor->route) {
-            ll_wide_accumulate(&shut, weight, blocked[n]);
-            ll_wide_accumulate(&lost, idle, blocked[arriving + n]);
+            ll_wide_accumulate(&shut, weight, full[n]);
+            ll_wide_accumulate(&lost, refused.weights[n], full[arriving + n]);
         }
     }
     factor->mean_calls = ll_wide_ratio(calls, total);
@@ -186,7 +189,8 @@ static bool fill_tables(passes *p)
 {
     const ll_plan *plan = p->all.plan;
     ll_arena *arena = p->all.arena;
-    for (int part = 0; part < plan->part_count && !arena->failed; part++) {
+    for (int part = 0; part < plan->part_count && !arena->failed && !ll_must_stop(p->stop);
+         part++) {
         ll_table *table = &p->all.tables[part];
         if (plan->parts[part].halves[0] == LL_NONE)
             start_leaf(p, part);
@@ -194,7 +198,8 @@ static bool fill_tables(passes *p)
             pass_up(p, part);
         table->outside = LL_NEW(arena, ll_wide, table->count);
     }
-    for (int part = plan->part_count - 1; part >= 0 && !arena->failed; part--) {
+    for (int part = plan->part_count - 1; part >= 0 && !arena->failed && !ll_must_stop(p->stop);
+         part--) {
         if (plan->parts[part].parent == LL_NONE)
             p->all.tables[part].outside[0] = LL_WIDE_ONE;
         if (plan->parts[part].halves[0] != LL_NONE)
@@ -203,7 +208,8 @@ static bool fill_tables(passes *p)
     return !arena->failed;
 }
 
-bool ll_follow_plan(ll_network *network, const ll_plan *plan, ll_arena *arena)
+ll_status ll_follow_plan(ll_network *network, const ll_plan *plan, const atomic_bool *stop,
+                         ll_arena *arena, ll_error *error)
 {
     int most_states = 0;
     for (int part = 0; part < plan->part_count; part++)
@@ -211,6 +217,7 @@ bool ll_follow_plan(ll_network *network, const ll_plan *plan, ll_arena *arena)
     passes p = {
         .all = {network, plan, LL_NEW(arena, ll_table, plan->part_count),
                 LL_NEW(arena, int, network->resource_count), arena},
+        .stop = stop,
         .matches = LL_NEW(arena, ll_match, most_states),
         .blocked = {LL_NEW(arena, ll_wide, most_states), LL_NEW(arena, ll_wide, most_states)},
         .room = LL_NEW(arena, ll_bound, network->resource_count + 1),
@@ -218,12 +225,14 @@ bool ll_follow_plan(ll_network *network, const ll_plan *plan, ll_arena *arena)
         .need = LL_NEW(arena, int, network->resource_count),
     };
     if (arena->failed || !fill_tables(&p))
-        return false;
-    for (int f = 0; f < network->factor_count; f++) {
+        return ll_no_memory(error);
+    for (int f = 0; f < network->factor_count && !ll_must_stop(stop); f++) {
         ll_factor *factor = &network->factors[f];
         if (factor->route)
             follow_route(&p, f, factor->route);
-        measure(factor, &p.all.tables[f], p.blocked[0]);
+        measure(factor, &p.all.tables[f], p.blocked[0], arena);
     }
-    return true;
+    if (ll_must_stop(stop))
+        return ll_stopped(error);
+    return arena->failed ? ll_no_memory(error) : LL_OK;
 }

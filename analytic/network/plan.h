@@ -49,7 +49,8 @@ static inline int ll_route_closing(const ll_plan *plan, const ll_route *route)
     return part;
 }
 
-/* Fills the factors' results. False when out of memory. */
-bool ll_follow_plan(ll_network *network, const ll_plan *plan, ll_arena *arena);
+/* Fills the factors' results. */
+ll_status ll_follow_plan(ll_network *network, const ll_plan *plan, const atomic_bool *stop,
+                         ll_arena *arena, ll_error *error);
 
 #endif

@@ -9,35 +9,37 @@ static void list_streams(ll_traffic *traffic)
     const ll_system *system = traffic->system;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
-        if (ll_route_fits_alone(system, &class->route))
-            traffic->streams[traffic->stream_count++] =
-                (ll_stream){.route = &class->route,
-                            .of = LL_OF_CLASS,
-                            .index = k,
-                            .sources = class->sources,
-                            .closed_chain = LL_NO_CHAIN,
-                            .load = class->rate * class->modes->holding};
+        for (int r = 0; r <= class->alternative_count; r++)
+            if (ll_route_fits_alone(system, ll_class_route(class, r)))
+                traffic->streams[traffic->stream_count++] =
+                    (ll_stream){.route = ll_class_route(class, r),
+                                .of = LL_OF_CLASS,
+                                .index = k,
+                                .closed_chain = LL_NO_CHAIN,
+                                .arrivals = ll_arrivals_of(class)};
     }
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];
         const ll_customer_chain *chain = &system->chains[step->chain];
         const bool is_open = chain->population == LL_OPEN_CHAIN;
         if (step->station == LL_LOSS_STEP && ll_route_fits_alone(system, &step->route))
-            traffic->streams[traffic->stream_count++] =
-                (ll_stream){.route = &step->route,
-                            .of = LL_OF_STEP,
-                            .index = s,
-                            .sources = LL_POISSON,
-                            .closed_chain = is_open ? LL_NO_CHAIN : step->chain,
-                            .load = (is_open ? chain->rate : 1) * step->visits * step->holding};
+            traffic->streams[traffic->stream_count++] = (ll_stream){
+                .route = &step->route,
+                .of = LL_OF_STEP,
+                .index = s,
+                .closed_chain = is_open ? LL_NO_CHAIN : step->chain,
+                .arrivals.load = (is_open ? chain->rate : 1) * step->visits * step->holding};
     }
 }
 
 bool ll_list_traffic(const ll_system *system, ll_traffic *traffic, ll_arena *arena)
 {
+    size_t routes = (size_t)system->step_count;
+    for (int k = 0; k < system->class_count; k++)
+        routes += 1 + (size_t)system->classes[k].alternative_count;
     *traffic = (ll_traffic){
         .system = system,
-        .streams = LL_NEW(arena, ll_stream, system->class_count + system->step_count),
+        .streams = LL_NEW(arena, ll_stream, routes),
         .first_crossing = LL_NEW(arena, int, system->link_count + 1),
     };
     if (arena->failed)
@@ -59,6 +61,17 @@ bool ll_list_traffic(const ll_system *system, ll_traffic *traffic, ll_arena *are
     return !arena->failed;
 }
 
+/* Thinning Pascal traffic scales both parts of its rate, (1 - g) a + n g. */
+void ll_set_arrivals(ll_class *class, const ll_arrivals *arrivals, double passed)
+{
+    class->sources = arrivals->sources;
+    class->max_calls = arrivals->max_calls;
+    class->peakedness = 1 / (1 - arrivals->gain * passed);
+    class->rate = arrivals->load * passed * (1 - arrivals->gain) * class->peakedness;
+    if (arrivals->batch)
+        class->batch = *arrivals->batch;
+}
+
 bool ll_isolate_link(const ll_traffic *traffic, int link, ll_system *alone, ll_arena *arena)
 {
     const ll_crossing *crossings = &traffic->crossings[traffic->first_crossing[link]];
@@ -74,11 +87,10 @@ bool ll_isolate_link(const ll_traffic *traffic, int link, ll_system *alone, ll_a
         modes[i] = (ll_mode){.bandwidth = crossings[i].bandwidth, .holding = 1};
         hops[i] = (ll_hop){0, crossings[i].bandwidth};
         alone->classes[i] = (ll_class){.name = "",
-                                       .sources = stream->sources,
-                                       .rate = stream->load,
                                        .modes = &modes[i],
                                        .mode_count = 1,
                                        .route = {&hops[i], 1, stream->route->reservation}};
+        ll_set_arrivals(&alone->classes[i], &stream->arrivals, 1);
     }
     return !arena->failed;
 }

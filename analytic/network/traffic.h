@@ -2,17 +2,19 @@
 #ifndef LL_ANALYTIC_NETWORK_TRAFFIC_H
 #define LL_ANALYTIC_NETWORK_TRAFFIC_H
 
+#include "analytic/arrivals.h"
 #include "analytic/common.h"
 
 enum { LL_NO_CHAIN = -1 };
 
+/* One route of a class, or a loss step. A class's lie side by side, in their order. */
 typedef struct {
     const ll_route *route;
     ll_subject of;
     int index;
-    int sources;      /* a loss step counts as Poisson */
     int closed_chain; /* or LL_NO_CHAIN */
-    double load;      /* in a closed chain, visits x holding time */
+    /* A loss step counts as Poisson. In a closed chain its load is visits x holding time. */
+    ll_arrivals arrivals;
     double time_congestion, call_congestion, mean_calls;
 } ll_stream;
 
@@ -34,6 +36,9 @@ bool ll_list_traffic(const ll_system *system, ll_traffic *traffic, ll_arena *are
 /* One link as a system for link/: class i is its crossing i, with a holding time of 1 and the
  * stream's load as its rate. False when out of memory. */
 bool ll_isolate_link(const ll_traffic *traffic, int link, ll_system *alone, ll_arena *arena);
+
+/* Gives such a class these arrivals, of which only the share `passed` reach the link. */
+void ll_set_arrivals(ll_class *class, const ll_arrivals *arrivals, double passed);
 
 /* The rows of classes, loss steps and links. */
 void ll_write_traffic(const ll_traffic *traffic, ll_solution *solution);

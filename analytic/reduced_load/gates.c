@@ -34,7 +34,7 @@ static ll_status model_sources(ll_reduced_links *links, int link, ll_arena *aren
     const ll_traffic *traffic = &links->traffic;
     bool has_finite = false;
     for (int c = traffic->first_crossing[link]; c < traffic->first_crossing[link + 1]; c++)
-        has_finite |= traffic->streams[traffic->crossings[c].stream].sources != LL_POISSON;
+        has_finite |= traffic->streams[traffic->crossings[c].stream].arrivals.sources != LL_POISSON;
     if (!has_finite)
         return LL_OK;
     const double budget = fmax(FINITE_STEPS / traffic->system->link_count, FINITE_STEPS_PER_LINK);
@@ -60,7 +60,7 @@ static void add_gates(ll_reduced_links *links, int link, keyed_crossing *keyed, 
     for (int i = 0; i < count; i++) {
         const ll_crossing *crossing = &traffic->crossings[first + i];
         const ll_stream *stream = &traffic->streams[crossing->stream];
-        const bool is_own = links->finite[link].classes && stream->sources != LL_POISSON;
+        const bool is_own = links->finite[link].classes && stream->arrivals.sources != LL_POISSON;
         keyed[i] = (keyed_crossing){
             {crossing->bandwidth, stream->route->reservation, is_own ? crossing->stream : POOLED},
             first + i};

@@ -24,9 +24,9 @@ static void gather_poisson_loads(ll_reduced_links *links, int link)
         links->gates[g].load = 0;
     for (int c = traffic->first_crossing[link]; c < traffic->first_crossing[link + 1]; c++) {
         const int s = traffic->crossings[c].stream, g = links->crossing_gate[c];
-        double load = traffic->streams[s].load * passed_elsewhere(links, s, g);
-        if (traffic->streams[s].sources != LL_POISSON) /* as many as are idle on average */
-            load *= traffic->streams[s].sources / (1 + load * links->admitted[g]);
+        double load = traffic->streams[s].arrivals.load * passed_elsewhere(links, s, g);
+        if (traffic->streams[s].arrivals.sources != LL_POISSON) /* as many as are idle on average */
+            load *= traffic->streams[s].arrivals.sources / (1 + load * links->admitted[g]);
         links->gates[g].load += load;
     }
 }
@@ -71,8 +71,8 @@ static ll_status solve_finite_link(ll_reduced_links *links, int link, ll_error *
     for (int i = 0; i < alone->class_count; i++) {
         const int s = traffic->crossings[first + i].stream;
         const double passed = passed_elsewhere(links, s, links->crossing_gate[first + i]);
-        if (traffic->streams[s].load > 0)
-            alone->classes[i].rate = fmax(traffic->streams[s].load * passed, LEAST_LOAD);
+        if (traffic->streams[s].arrivals.load > 0)
+            alone->classes[i].rate = fmax(traffic->streams[s].arrivals.load * passed, LEAST_LOAD);
     }
     ll_link_state state;
     const ll_status status = ll_link_analyse(alone, &state, error);
@@ -111,6 +111,7 @@ void ll_combine_gates(ll_reduced_links *links)
         }
         stream->time_congestion = blocked;
         stream->call_congestion = lost;
-        stream->mean_calls = ll_mean_calls(stream->sources, stream->load * passed);
+        stream->mean_calls =
+            ll_mean_calls(stream->arrivals.sources, stream->arrivals.load * passed);
     }
 }
