@@ -13,7 +13,15 @@ typedef struct {
     ll_message caveat;   /* empty, or what a reader must know, such as an assumption that fails */
     bool has_two_states; /* an empty and a full network settle differently; a simulation may too */
     const atomic_bool *stop; /* the caller's, or NULL: makes a long solver return LL_STOPPED */
+    _Atomic double *done;    /* the caller's, or NULL: see ll_report_progress() */
 } ll_solution;
+
+/* A long solver says roughly how far it is, from 0 to 1. Another thread shows that to the user. */
+static inline void ll_report_progress(_Atomic double *done, double share)
+{
+    if (done && share >= 0)
+        atomic_store_explicit(done, share < 1 ? share : 1, memory_order_relaxed);
+}
 
 typedef struct {
     const char *name;    /* for --method and the method column */

@@ -3,6 +3,7 @@
 
 #include "src/cli/help.h"
 #include "src/cli/page.h"
+#include "src/options/study_options.h"
 #include "src/store/descriptors.h"
 #include "src/text/suggest.h"
 
@@ -65,6 +66,10 @@ static int dispatch(int argc, char **argv, const ll_remote_workers *remote)
     ll_status status = cli_parse(&call, &error);
     if (status == LL_OK)
         status = cli_figure_formats(cli_value(&call, "figures"), &(unsigned){0}, &error);
+    cli_progress notices;
+    const ll_observer observer = cli_start_progress(&notices, "losslab");
+    if (status == LL_OK)
+        ll_warn_of_options(&call.options, &observer);
     const int code = status == LL_OK ? call.command->run(&call) : cli_report(NULL, status, &error);
     ll_arena_free(&call.options.arena);
     return code;

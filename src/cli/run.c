@@ -1,6 +1,7 @@
 /* `losslab run` and `losslab solve`. */
 #include "src/cli/output.h"
 
+#include "src/options/study_options.h"
 #include "src/study/warnings.h"
 #include "src/text/number.h"
 
@@ -15,16 +16,9 @@ typedef struct {
 
 static ll_study study_of(const cli_call *call)
 {
-    const bool simulates = call->command->bit == LL_RUN;
-    const ll_exact_wish exact = simulates ? LL_EXACT_IF_IT_FITS : LL_EXACT_OR_REFUSE;
-    return (ll_study){.simulates = simulates,
-                      .methods = call->options.methods,
-                      .baseline = cli_value(call, "baseline"),
-                      .allows_endless = cli_value(call, "allow-endless") != NULL,
-                      .exact = cli_value(call, "exact") ? exact : LL_EXACT_NO,
-                      .keeps_details = call->format == CLI_JSON || cli_value(call, "out"),
-                      .threads = call->options.threads,
-                      .remote = call->options.remote};
+    ll_study study = ll_study_of(&call->options);
+    study.keeps_details = call->format == CLI_JSON || cli_value(call, "out");
+    return study;
 }
 
 static int prepare(const cli_call *call, int file, task *self, ll_arena *arena)
@@ -81,6 +75,8 @@ static int deliver(const cli_call *call, int file, const task *self, const ll_re
         fflush(stdout);
     cli_progress notices;
     const ll_observer observer = cli_start_progress(&notices, self->scenario.name);
+    if (call->format == CLI_CSV || call->format == CLI_LATEX) /* the others have a place for it */
+        ll_name_chosen_engines(results, &observer);
     ll_warn_of_results(results, &observer);
     const int codes = cli_report(NULL, printed, &error) | cli_report(NULL, written, &folder_error);
     return codes ? CLI_FAILURE : CLI_SUCCESS;
@@ -135,10 +131,15 @@ const cli_command cli_run_command = {
     .details = "Simulates every point of each file, and prints the means and their confidence "
                "intervals beside the formula. A FILE of - is standard input.\n\n"
                "With --out, each finished replication goes to a journal, so the same command "
-               "resumes a broken run. Several files get a folder each.",
+               "resumes a broken run. Several files get a folder each.\n\n"
+               "The engines: events simulates anything, call by call. vector, also called markov, "
+               "is several times as fast on one link with exponential times. splitting measures "
+               "very rare losses on such a link. auto picks one from a short pilot run.",
     .examples = "  losslab run link.cfg\n"
                 "  losslab run link.cfg --set classes.voice.load=15 --calls 1e7\n"
-                "  losslab run link.cfg --engine markov --precision 0.01 --exact\n"
+                "  losslab run link.cfg --engine auto --precision 0.01 --exact\n"
+                "  losslab run link.cfg --method recursion,refined\n"
+                "  losslab run policies.cfg --baseline reservation=0\n"
                 "  losslab run link.cfg --format csv --out results\n",
     .run = answer_files};
 
@@ -151,6 +152,6 @@ const cli_command cli_solve_command = {
     .details = "Computes every point of each file by formula, without simulating. A FILE of - is "
                "standard input.",
     .examples = "  losslab solve link.cfg\n"
-                "  losslab solve link.cfg --exact --method refined\n"
+                "  losslab solve link.cfg --exact --method recursion,refined\n"
                 "  losslab solve link.cfg --set link.capacity=40 --format csv\n",
     .run = answer_files};

@@ -19,12 +19,13 @@ static double finite_or_missing(double value)
     return isfinite(value) ? value : NAN;
 }
 
-static ll_status start_solution(const ll_point *point, ll_solution *solution, ll_arena *arena,
+static ll_status start_solution(ll_point *point, ll_solution *solution, ll_arena *arena,
                                 ll_error *error)
 {
     if (!ll_solution_init(solution, &point->system, arena))
         return ll_no_memory(error);
     solution->stop = &point->work->watch->stop;
+    solution->done = &point->answer_done;
     return LL_OK;
 }
 

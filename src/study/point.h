@@ -29,6 +29,9 @@ typedef struct {
     double warmup_calls;  /* of one replication, roughly */
     double planned_calls; /* its part of the plan's cost, from before its engine was known */
 
+    atomic_int answers_solved;  /* of its formulas and its chain */
+    _Atomic double answer_done; /* how far the next one is, from 0 to 1 */
+
     ll_round round;
     double spent;         /* calls of the rounds that were set aside */
     double *durations;    /* of each replication */

@@ -58,9 +58,8 @@ typedef struct {
     bool is_engine_automatic;
     double warmup; /* as run, in time units */
     bool is_short_run, is_short_warmup, is_clockwork;
-    bool
-        has_two_states; /* by one of the formulas: an empty and a full network settle differently */
-    ll_ways ways;       /* that accept this point and would help some of its rows */
+    bool has_two_states; /* a formula found that an empty and a full network settle differently */
+    ll_ways ways;        /* that accept this point and would help some of its rows */
     const char **advised_notes; /* which name them; read them by ll_row_notes() */
 
     ll_formula_result *formulas; /* in the order that was asked for */
@@ -145,8 +144,8 @@ int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
 /* Appends them as one text, after "approximate" where the formula is. */
 void ll_write_note(const ll_point_result *point, const ll_result_row *row, ll_buffer *text);
 
-/* Those two give the first formula's note, and these any formula's. The list can hold every one's.
- */
+/* The two functions above give the first formula's note. These give any formula's, and the first of
+ * them also takes LL_EVERY_FORMULA. */
 enum { LL_EVERY_FORMULA = -1 };
 int ll_formula_row_notes(const ll_point_result *point, const ll_result_row *row, int formula,
                          const char *notes[LL_MOST_NOTES]);

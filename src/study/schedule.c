@@ -115,17 +115,36 @@ static ll_status solve_chain(ll_schedule *self, ll_point *point, ll_error *error
     return status;
 }
 
+static int count_formulas(const ll_work *work)
+{
+    return work->study->skips_formula ? 0 : work->results->formula_count;
+}
+
+static int count_answers(const ll_work *work)
+{
+    return count_formulas(work) + (work->study->exact != LL_EXACT_NO);
+}
+
+double ll_share_solved(const ll_schedule *self)
+{
+    const double answers = count_answers(&self->work);
+    double solved = self->closed_points * answers;
+    for (const open_point *open = self->open; open; open = open->next)
+        solved += open->point.answers_solved + open->point.answer_done;
+    return answers > 0 ? solved / answers / self->work.plan->points : 1;
+}
+
 /* LL_FAILED if one of them did not converge. The others are solved all the same. */
 static ll_status solve_all(ll_schedule *self, ll_point *point, ll_error *error)
 {
-    const ll_study *study = self->work.study;
-    const int formulas = study->skips_formula ? 0 : point->result->formula_count;
-    const int answers = formulas + (study->exact != LL_EXACT_NO);
+    const int formulas = count_formulas(&self->work), answers = count_answers(&self->work);
     ll_status worst = LL_OK;
     for (int a = 0; a < answers && (worst == LL_OK || worst == LL_FAILED); a++) {
         ll_error own;
         const ll_status status =
             a < formulas ? ll_point_solve_formula(point, a, &own) : solve_chain(self, point, &own);
+        point->answer_done = 0;
+        point->answers_solved++;
         if (status != LL_OK) {
             worst = status;
             *error = own;
@@ -139,10 +158,12 @@ static void analyse(ll_schedule *self, open_point *open)
 {
     ll_point *point = &open->point;
     open->needs_analysis = false;
+    self->solving++;
     leave(self);
     ll_error error;
     const ll_status status = locate(point, solve_all(self, point, &error), &error);
     come_back(self, status == LL_FAILED ? LL_OK : status, &error);
+    self->solving--;
     if (status == LL_FAILED && point->number < self->failed_point) {
         self->failed_point = point->number;
         ll_describe(&error.cause, "%s (at point %d)", error.cause.text, point->number + 1);

@@ -15,8 +15,9 @@ typedef struct {
     double calls; /* the plan's, with what a precision adds and without what a journal spares */
     struct ll_open_point *open;
     int next_point, closed_points;
-    int busy, workers;
-    int failed_point; /* the first whose analysis failed */
+    int workers;
+    int busy, solving; /* the workers with a task, and those of them with an analysis */
+    int failed_point;  /* the first whose analysis failed */
     ll_status status;
     ll_error error;
 } ll_schedule;
@@ -25,6 +26,9 @@ enum { LL_LOCAL_WORKER = -1 };
 
 /* Works until nothing is left or something has failed. A remote worker only simulates. */
 void ll_take_tasks(ll_schedule *schedule, int remote_worker);
+
+/* How far the formulas and chains of all points are, from 0 to 1. Needs the lock. */
+double ll_share_solved(const ll_schedule *schedule);
 
 /* Makes every worker give up, unless something has already. Needs the lock. */
 void ll_halt(ll_schedule *schedule, ll_status status, const ll_error *error);

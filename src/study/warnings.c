@@ -1,5 +1,7 @@
 #include "src/study/warnings.h"
 
+#include "src/study/engines.h"
+
 #include <math.h>
 
 enum { MOST_ROWS_NAMED = 10 };
@@ -41,14 +43,17 @@ static void warn_of_precision(const ll_results *results, const ll_observer *obse
     warn(observer, ll_error_text(&shortage));
 }
 
+static ll_message say_where(const ll_results *results, int count)
+{
+    return results->point_count > 1 ? ll_say(" at %d of %d points", count, results->point_count)
+                                    : (ll_message){""};
+}
+
 static void warn_of_points(const ll_results *results, const ll_observer *observer, int count,
                            const char *what, const char *advice)
 {
-    ll_message where = {""};
-    if (results->point_count > 1)
-        where = ll_say(" at %d of %d points", count, results->point_count);
     if (count)
-        warn(observer, ll_say("%s%s; %s", what, where.text, advice));
+        warn(observer, ll_say("%s%s; %s", what, say_where(results, count).text, advice));
 }
 
 void ll_warn_of_results(const ll_results *results, const ll_observer *observer)
@@ -69,4 +74,20 @@ void ll_warn_of_results(const ll_results *results, const ll_observer *observer)
     warn_of_points(results, observer, two_states, "the network may have two stable states",
                    "a simulation starts empty and may never see the congested one, so compare with "
                    "a much longer run");
+}
+
+void ll_name_chosen_engines(const ll_results *results, const ll_observer *observer)
+{
+    ll_message list = {""};
+    for (ll_engine_choice engine = LL_ENGINE_EVENTS; engine < LL_ENGINE_AUTO; engine++) {
+        int count = 0;
+        for (int p = 0; p < results->point_count; p++)
+            count += results->points[p].is_engine_automatic &&
+                     results->points[p].settings.engine == engine;
+        if (count)
+            ll_describe(&list, "%s%s%s%s", list.text, *list.text ? ", and " : "",
+                        ll_engine_of(engine)->name, say_where(results, count).text);
+    }
+    if (*list.text)
+        ll_observer_notice(observer, ll_say("--engine auto chose %s", list.text).text);
 }

@@ -8,4 +8,7 @@
 /* Gives the observer each one as a notice that starts with "warning: ". */
 void ll_warn_of_results(const ll_results *results, const ll_observer *observer);
 
+/* One notice with what `auto` chose, if it ran anywhere. */
+void ll_name_chosen_engines(const ll_results *results, const ll_observer *observer);
+
 #endif

@@ -1,5 +1,6 @@
 #include "src/study/workers.h"
 
+#include "src/study/progress.h"
 #include "src/study/schedule.h"
 
 #include <limits.h>
@@ -56,20 +57,35 @@ static void wait_a_tick(ll_schedule *schedule)
     pthread_cond_timedwait(&schedule->has_ended, &schedule->lock, &until);
 }
 
-/* Tells the observer how far the work is, and asks whether to stop. Starts and ends with the lock.
- */
-static void observe(ll_schedule *schedule)
+/* Books one more tick of every busy worker. Needs the lock. */
+static double measure_progress(const ll_schedule *schedule, ll_effort *solving,
+                               ll_effort *simulating)
 {
     const ll_work *work = &schedule->work;
-    const ll_observer *observer = &work->study->observer;
-    bool may_hint = work->plan->suits_vector;
+    const double tick = (double)TICK_NANOSECONDS / SECOND;
+    solving->seconds += tick * schedule->solving;
+    solving->done = ll_share_solved(schedule);
+    if (!work->study->simulates)
+        return fmin(solving->done, 1);
+    simulating->seconds += tick * (schedule->busy - schedule->solving);
+    simulating->done =
+        schedule->calls > 0 ? (double)atomic_load(&work->watch->calls_done) / schedule->calls : 1;
+    simulating->expected_seconds = simulating->done < 1 ? work->plan->cost.seconds : 0;
+    return ll_overall_progress(*solving, *simulating);
+}
+
+/* Tells the observer how far the work is, and asks whether to stop. Needs the lock. */
+static void observe(ll_schedule *schedule)
+{
+    const ll_observer *observer = &schedule->work.study->observer;
+    bool may_hint = schedule->work.plan->suits_vector;
+    ll_effort solving = {0}, simulating = {0};
     while (schedule->workers > 0) {
         wait_a_tick(schedule);
         if (!schedule->workers || schedule->status != LL_OK)
             continue;
         const double calls = schedule->calls;
-        const double done = calls > 0 ? (double)atomic_load(&work->watch->calls_done) / calls
-                                      : (double)schedule->closed_points / work->plan->points;
+        const double done = measure_progress(schedule, &solving, &simulating);
         pthread_mutex_unlock(&schedule->lock);
         if (may_hint && calls > long_run_calls) {
             ll_observer_notice(observer,
@@ -77,7 +93,7 @@ static void observe(ll_schedule *schedule)
             may_hint = false;
         }
         if (observer->progress)
-            observer->progress(observer->context, fmin(done, 1));
+            observer->progress(observer->context, done);
         const bool stops = ll_observer_stops(observer);
         pthread_mutex_lock(&schedule->lock);
         if (stops)
