@@ -6,12 +6,18 @@
 
 #include <math.h>
 
-/* Arrivals are counted in idle sources, 1 for a Poisson class, so they need no traffic. */
+/* Arrivals are counted in multiples of the class's rate, so they need no traffic. */
 typedef struct {
     double blocked, open;   /* probabilities */
-    double lost, *admitted; /* arrivals; by mode */
+    double lost, *admitted; /* arrivals; by mode or route */
     double calls, units;
 } ll_class_sums;
+
+/* The modes or the routes of a class. */
+static inline int ll_way_count(const ll_class *class)
+{
+    return class->mode_count + class->alternative_count;
+}
 
 /* One for each class. NULL when out of memory. */
 ll_class_sums *ll_class_sums_new(const ll_system *system, ll_arena *arena);

@@ -31,14 +31,14 @@ static ll_status time_chain(ll_system *system, FILE *file, ll_error *error)
     ll_census census;
     ll_exact_chain chain;
     ll_stationary outcome;
-    LL_TRY(ll_lay_out(&layout, system, &system->arena, error));
-    LL_TRY(ll_take_census(&census, &layout, error));
-    LL_TRY(ll_build_chain(&chain, &layout, &census, &system->arena, error));
+    LL_TRY(ll_lay_out(&layout, system, NULL, &system->arena, error));
+    LL_TRY(ll_take_census(&census, &layout, 1, error));
+    LL_TRY(ll_build_chain(&chain, &layout, &census, NULL, &system->arena, error));
     write_matrix(file, &chain.generator);
     fwrite(chain.probability, sizeof(double), chain.generator.size, file);
     const clock_t start = clock();
-    LL_TRY(
-        ll_find_stationary(&chain.generator, chain.probability, LL_EXACT_MEMORY, &outcome, error));
+    LL_TRY(ll_find_stationary(&chain.generator, chain.probability,
+                              (ll_budget){LL_EXACT_MEMORY, NULL}, &outcome, error));
     printf("%g\n", seconds_since(start));
     fwrite(chain.probability, sizeof(double), chain.generator.size, file);
     return LL_OK;

@@ -10,6 +10,7 @@ typedef struct {
     int size;
     int *first, *target;
     int *index; /* in the matrix */
+    const atomic_bool *stop;
 } graph;
 
 static bool find_targets(graph *moves_of, ll_state *state, ll_moves *moves, const ll_census *census)
@@ -17,7 +18,8 @@ static bool find_targets(graph *moves_of, ll_state *state, ll_moves *moves, cons
     ll_arena arena = {0};
     ll_ranking ranking;
     const bool ranked = ll_ranking_init(&ranking, state, census, &arena);
-    for (int i = 0, count = 0; ranked && i < moves_of->size; i++, ll_next_state(state)) {
+    for (int i = 0, count = 0; ranked && i < moves_of->size && !ll_is_stopped(moves_of->stop);
+         i++, ll_next_state(state)) {
         ll_list_moves(moves, state);
         for (int m = 0; m < moves->count; m++)
             moves_of->target[count++] = ll_rank_after(&ranking, state, &moves->moves[m]);
@@ -125,7 +127,8 @@ static void add_transitions(ll_generator *generator, int from, const ll_moves *m
 static void fill_matrix(ll_exact_chain *chain, const graph *moves_of, ll_state *state,
                         ll_moves *moves, ll_wide *weights)
 {
-    for (int i = 0; i < moves_of->size; i++, ll_next_state(state)) {
+    for (int i = 0; i < moves_of->size && !ll_is_stopped(moves_of->stop);
+         i++, ll_next_state(state)) {
         if (!chain->is_reached[i])
             continue;
         int *targets = &moves_of->target[moves_of->first[i]];
@@ -139,19 +142,22 @@ static void fill_matrix(ll_exact_chain *chain, const graph *moves_of, ll_state *
 }
 
 static ll_status build(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,
-                       ll_arena *arena, ll_arena *scratch, ll_error *error)
+                       const atomic_bool *stop, ll_arena *arena, ll_arena *scratch, ll_error *error)
 {
     graph moves_of = {.size = (int)census->states,
                       .first = LL_NEW(scratch, int, census->states + 1),
                       .target = LL_NEW(scratch, int, census->transitions),
-                      .index = LL_NEW(scratch, int, census->states)};
-    chain->is_reached = LL_NEW(arena, bool, moves_of.size);
+                      .index = LL_NEW(scratch, int, census->states),
+                      .stop = stop};
+    *chain = (ll_exact_chain){.is_reached = LL_NEW(arena, bool, moves_of.size)};
     ll_state state;
     ll_moves moves;
     if (arena->failed || !ll_state_init(&state, layout, scratch) ||
         !ll_state_add_lines(&state, scratch) || !ll_moves_init(&moves, layout, scratch) ||
         !find_targets(&moves_of, &state, &moves, census))
         return ll_no_memory(error);
+    if (ll_is_stopped(stop))
+        return LL_STOPPED;
     if (layout->queue_count > 0 && !all_lead_to_first(&moves_of, moves_of.index))
         return ll_fail_advising(error, LL_NOT_APPLICABLE,
                                 ll_say("customers cannot overtake one another at station %s, so "
@@ -163,14 +169,14 @@ static ll_status build(ll_exact_chain *chain, const ll_layout *layout, const ll_
     if (!weights || !allocate_matrix(chain, &moves_of, census->has_few_rates, arena))
         return ll_no_memory(error);
     fill_matrix(chain, &moves_of, &state, &moves, weights);
-    return LL_OK;
+    return ll_is_stopped(stop) ? LL_STOPPED : LL_OK;
 }
 
 ll_status ll_build_chain(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,
-                         ll_arena *arena, ll_error *error)
+                         const atomic_bool *stop, ll_arena *arena, ll_error *error)
 {
     ll_arena scratch = {0};
-    const ll_status status = build(chain, layout, census, arena, &scratch, error);
+    const ll_status status = build(chain, layout, census, stop, arena, &scratch, error);
     ll_arena_free(&scratch);
-    return status;
+    return ll_explain(status, error);
 }

@@ -8,10 +8,13 @@
 typedef struct {
     ll_generator generator;
     double *probability; /* by state of the matrix */
-    bool *is_reached;    /* by state of the walk; those that are make the matrix, in that order */
+    double least;        /* once solved: sums of probability below this count as 0 */
+    bool *is_reached;    /* ranked: for each state within the ceilings, whether the matrix has it */
+    uint64_t *keys;      /* walked: those of the matrix's states */
 } ll_exact_chain;
 
+/* For a layout whose states are ranked. */
 ll_status ll_build_chain(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,
-                         ll_arena *arena, ll_error *error);
+                         const atomic_bool *stop, ll_arena *arena, ll_error *error);
 
 #endif

@@ -1,14 +1,17 @@
 #include "analytic/exact/count.h"
 
+#include "analytic/exact/counters.h"
 #include "analytic/exact/moves.h"
 #include "analytic/linear/stationary.h"
 
 #include <math.h>
 
-enum { MOST_STATES = 20000000, MOST_COUNTING_STEPS = 100000000 };
+enum { MOST_COUNTING_STEPS = 100000000 };
 
 /* Listing a state's moves visits every class, step and queued customer. */
 static const double most_visits = 2e9;
+
+static const double far_beyond = 20, whole_digits_below = 1e15, near_overflow = 1e290;
 
 double ll_orders_of(const ll_state *state)
 {
@@ -20,21 +23,11 @@ double ll_orders_of(const ll_state *state)
             const int customers = ll_customers_at(state, queue->steps[place]);
             const int fewer = customers < length ? customers : length;
             length += customers;
-            for (int i = 1; i <= fewer && orders <= MOST_STATES; i++)
+            for (int i = 1; i <= fewer && orders <= LL_MOST_STATES; i++)
                 orders = orders * (length - fewer + i) / i;
         }
     }
     return orders;
-}
-
-/* The calls that a counter has room for, whatever the link has. */
-static int most_calls(const ll_counter *counter)
-{
-    int most = counter->demands->ceiling / counter->demands->units;
-    for (const ll_demand *d = counter->demands; d < counter->demands + counter->demand_count; d++)
-        if (d->ceiling / d->units < most)
-            most = d->ceiling / d->units;
-    return most;
 }
 
 /* Whether the link is all that ties the counters together. */
@@ -46,8 +39,10 @@ static bool is_knapsack(const ll_layout *layout)
         return false;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
-        if (class->sources != LL_POISSON && class->mode_count > 1 &&
-            class->sources < system->links->limit / class->modes[class->mode_count - 1].bandwidth)
+        const int fitting = system->links->limit / class->modes[class->mode_count - 1].bandwidth;
+        if (class->mode_count > 1 &&
+            ((class->sources != LL_POISSON && class->sources < fitting) ||
+             (class->max_calls != LL_NO_CALL_LIMIT && class->max_calls < fitting)))
             return false;
     }
     return true;
@@ -61,7 +56,7 @@ static void count_knapsack(ll_census *census, const ll_layout *layout, double *w
     for (int c = 0; c < layout->counter_count && !census->is_bound; c++) {
         const int units = layout->counters[c].demands->units;
         const int ceiling = layout->counters[c].demands->ceiling;
-        const int excess = (most_calls(&layout->counters[c]) + 1) * units;
+        const int excess = (ll_most_calls(&layout->counters[c]) + 1) * units;
         for (int j = units; j <= ceiling; j++)
             ways[j] += ways[j - units];
         for (int j = ceiling; j >= excess; j--)
@@ -69,7 +64,7 @@ static void count_knapsack(ll_census *census, const ll_layout *layout, double *w
         census->states = 0;
         for (int j = 0; j <= ceiling; j++)
             census->states += ways[j];
-        census->is_bound = census->states > 1e290;
+        census->is_bound = census->states > near_overflow;
     }
 }
 
@@ -83,9 +78,9 @@ static bool has_few_rates(const ll_layout *layout)
         speeds *= system->links->capacity + 1;
     for (int c = 0; c < layout->counter_count; c++) {
         const ll_class *class = &system->classes[layout->counters[c].class];
-        const double calls = most_calls(&layout->counters[c]);
+        const double calls = ll_most_calls(&layout->counters[c]);
         rates += calls * (class->kind == LL_ELASTIC ? speeds : 1);
-        rates += class->sources == LL_POISSON ? 1 : calls + 1;
+        rates += class->sources == LL_POISSON && ll_pascal_gain(class) == 0 ? 1 : calls + 1;
     }
     return rates <= LL_MOST_RATE_CODES;
 }
@@ -122,7 +117,7 @@ static void walk(ll_census *census, ll_state *state, const int *destinations, do
         if (state->held_count > depth)
             census->runs += state->held[depth] - (depth > 0 ? state->held[depth - 1] : -1);
         depth = state->held_count;
-        census->is_bound = orders > MOST_STATES || ll_next_counts(state);
+        census->is_bound = orders > LL_MOST_STATES || ll_next_counts(state);
     }
 }
 
@@ -132,10 +127,10 @@ static double state_limit(const ll_layout *layout)
     double visits = 1 + system->class_count + layout->counter_count + system->step_count;
     for (int q = 0; q < layout->queue_count; q++)
         visits += 4.0 * layout->queues[q].room;
-    return fmin(MOST_STATES, floor(most_visits / visits));
+    return fmin(LL_MOST_STATES, floor(most_visits / visits));
 }
 
-static bool count_states(ll_census *census, const ll_layout *layout, ll_arena *arena)
+static bool count_states(ll_census *census, const ll_layout *layout, double least, ll_arena *arena)
 {
     const ll_system *system = layout->system;
     if (is_knapsack(layout)) {
@@ -145,6 +140,10 @@ static bool count_states(ll_census *census, const ll_layout *layout, ll_arena *a
         count_knapsack(census, layout, ways);
         if (census->states > state_limit(layout))
             return true;
+    }
+    if (least > state_limit(layout)) {
+        *census = (ll_census){.states = least, .is_bound = true};
+        return true;
     }
     ll_state state;
     int *destinations = LL_NEW(arena, int, system->step_count);
@@ -170,23 +169,37 @@ static double bytes_needed(const ll_census *census, const ll_layout *layout)
     return fmax(ranking, fmax(filling, solving)) + 8.0 * ll_occupancy_size(layout->system);
 }
 
-ll_status ll_take_census(ll_census *census, const ll_layout *layout, ll_error *error)
+ll_status ll_refuse_states(double states, bool is_bound, double limit, ll_error *error)
+{
+    const char *why = limit < LL_MOST_STATES ? " with so many classes, steps or customers" : "";
+    const ll_message advice = ll_say("make the system smaller");
+    /* A bound near the limit says nothing of how many states there are. */
+    if (is_bound && states < far_beyond * limit)
+        return ll_fail_advising(error, LL_TOO_LARGE,
+                                ll_say("the exact chain has more states than the limit of %.0f%s: "
+                                       "counting stopped there, and there may be far more",
+                                       limit, why),
+                                advice);
+    const ll_message count = is_bound ? ll_say("over 10^%.0f", floor(log10(states)))
+                             : states < whole_digits_below ? ll_say("%.0f", states)
+                                                           : ll_say("%.3g", states);
+    return ll_fail_advising(
+        error, LL_TOO_LARGE,
+        ll_say("the exact chain has %s states, and the limit is %.0f%s", count.text, limit, why),
+        advice);
+}
+
+ll_status ll_take_census(ll_census *census, const ll_layout *layout, double least, ll_error *error)
 {
     *census = (ll_census){0};
     ll_arena arena = {0};
-    const bool counted = count_states(census, layout, &arena);
+    const bool counted = count_states(census, layout, least, &arena);
     ll_arena_free(&arena);
     if (!counted)
         return ll_no_memory(error);
     const double limit = state_limit(layout);
     if (census->states > limit)
-        return ll_fail_advising(
-            error, LL_TOO_LARGE,
-            ll_say("the exact chain has %s%.*g states, and the limit is %.0f%s",
-                   census->is_bound ? "at least " : "", census->states < 1e15 ? 15 : 3,
-                   census->states, limit,
-                   limit < MOST_STATES ? " with so many classes, steps or customers" : ""),
-            ll_say("make the system smaller"));
+        return ll_refuse_states(census->states, census->is_bound, limit, error);
     const double bytes = bytes_needed(census, layout);
     if (bytes > LL_EXACT_MEMORY)
         return ll_fail_advising(

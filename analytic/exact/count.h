@@ -16,8 +16,14 @@ typedef struct {
 /* The bytes that the chain and its solver may take together. */
 #define LL_EXACT_MEMORY (1.8 * 1024 * 1024 * 1024)
 
-/* LL_TOO_LARGE past a limit, with the count in the message. */
-ll_status ll_take_census(ll_census *census, const ll_layout *layout, ll_error *error);
+enum { LL_MOST_STATES = 20000000 };
+
+/* For a layout whose states are ranked, and are known to be `least` or more. LL_TOO_LARGE past a
+ * limit, with the count in the message. */
+ll_status ll_take_census(ll_census *census, const ll_layout *layout, double least, ll_error *error);
+
+/* Returns LL_TOO_LARGE. */
+ll_status ll_refuse_states(double states, bool is_bound, double limit, ll_error *error);
 
 /* The ways to order all the queues, given the counts. */
 double ll_orders_of(const ll_state *state);

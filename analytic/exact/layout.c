@@ -1,11 +1,14 @@
 #include "analytic/exact/layout.h"
 
 #include "analytic/common.h"
+#include "analytic/exact/counters.h"
 #include "analytic/product_form.h"
 
 #include <limits.h>
-#include <stdint.h>
 #include <stdlib.h>
+
+/* In a spectrum each first slot of each route has a counter, with a demand on each slot. */
+static const double most_slot_demands = 4e6;
 
 static int *none(ll_arena *arena, int count)
 {
@@ -15,129 +18,18 @@ static int *none(ll_arena *arena, int count)
     return indices;
 }
 
-static ll_status check_applies(const ll_system *system, ll_error *error)
-{
-    const char *subject = ll_non_exponential_subject(system);
-    ll_message obstacle;
-    if (subject && !ll_has_product_form(system, &obstacle))
-        return ll_fail(error, LL_NOT_APPLICABLE,
-                       "the exact chain needs exponential times, which %s does not have, since %s",
-                       subject, obstacle.text);
-    for (int s = 0; s < system->step_count; s++) {
-        const ll_step *step = &system->steps[s];
-        const ll_customer_chain *chain = &system->chains[step->chain];
-        if (chain->population == LL_OPEN_CHAIN && chain->rate > 0 && step->station != LL_LOSS_STEP)
-            return ll_fail(error, LL_NOT_APPLICABLE,
-                           "the exact chain would have no end, since open chain %s can fill "
-                           "station %s without limit",
-                           chain->name, system->stations[step->station].name);
-    }
-    return LL_OK;
-}
-
-/* The highest occupancy of the one link just after a call is given this mode; 0 if none ever is. */
-static int mode_ceiling(const ll_layout *layout, const ll_class *class, int m)
-{
-    const ll_link *link = layout->system->links;
-    const ll_mode *mode = &class->modes[m];
-    const bool is_last = m == class->mode_count - 1;
-    int ceiling = link->limit - class->route.reservation;
-    if (class->kind == LL_STREAM && !layout->is_mixed)
-        ceiling = (int)((int64_t)ceiling * link->capacity / link->limit);
-    if (class->policy == LL_THRESHOLDS) {
-        if (m > 0 && mode->above >= ceiling - mode->bandwidth)
-            return 0;
-        return is_last || mode[1].above >= ceiling
-                   ? ceiling
-                   : ll_min(ceiling, mode[1].above + mode->bandwidth);
-    }
-    if (!is_last)
-        ceiling = ll_min(ceiling, link->capacity);
-    const bool repeats = m > 0 && mode->bandwidth == mode[-1].bandwidth;
-    return repeats && ceiling <= link->capacity ? 0 : ceiling;
-}
-
-static void demand(ll_counter *counter, int resource, int units, int ceiling)
-{
-    counter->demands[counter->demand_count++] = (ll_demand){resource, units, ceiling};
-}
-
-/* NULL when out of memory. */
-static ll_counter *add_counter(ll_layout *layout, const ll_route *route, ll_arena *arena)
-{
-    ll_demand *demands = LL_NEW(arena, ll_demand, route->hop_count + 2);
-    if (!demands)
-        return NULL;
-    ll_counter *counter = &layout->counters[layout->counter_count++];
-    *counter = (ll_counter){LL_NONE, LL_NONE, LL_NONE, demands, 0, route->reservation, false};
-    for (int h = 0; h < route->hop_count; h++) {
-        const ll_hop *hop = &route->hops[h];
-        demand(counter, hop->link, hop->bandwidth,
-               layout->system->links[hop->link].capacity - route->reservation);
-    }
-    return counter;
-}
-
-static void add_class(ll_layout *layout, int k, ll_arena *arena)
-{
-    const ll_class *class = &layout->system->classes[k];
-    layout->mode_counter[k] = none(arena, class->mode_count);
-    if (class->sources != LL_POISSON)
-        layout->class_resource[k] = layout->resource_count++;
-    if (!ll_class_is_carried(layout->system, class))
-        return;
-    for (int m = 0; m < class->mode_count; m++) {
-        const int bandwidth = class->modes[m].bandwidth;
-        if (layout->is_one_link && mode_ceiling(layout, class, m) < bandwidth)
-            continue;
-        ll_counter *counter = add_counter(layout, &class->route, arena);
-        if (!counter)
-            return;
-        counter->class = k;
-        counter->mode = m;
-        counter->is_stream = class->kind == LL_STREAM;
-        if (layout->is_one_link)
-            counter->demands[0] = (ll_demand){0, bandwidth, mode_ceiling(layout, class, m)};
-        if (layout->is_one_link && counter->is_stream &&
-            layout->system->links->limit > layout->system->links->capacity)
-            demand(counter, layout->stream_resource, bandwidth, layout->system->links->capacity);
-        if (class->sources != LL_POISSON)
-            demand(counter, layout->class_resource[k], 1, class->sources);
-    }
-}
-
-static void add_chain(ll_layout *layout, int c, ll_arena *arena)
-{
-    const ll_customer_chain *chain = &layout->system->chains[c];
-    const bool is_closed = chain->population != LL_OPEN_CHAIN;
-    if (is_closed)
-        layout->chain_resource[c] = layout->resource_count++;
-    for (int s = chain->first_step; s < chain->first_step + chain->step_count; s++) {
-        const ll_step *step = &layout->system->steps[s];
-        const bool is_loss = step->station == LL_LOSS_STEP;
-        if (is_closed && !is_loss && layout->home_step[c] == LL_NONE) {
-            layout->home_step[c] = s;
-        } else if (ll_step_is_carried(layout->system, step)) {
-            ll_counter *counter =
-                add_counter(layout, is_loss ? &step->route : &(ll_route){0}, arena);
-            if (!counter)
-                return;
-            counter->step = s;
-            if (is_closed)
-                demand(counter, layout->chain_resource[c], 1, chain->population);
-        }
-    }
-}
-
-/* Those shut out soonest come first, then the narrowest, which keeps the matrix's band thin. */
+/* Callers who wait to redial come first, then the calls that are shut out soonest, then the
+ * narrowest. This keeps the matrix's band thin. */
 static int compare_counters(const void *left, const void *right)
 {
     const ll_counter *a = left, *b = right;
+    LL_ORDER_BY(b->waiting_class, a->waiting_class);
     LL_ORDER_BY(a->demands->ceiling, b->demands->ceiling);
     LL_ORDER_BY(a->demands->units, b->demands->units);
     LL_ORDER_BY(a->step, b->step);
     LL_ORDER_BY(a->class, b->class);
-    return a->mode - b->mode;
+    LL_ORDER_BY(a->way, b->way);
+    return a->slot - b->slot;
 }
 
 static int compare_in_network(const void *left, const void *right)
@@ -156,14 +48,18 @@ static void order_counters(ll_layout *layout, int *highest)
     int reservation = INT_MAX;
     for (int c = 0; c < layout->counter_count; c++) {
         ll_counter *counter = &layout->counters[c];
-        reservation = counter->reservation = ll_min(reservation, counter->reservation);
-        for (ll_demand *d = counter->demands; d < counter->demands + counter->demand_count; d++) {
+        const int demand_count = counter->stays_empty ? 0 : counter->demand_count;
+        if (!counter->stays_empty)
+            reservation = counter->reservation = ll_min(reservation, counter->reservation);
+        for (ll_demand *d = counter->demands; d < counter->demands + demand_count; d++) {
             if (d->ceiling > highest[d->resource])
                 highest[d->resource] = d->ceiling;
             d->ceiling = highest[d->resource];
         }
         if (counter->class != LL_NONE)
-            layout->mode_counter[counter->class][counter->mode] = c;
+            layout->call_counter[counter->class][counter->way * layout->slots + counter->slot] = c;
+        else if (counter->waiting_class != LL_NONE)
+            layout->waiting_counter[counter->waiting_class] = c;
         else
             layout->step_counter[counter->step] = c;
     }
@@ -195,31 +91,69 @@ static void add_queue(ll_layout *layout, int station, ll_arena *arena)
     layout->queues[layout->queue_count++] = queue;
 }
 
-ll_status ll_lay_out(ll_layout *layout, const ll_system *system, ll_arena *arena, ll_error *error)
+static int slots_of_largest_link(const ll_system *system)
 {
-    LL_TRY(check_applies(system, error));
-    size_t most_counters = system->step_count;
-    for (int k = 0; k < system->class_count; k++)
-        most_counters += system->classes[k].mode_count;
+    int slots = 1;
+    for (int l = 0; system->spectrum && l < system->link_count; l++)
+        slots = ll_max(slots, system->links[l].capacity);
+    return slots;
+}
+
+static ll_status count_counters(const ll_system *system, int slots, size_t *most, ll_error *error)
+{
+    double places = 0, demands = (double)system->link_count * slots;
+    *most = system->step_count;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        *most += (size_t)ll_way_count(class) * slots + 1;
+        for (int r = 0; system->spectrum && r <= class->alternative_count; r++) {
+            const ll_route *route = ll_class_route(class, r);
+            places += ll_places_on(system, route);
+            demands += slots + (double)ll_places_on(system, route) * route->hop_count *
+                                   route->hops->bandwidth;
+        }
+    }
+    if (system->spectrum && demands > most_slot_demands)
+        return ll_fail_advising(error, LL_TOO_LARGE,
+                                ll_say("the spectrum is far too large for the exact chain: it has "
+                                       "%.0f places for a call, by class, route and first slot",
+                                       places),
+                                ll_say("make the system smaller"));
+    return LL_OK;
+}
+
+ll_status ll_lay_out(ll_layout *layout, const ll_system *system, const int *cuts, ll_arena *arena,
+                     ll_error *error)
+{
+    const int slots = slots_of_largest_link(system);
+    size_t most_counters;
+    LL_TRY(count_counters(system, slots, &most_counters, error));
+    const int slot_resources = system->link_count + 1 + system->class_count;
     *layout = (ll_layout){.system = system,
                           .counters = LL_NEW(arena, ll_counter, most_counters),
-                          .resource_count = system->link_count + 1,
                           .stream_resource = system->link_count,
+                          .class_resources = system->link_count + 1,
+                          .slot_resources = slot_resources,
+                          .resource_count = slot_resources + system->link_count * slots,
+                          .slots = slots,
                           .is_one_link = ll_is_one_link(system),
                           .is_mixed = ll_mixes_stream_with_compression(system),
-                          .mode_counter = LL_NEW(arena, int *, system->class_count),
+                          .is_walked = !ll_has_only(system, LL_RANKED_FEATURES),
+                          .call_counter = LL_NEW(arena, int *, system->class_count),
+                          .waiting_counter = none(arena, system->class_count),
                           .step_counter = none(arena, system->step_count),
-                          .class_resource = none(arena, system->class_count),
                           .chain_resource = none(arena, system->chain_count),
                           .home_step = none(arena, system->chain_count),
                           .queues = LL_NEW(arena, ll_queue, system->station_count),
                           .station_queue = none(arena, system->station_count)};
-    for (int k = 0; k < system->class_count && !arena->failed; k++)
-        add_class(layout, k, arena);
+    for (int k = 0; k < system->class_count && !arena->failed; k++) {
+        layout->call_counter[k] = none(arena, ll_way_count(&system->classes[k]) * slots);
+        ll_add_class_counters(layout, k, cuts, arena);
+    }
     for (int c = 0; c < system->chain_count && !arena->failed; c++)
-        add_chain(layout, c, arena);
+        ll_add_customer_counters(layout, c, arena);
     /* In a product form all orders of a queue are equally likely, so the counts are enough. */
-    if (system->station_count > 0 && !ll_has_product_form(system, NULL))
+    if (system->station_count > 0 && (layout->is_walked || !ll_has_product_form(system, NULL)))
         for (int s = 0; s < system->station_count && !arena->failed; s++)
             if (system->stations[s].kind == LL_FCFS)
                 add_queue(layout, s, arena);

@@ -1,7 +1,7 @@
 #include "analytic/exact/measure.h"
 
 #include "analytic/class_sums.h"
-#include "analytic/exact/moves.h"
+#include "analytic/exact/arrivals.h"
 
 #include <math.h>
 
@@ -13,12 +13,9 @@ typedef struct {
     ll_moves moves;              /* with the steps' flows */
 } means;
 
-static void add_classes(means *mean, const ll_state *state, double probability)
+static void add_calls(means *mean, const ll_state *state, double probability)
 {
     const ll_layout *layout = state->layout;
-    for (int k = 0; k < layout->system->class_count; k++)
-        ll_add_arrival(&mean->classes[k], ll_mode_given(state, k), probability,
-                       ll_idle_sources(state, k));
     const double share = ll_share_granted(state);
     for (int h = 0; h < state->held_count; h++) {
         const ll_counter *counter = &layout->counters[state->held[h]];
@@ -42,10 +39,11 @@ static void add_steps(means *mean, const ll_state *state, double probability)
     }
 }
 
+/* All but the arrivals of calls. */
 static void add_state(means *mean, double *occupancy, const ll_state *state, double probability)
 {
     const ll_system *system = state->layout->system;
-    add_classes(mean, state, probability);
+    add_calls(mean, state, probability);
     if (system->step_count > 0)
         add_steps(mean, state, probability);
     for (int l = 0; l < system->link_count; l++) {
@@ -117,29 +115,78 @@ static bool init_means(means *mean, const ll_layout *layout, ll_arena *arena)
     return !arena->failed;
 }
 
-bool ll_measure_chain(ll_solution *solution, const ll_layout *layout, const ll_exact_chain *chain,
-                      double least, ll_arena *arena)
+static ll_status sum_ranked(means *mean, ll_solution *solution, const ll_layout *layout,
+                            const ll_exact_chain *chain, ll_arena *arena)
+{
+    ll_state state;
+    if (!ll_state_init(&state, layout, arena) || !ll_state_add_lines(&state, arena))
+        return LL_NO_MEMORY;
+    for (int i = 0, index = 0; index < chain->generator.size; i++, ll_next_state(&state)) {
+        const double probability = chain->is_reached[i] ? chain->probability[index++] : 0;
+        if (ll_is_stopped(solution->stop))
+            return LL_STOPPED;
+        if (probability == 0)
+            continue;
+        for (int k = 0; k < layout->system->class_count; k++)
+            ll_add_arrival(&mean->classes[k], ll_mode_given(&state, k), probability,
+                           ll_arrival_factor(&state, k));
+        add_state(mean, solution->occupancy, &state, probability);
+    }
+    return LL_OK;
+}
+
+static ll_status sum_walked(means *mean, ll_solution *solution, const ll_layout *layout,
+                            const ll_exact_chain *chain, ll_arena *arena, ll_error *error)
+{
+    ll_arrivals arrivals;
+    ll_packed_state *packed = &arrivals.packed;
+    ll_status status = ll_arrivals_open(&arrivals, layout, arena, error);
+    for (int i = 0; status == LL_OK && i < chain->generator.size; i++) {
+        const ll_listener listener = {.sums = mean->classes, .weight = chain->probability[i]};
+        if (listener.weight == 0)
+            continue;
+        ll_unpack(packed, &chain->keys[(size_t)i * packed->words]);
+        add_state(mean, solution->occupancy, &packed->state, listener.weight);
+        status = ll_is_stopped(solution->stop) ? LL_STOPPED
+                                               : ll_list_arrivals(&arrivals, &listener, error);
+    }
+    ll_arrivals_close(&arrivals);
+    /* Only the batch of a class without traffic can be too large now: the walk followed the rest.
+     */
+    return status != LL_TOO_LARGE
+               ? status
+               : ll_fail_advising(error, status,
+                                  ll_say("one batch can end in too many ways for the exact chain"),
+                                  ll_say("make the system smaller"));
+}
+
+static ll_status measure(ll_solution *solution, const ll_layout *layout,
+                         const ll_exact_chain *chain, ll_arena *arena, ll_error *error)
 {
     const ll_system *system = layout->system;
     means mean;
-    ll_state state;
-    if (!init_means(&mean, layout, arena) || !ll_state_init(&state, layout, arena) ||
-        !ll_state_add_lines(&state, arena))
-        return false;
+    if (!init_means(&mean, layout, arena))
+        return LL_NO_MEMORY;
     const int levels = ll_occupancy_size(system);
     for (int j = 0; j < levels; j++)
         solution->occupancy[j] = 0;
-    for (int i = 0, index = 0; index < chain->generator.size; i++, ll_next_state(&state)) {
-        const double probability = chain->is_reached[i] ? chain->probability[index++] : 0;
-        if (probability > 0)
-            add_state(&mean, solution->occupancy, &state, probability);
-    }
-    for (int r = 0; r < system->row_count; r++) {
+    LL_TRY(layout->is_walked ? sum_walked(&mean, solution, layout, chain, arena, error)
+                             : sum_ranked(&mean, solution, layout, chain, arena));
+    for (int r = 0; r < system->row_index.measured_count; r++) {
         const double value = row_value(&mean, system, &system->rows[r]);
-        solution->values[r] = value < least ? 0 : value;
+        solution->values[r] = value < chain->least ? 0 : value;
     }
     for (int j = 0; j < levels; j++)
-        if (solution->occupancy[j] < least)
+        if (solution->occupancy[j] < chain->least)
             solution->occupancy[j] = 0;
-    return true;
+    return LL_OK;
+}
+
+ll_status ll_measure_chain(ll_solution *solution, const ll_layout *layout,
+                           const ll_exact_chain *chain, ll_error *error)
+{
+    ll_arena arena = {0};
+    const ll_status status = measure(solution, layout, chain, &arena, error);
+    ll_arena_free(&arena);
+    return ll_explain(status, error);
 }

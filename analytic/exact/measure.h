@@ -5,8 +5,8 @@
 #include "analytic/exact/build.h"
 #include "analytic/method.h"
 
-/* Sums of probability below `least` count as 0. False when out of memory. */
-bool ll_measure_chain(ll_solution *solution, const ll_layout *layout, const ll_exact_chain *chain,
-                      double least, ll_arena *arena);
+/* Fills the measured rows and the occupancy, and leaves the derived rows. */
+ll_status ll_measure_chain(ll_solution *solution, const ll_layout *layout,
+                           const ll_exact_chain *chain, ll_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "analytic/exact/moves.h"
 
 #include "analytic/exact/customer_moves.h"
+#include "analytic/exact/offer.h"
 
 int ll_most_destinations(const ll_system *system, int step)
 {
@@ -33,31 +34,27 @@ bool ll_moves_init(ll_moves *moves, const ll_layout *layout, ll_arena *arena)
     return !arena->failed;
 }
 
-int ll_mode_given(const ll_state *state, int class)
-{
-    const ll_system *system = state->layout->system;
-    if (!state->layout->is_one_link)
-        return ll_route_fits(system->links, &system->classes[class].route, state->used) ? 0
-                                                                                        : LL_LOST;
-    const int stream = ll_stream_units(state);
-    return ll_admit(system->links, &system->classes[class], stream, state->used[0] - stream);
-}
-
 static void add_call_move(ll_moves *moves, double rate, int from, int to)
 {
     moves->moves[moves->count++] = (ll_move){rate, from, to, LL_NONE, LL_NONE, 0};
 }
 
-static void list_calls(ll_moves *moves, const ll_state *state)
+static void list_arrivals(ll_moves *moves, const ll_state *state)
 {
     const ll_layout *layout = state->layout;
     const ll_class *classes = layout->system->classes;
     for (int k = 0; k < layout->system->class_count; k++) {
-        const double rate = classes[k].rate * ll_idle_sources(state, k);
+        const double rate = classes[k].rate * ll_arrival_factor(state, k);
         const int mode = rate > 0 ? ll_mode_given(state, k) : LL_LOST;
         if (mode != LL_LOST)
-            add_call_move(moves, rate, LL_NONE, layout->mode_counter[k][mode]);
+            add_call_move(moves, rate, LL_NONE, layout->call_counter[k][mode]);
     }
+}
+
+static void list_departures(ll_moves *moves, const ll_state *state)
+{
+    const ll_layout *layout = state->layout;
+    const ll_class *classes = layout->system->classes;
     const double share = ll_share_granted(state);
     for (int h = 0; h < state->held_count; h++) {
         const int c = state->held[h];
@@ -66,8 +63,8 @@ static void list_calls(ll_moves *moves, const ll_state *state)
             continue;
         const ll_class *class = &classes[counter->class];
         const double speed = class->kind == LL_ELASTIC ? share : 1;
-        add_call_move(moves, state->calls[c] * speed / class->modes[counter->mode].holding, c,
-                      LL_NONE);
+        const ll_mode *mode = &class->modes[class->alternative_count ? 0 : counter->way];
+        add_call_move(moves, state->calls[c] * speed / mode->holding, c, LL_NONE);
     }
 }
 
@@ -157,7 +154,9 @@ static void list_customers(ll_moves *moves, const ll_state *state)
 void ll_list_moves(ll_moves *moves, const ll_state *state)
 {
     moves->count = 0;
-    list_calls(moves, state);
+    if (!state->layout->is_walked)
+        list_arrivals(moves, state);
+    list_departures(moves, state);
     if (state->layout->system->chain_count > 0)
         list_customers(moves, state);
 }

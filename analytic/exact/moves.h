@@ -29,15 +29,8 @@ int ll_most_destinations(const ll_system *system, int step);
 /* False when out of memory. */
 bool ll_moves_init(ll_moves *moves, const ll_layout *layout, ll_arena *arena);
 
+/* In a walked chain the arrivals of calls are left out: arrivals.h lists those. */
 void ll_list_moves(ll_moves *moves, const ll_state *state);
-
-static inline int ll_stream_units(const ll_state *state)
-{
-    return state->used[state->layout->stream_resource];
-}
-
-/* The mode that an arrival of the class would be given, or LL_LOST. */
-int ll_mode_given(const ll_state *state, int class);
 
 /* r, the share of their bandwidth that flexible calls have. */
 static inline double ll_share_granted(const ll_state *state)

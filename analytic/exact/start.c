@@ -76,3 +76,38 @@ void ll_guess_weight(ll_wide *weights, int index, const ll_state *state, const l
     else
         balance_locally(weights, index, moves, targets);
 }
+
+/* Balances the flow up into a state with its flow down, as balance_locally() does. A state that is
+ * only entered from above, or only left upwards, gets a share of its lower neighbour's weight. */
+static void balance_rows(const ll_generator *generator, double *down, ll_wide *weights)
+{
+    static const double share_of_neighbour = 0.5;
+    for (int j = 0; j < generator->size; j++)
+        for (int t = generator->first[j]; t < generator->first[j + 1]; t++)
+            down[generator->source[t]] += generator->source[t] > j ? generator->rate[t] : 0;
+    weights[0] = LL_WIDE_ONE;
+    for (int j = 0; j < generator->size; j++) {
+        ll_wide inflow = LL_WIDE_ZERO;
+        int t = generator->first[j];
+        for (; t < generator->first[j + 1] && generator->source[t] < j; t++)
+            inflow = ll_wide_add(inflow,
+                                 ll_wide_times(weights[generator->source[t]], generator->rate[t]));
+        const double outflow = down[j] > 0 ? down[j] : 1 / generator->stay[j];
+        if (inflow.fraction > 0 && outflow > 0)
+            weights[j] = ll_wide_divide(inflow, ll_wide_make(outflow, 0));
+        for (; t < generator->first[j + 1]; t++)
+            weights[generator->source[t]] = ll_wide_times(weights[j], share_of_neighbour);
+    }
+}
+
+bool ll_guess_from_matrix(const ll_generator *generator, double *probability)
+{
+    ll_arena arena = {0};
+    ll_wide *weights = LL_NEW(&arena, ll_wide, generator->size);
+    if (weights) {
+        balance_rows(generator, probability, weights);
+        ll_shares_of(weights, generator->size, probability);
+    }
+    ll_arena_free(&arena);
+    return weights != NULL;
+}

@@ -40,6 +40,8 @@ bool ll_state_add_lines(ll_state *state, ll_arena *arena)
 /* How many calls an empty counter could take, when all later ones are empty too. */
 static int room_for(const ll_state *state, const ll_counter *counter)
 {
+    if (counter->stays_empty)
+        return 0;
     int room = INT_MAX;
     for (const ll_demand *d = counter->demands; d < counter->demands + counter->demand_count; d++) {
         const int free_units = d->ceiling - state->used[d->resource];
@@ -48,7 +50,7 @@ static int room_for(const ll_state *state, const ll_counter *counter)
         if (free_units / d->units < room)
             room = free_units / d->units;
     }
-    if (state->layout->is_mixed) { /* s T + e C <= (T - t) C */
+    if (state->layout->is_mixed && counter->class != LL_NONE) { /* s T + e C <= (T - t) C */
         const int64_t limit = state->layout->system->links->limit;
         const int64_t capacity = state->layout->system->links->capacity;
         const int stream = state->used[state->layout->stream_resource];
@@ -62,14 +64,6 @@ static int room_for(const ll_state *state, const ll_counter *counter)
     return room;
 }
 
-static void add_calls(ll_state *state, int c, int calls)
-{
-    const ll_counter *counter = &state->layout->counters[c];
-    state->calls[c] += calls;
-    for (const ll_demand *d = counter->demands; d < counter->demands + counter->demand_count; d++)
-        state->used[d->resource] += calls * d->units;
-}
-
 bool ll_next_counts(ll_state *state)
 {
     for (int c = state->layout->counter_count - 1; c >= 0; c--) {
@@ -80,11 +74,11 @@ bool ll_next_counts(ll_state *state)
             state->held[state->held_count] = c;
             state->most[state->held_count++] = room;
         } else if (state->calls[c] == state->most[state->held_count - 1]) {
-            add_calls(state, c, -state->calls[c]);
+            ll_add_to_counter(state, c, -state->calls[c]);
             state->held_count--;
             continue;
         }
-        add_calls(state, c, 1);
+        ll_add_to_counter(state, c, 1);
         return true;
     }
     return false;

@@ -40,13 +40,25 @@ static inline int ll_customers_at(const ll_state *state, int step)
     return layout->step_counter[step] == LL_NONE ? 0 : state->calls[layout->step_counter[step]];
 }
 
-/* 1 for a Poisson class, whose rate is that of the whole class. */
-static inline int ll_idle_sources(const ll_state *state, int class)
+static inline int ll_stream_units(const ll_state *state)
 {
-    const int resource = state->layout->class_resource[class];
-    return resource == LL_NONE
-               ? 1
-               : state->layout->system->classes[class].sources - state->used[resource];
+    return state->used[state->layout->stream_resource];
+}
+
+/* In all modes and on all routes. Valid in a walked chain, and for a class that has sources, a
+ * limit or Pascal traffic. */
+static inline int ll_calls_of(const ll_state *state, int class)
+{
+    return state->used[state->layout->class_resources + class];
+}
+
+/* Leaves `held` as it is. */
+static inline void ll_add_to_counter(ll_state *state, int c, int calls)
+{
+    const ll_counter *counter = &state->layout->counters[c];
+    state->calls[c] += calls;
+    for (const ll_demand *d = counter->demands; d < counter->demands + counter->demand_count; d++)
+        state->used[d->resource] += calls * d->units;
 }
 
 #endif

@@ -50,31 +50,35 @@ static void add_multiple(double *restrict sum, const double *restrict row, doubl
         sum[j] += factor * row[j];
 }
 
+bool ll_band_remove(const ll_band *band, int k)
+{
+    double *row = ll_band_row(band, k);
+    int low = first_within(k, band->below);
+    while (low < k && row[low] == 0)
+        low++;
+    const double leak = band->leak ? band->leak[k] : 0;
+    double down = leak;
+    for (int j = low; j < k; j++)
+        down += row[j];
+    row[k] = fmax(down, DBL_MIN);
+    const double inverse = 1 / row[k];
+    for (int j = low; j < k; j++)
+        row[j] *= inverse;
+    for (int i = first_within(k, band->above); i < k; i++) {
+        double *other = ll_band_row(band, i);
+        if (other[k] > 0)
+            add_multiple(other + low, row + low, other[k], k - low);
+        if (band->leak)
+            band->leak[i] += other[k] * (leak * inverse);
+    }
+    return down >= DBL_MIN;
+}
+
 bool ll_band_eliminate(const ll_band *band)
 {
     bool is_sound = true;
-    for (int k = band->size - 1; k >= (band->leak ? 0 : 1); k--) {
-        double *row = ll_band_row(band, k);
-        int low = first_within(k, band->below);
-        while (low < k && row[low] == 0)
-            low++;
-        const double leak = band->leak ? band->leak[k] : 0;
-        double down = leak;
-        for (int j = low; j < k; j++)
-            down += row[j];
-        is_sound &= down >= DBL_MIN;
-        row[k] = fmax(down, DBL_MIN);
-        const double inverse = 1 / row[k];
-        for (int j = low; j < k; j++)
-            row[j] *= inverse;
-        for (int i = first_within(k, band->above); i < k; i++) {
-            double *other = ll_band_row(band, i);
-            if (other[k] > 0)
-                add_multiple(other + low, row + low, other[k], k - low);
-            if (band->leak)
-                band->leak[i] += other[k] * (leak * inverse);
-        }
-    }
+    for (int k = band->size - 1; k >= (band->leak ? 0 : 1); k--)
+        is_sound &= ll_band_remove(band, k);
     return is_sound;
 }
 

@@ -27,6 +27,9 @@ void ll_band_clear(const ll_band *band);
  * for lower states. False if one of those is too small to divide by. */
 bool ll_band_eliminate(const ll_band *band);
 
+/* One step of that: removes state k, which is the last that is left. */
+bool ll_band_remove(const ll_band *band, int k);
+
 /* After elimination: the stationary weights. With a leak, `weights` has the inflows from outside
  * on entry. */
 void ll_band_weigh(const ll_band *band, ll_wide *weights);

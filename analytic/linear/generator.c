@@ -57,15 +57,20 @@ ll_band ll_band_around(const ll_generator *generator)
     return band;
 }
 
-bool ll_solve_in_band(const ll_generator *generator, const ll_band *band, double *probability,
-                      ll_wide *scratch)
+ll_status ll_solve_in_band(const ll_generator *generator, const ll_band *band, double *probability,
+                           ll_wide *scratch, const atomic_bool *stop)
 {
     ll_band_clear(band);
     for (int j = 0; j < generator->size; j++)
         for (int t = generator->first[j]; t < generator->first[j + 1]; t++)
             ll_band_row(band, generator->source[t])[j] += ll_rate_of(generator, t);
-    const bool is_sound = ll_band_eliminate(band);
+    bool is_sound = true;
+    for (int k = band->size - 1; k > 0; k--) {
+        if (ll_is_stopped(stop))
+            return LL_STOPPED;
+        is_sound &= ll_band_remove(band, k);
+    }
     ll_band_weigh(band, scratch);
     ll_shares_of(scratch, generator->size, probability);
-    return is_sound;
+    return is_sound ? LL_OK : LL_FAILED;
 }

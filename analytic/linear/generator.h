@@ -3,6 +3,7 @@
 #define LL_ANALYTIC_LINEAR_GENERATOR_H
 
 #include "analytic/linear/band.h"
+#include "analytic/linear/budget.h"
 
 #include <stdint.h>
 
@@ -52,8 +53,8 @@ double ll_generator_residual(const ll_generator *generator, const double *probab
 /* The shape of the chain's band, without rates. */
 ll_band ll_band_around(const ll_generator *generator);
 
-/* Solves by elimination in a band of that shape. False if a rate underflowed on the way. */
-bool ll_solve_in_band(const ll_generator *generator, const ll_band *band, double *probability,
-                      ll_wide *scratch);
+/* Solves by elimination in a band of that shape. LL_FAILED if a rate underflowed on the way. */
+ll_status ll_solve_in_band(const ll_generator *generator, const ll_band *band, double *probability,
+                           ll_wide *scratch, const atomic_bool *stop);
 
 #endif

@@ -26,6 +26,7 @@ typedef struct {
     const ll_generator *generator;
     double *probability, *before;
     double bytes;
+    const atomic_bool *stop;
     ll_overrelaxation sweeps;
     ll_arena arena;   /* of the levels and the acceleration */
     ll_level *levels; /* NULL while sweeps alone are tried */
@@ -101,7 +102,7 @@ static double extrapolate(iteration *work)
     return largest;
 }
 
-/* False if the numbers have left the range of a double. */
+/* False if the numbers have left the range of a double, or the caller asks to stop. */
 static bool run_cycle(iteration *work)
 {
     double change = improve(work);
@@ -111,7 +112,7 @@ static bool run_cycle(iteration *work)
         change += extrapolate(work);
     work->changes[work->cycles++] = change;
     work->drift += change;
-    return !isnan(change);
+    return !isnan(change) && !ll_is_stopped(work->stop);
 }
 
 /* The last change over the one so many cycles before it. */
@@ -173,7 +174,7 @@ static ll_status sweep_with_levels(iteration *work)
 static ll_status iterate(iteration *work)
 {
     const ll_status status = sweep_alone(work);
-    if (status != LL_FAILED)
+    if (status != LL_FAILED || ll_is_stopped(work->stop))
         return status;
     const int size = work->generator->size;
     const bool overflowed = isnan(work->changes[work->cycles - 1]);
@@ -200,19 +201,22 @@ static ll_status finish(const ll_generator *generator, double *probability, ll_s
     return LL_OK;
 }
 
-ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probability, double bytes,
-                                   ll_stationary *outcome, ll_error *error)
+ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probability,
+                                   ll_budget budget, ll_stationary *outcome, ll_error *error)
 {
     ll_arena arena = {0};
     iteration work = {.generator = generator,
                       .probability = probability,
                       .before = LL_NEW(&arena, double, generator->size),
-                      .bytes = bytes - (double)SWEEP_BYTES * generator->size};
+                      .stop = budget.stop,
+                      .bytes = budget.bytes - (double)SWEEP_BYTES * generator->size};
     ll_status status =
         ll_overrelaxation_init(&work.sweeps, generator, &arena) ? iterate(&work) : LL_NO_MEMORY;
     ll_arena_free(&work.arena);
     ll_arena_free(&arena);
     *outcome = (ll_stationary){.cycles = work.cycles};
+    if (ll_is_stopped(budget.stop))
+        status = LL_STOPPED;
     if (status == LL_OK)
         status = finish(generator, probability, outcome);
     if (status == LL_TOO_LARGE)
@@ -224,5 +228,5 @@ ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probab
     if (status == LL_FAILED)
         return ll_fail(error, status, "the exact chain of %d states did not converge in %d cycles",
                        generator->size, outcome->cycles);
-    return status == LL_OK ? LL_OK : ll_no_memory(error);
+    return ll_explain(status, error);
 }

@@ -21,8 +21,8 @@ typedef struct {
 double ll_stationary_least_bytes(double states, double transitions);
 
 /* Needs two states, and each state's sources in ascending order. `probability` holds a guess on
- * entry. Takes at most `bytes`. No convergence is LL_FAILED. */
-ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probability, double bytes,
-                                   ll_stationary *outcome, ll_error *error);
+ * entry. No convergence is LL_FAILED. */
+ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probability,
+                                   ll_budget budget, ll_stationary *outcome, ll_error *error);
 
 #endif

@@ -72,7 +72,7 @@ static void solve_last(const ll_level *level)
     double total = 0;
     for (int i = 0; i < level->generator.size; i++)
         total += level->probability[i];
-    ll_solve_in_band(&level->generator, &level->band, level->probability, level->weights);
+    ll_solve_in_band(&level->generator, &level->band, level->probability, level->weights, NULL);
     for (int i = 0; i < level->generator.size; i++)
         level->probability[i] = fmax(level->probability[i] * total, LL_PROBABILITY_FLOOR);
 }

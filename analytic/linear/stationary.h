@@ -6,7 +6,7 @@
 
 /* As ll_iterate_to_stationary(), but for one state too, and by elimination where that is cheaper or
  * iteration fails. */
-ll_status ll_find_stationary(const ll_generator *generator, double *probability, double bytes,
+ll_status ll_find_stationary(const ll_generator *generator, double *probability, ll_budget budget,
                              ll_stationary *outcome, ll_error *error);
 
 #endif

@@ -42,8 +42,8 @@ static ll_status describe_answers(const ll_system *system, const ll_settings *se
     ll_exact_report chain;
     const ll_status exact = ll_exact_count(system, &chain, error);
     if (exact == LL_OK)
-        ll_buffer_printf(lines, "Exact chain: %s state%s\n", ll_format_count(chain.states).text,
-                         chain.states == 1 ? "" : "s");
+        ll_buffer_printf(lines, "Exact chain: %s%s state%s\n", chain.is_bound ? "at least " : "",
+                         ll_format_count(chain.states).text, chain.states == 1 ? "" : "s");
     else
         ll_buffer_printf(lines, "Exact chain: none: %s\n", ll_error_text(error).text);
     const ll_engine *engine = ll_engine_of(settings->engine);

@@ -110,7 +110,7 @@ static void describe_simulation(const ll_results *results, ll_buffer *lines)
 static void describe_analysis(const ll_results *results, ll_buffer *lines)
 {
     listing formulas = {0};
-    double states = 0, residual = 0;
+    double states = 0, residual = 0, most_waiting = 0, at_cut = 0;
     for (int p = 0; p < results->point_count; p++) {
         const ll_point_result *point = &results->points[p];
         ll_message text = {"none"};
@@ -120,12 +120,19 @@ static void describe_analysis(const ll_results *results, ll_buffer *lines)
         list(&formulas, text.text, p + 1);
         states = fmax(states, point->chain.states);
         residual = fmax(residual, point->chain.residual);
+        most_waiting = fmax(most_waiting, point->chain.most_waiting);
+        at_cut = fmax(at_cut, point->chain.at_cut);
     }
     write_listing(&formulas, "Formula", lines);
     const char *bound = results->point_count > 1 ? "up to " : "";
     if (states > 0)
         ll_buffer_printf(lines, "Exact chain: %s%s states, residual %s%.1e\n", bound,
                          ll_format_count(states).text, bound, residual);
+    if (most_waiting > 0)
+        ll_buffer_printf(
+            lines,
+            "Redials in the chain: room for %s%s waiting callers, full with probability %s%.1e\n",
+            bound, ll_format_count(most_waiting).text, bound, at_cut);
 }
 
 ll_status ll_describe_study(const ll_results *results, ll_buffer *lines, ll_error *error)

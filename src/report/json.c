@@ -19,6 +19,16 @@ static void put_numbers(ll_json_writer *self, const char *before, const double *
     ll_json_put_text(self, values ? "]" : "");
 }
 
+static json_t *chain_json(const ll_exact_report *chain)
+{
+    if (!chain->most_waiting)
+        return json_pack("{sI sf}", "states", (json_int_t)chain->states, "residual",
+                         chain->residual);
+    return json_pack("{sI sf si sf}", "states", (json_int_t)chain->states, "residual",
+                     chain->residual, "redial_cut", chain->most_waiting, "probability_at_cut",
+                     chain->at_cut);
+}
+
 static json_t *settings_json(const ll_point_result *point)
 {
     const ll_settings *settings = &point->settings;
@@ -91,10 +101,7 @@ static void put_point(ll_json_writer *self, const ll_results *results, int numbe
                                           point->is_exact)
                               : json_null());
     ll_json_put(self, ",\n    \"exact_chain\": ",
-                point->chain.states
-                    ? json_pack("{sI sf}", "states", (json_int_t)point->chain.states, "residual",
-                                point->chain.residual)
-                    : json_null());
+                point->chain.states ? chain_json(&point->chain) : json_null());
     ll_json_put(
         self, ",\n    \"mrae\": ", ll_json_number(ll_mrae(results, number, 1, LL_CALL_CONGESTION)));
     ll_json_put_text(self, ",\n    \"rows\": [");

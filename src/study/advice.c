@@ -18,7 +18,7 @@ ll_ways ll_ways_for(const ll_system *system, ll_ways candidates)
             ll_engine_accepts(ll_engine_of(choice), system, &refusal) == LL_OK)
             ways |= ll_way_of(choice);
     ll_exact_report report;
-    if ((candidates & LL_BY_CHAIN) && ll_exact_count(system, &report, &refusal) == LL_OK)
+    if ((candidates & LL_BY_CHAIN) && ll_exact_count_quickly(system, &report, &refusal) == LL_OK)
         ways |= LL_BY_CHAIN;
     const ll_method *method;
     if ((candidates & LL_BY_FORMULA) && ll_default_method(system, &method, &refusal) == LL_OK)

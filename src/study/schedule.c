@@ -105,8 +105,8 @@ static ll_status solve_chain(ll_schedule *self, ll_point *point, ll_error *error
 {
     ll_exact_report count;
     const bool is_large = self->work.plan->points > 1 &&
-                          ll_exact_count(&point->system, &count, error) == LL_OK &&
-                          count.states > LARGE_CHAIN_STATES;
+                          (ll_exact_count_quickly(&point->system, &count, error) == LL_TOO_LARGE ||
+                           count.is_bound || count.states > LARGE_CHAIN_STATES);
     if (is_large)
         pthread_mutex_lock(&self->large_chain);
     const ll_status status = ll_point_solve_chain(point, error);

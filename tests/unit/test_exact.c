@@ -5,10 +5,11 @@
 #include "analytic/exact/exact.h"
 #include "analytic/linear/iteration.h"
 #include "tests/support/drawn_systems.h"
-#include "tests/support/plain_chain.h"
 #include "tests/support/solutions.h"
 
 #include <string.h>
+
+static const ll_budget budget = {.bytes = 1e8};
 
 START_TEST(matches_the_reference)
 {
@@ -18,37 +19,10 @@ START_TEST(matches_the_reference)
     const reference_value *values = reference_values(reference_case_name(_i), &count);
     for (int v = 0; v < count; v++)
         assert_close(solution.values[row_named(&system, values[v].subject, values[v].measure)],
-                     values[v].exact, 2e-6);
+                     values[v].exact, _i < reference_case_count() ? 2e-6 : 1e-8);
     for (int r = 0; r < system.row_count; r++)
         ck_assert(isfinite(solution.values[r]));
     ll_system_free(&system);
-}
-END_TEST
-
-static ll_system drawn_small(int family, int seed)
-{
-    const drawn_ranges usual = {12, 4, 5, 1, 2, true}, extreme = {12, 3, 14, 6, 8, true};
-    if (family < 2)
-        return drawn_link(seed, family ? extreme : usual);
-    return family == 2 ? drawn_network(seed, (drawn_ranges){7, 4, 3, 4, 3, false})
-                       : drawn_chains(seed, family == 3);
-}
-
-START_TEST(matches_a_plain_chain_on_random_systems)
-{
-    enum { SEEDS = 150 };
-    int compared = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
-        ll_system system = drawn_small(_i, seed);
-        ll_solution expected = unsolved(&system);
-        if (solve_plain_chain(&system, &expected) > 0) {
-            const ll_solution solution = solved_exactly(&system);
-            assert_same_solution(&system, &solution, &expected, 1e-9, seed);
-            compared++;
-        }
-        ll_system_free(&system);
-    }
-    ck_assert_int_ge(compared, SEEDS / 2);
 }
 END_TEST
 
@@ -83,9 +57,10 @@ static ll_exact_chain chain_of(ll_system *system, double most_states)
     ll_census census;
     ll_exact_chain chain = {0};
     ll_error error;
-    if (ll_lay_out(&layout, system, &system->arena, &error) == LL_OK &&
-        ll_take_census(&census, &layout, &error) == LL_OK && census.states <= most_states)
-        ck_assert_int_eq(ll_build_chain(&chain, &layout, &census, &system->arena, &error), LL_OK);
+    if (ll_lay_out(&layout, system, NULL, &system->arena, &error) == LL_OK &&
+        ll_take_census(&census, &layout, 1, &error) == LL_OK && census.states <= most_states)
+        ck_assert_int_eq(ll_build_chain(&chain, &layout, &census, NULL, &system->arena, &error),
+                         LL_OK);
     return chain;
 }
 
@@ -95,14 +70,14 @@ static void assert_iteration_matches_elimination(ll_system *system, const ll_exa
     const ll_generator *generator = &chain->generator;
     ll_stationary outcome;
     ll_error error = {0};
-    ck_assert_msg(ll_iterate_to_stationary(generator, chain->probability, 1e8, &outcome, &error) ==
-                      LL_OK,
-                  "case %d: %s", label, ll_error_text(&error).text);
+    ck_assert_msg(
+        ll_iterate_to_stationary(generator, chain->probability, budget, &outcome, &error) == LL_OK,
+        "case %d: %s", label, ll_error_text(&error).text);
     ll_band band = ll_band_around(generator);
     double *expected = LL_NEW(&system->arena, double, band.size);
     ll_wide *scratch = LL_NEW(&system->arena, ll_wide, band.size);
     ck_assert(ll_band_init(&band, band.size, band.below, band.above, &system->arena));
-    ck_assert(ll_solve_in_band(generator, &band, expected, scratch));
+    ck_assert_int_eq(ll_solve_in_band(generator, &band, expected, scratch, NULL), LL_OK);
     for (int i = 0; i < band.size; i++)
         if (!(fabs(chain->probability[i] - expected[i]) <= 1e-7 * expected[i] + 1e-200))
             ck_abort_msg("case %d: state %d has %.15g, not %.15g", label, i, chain->probability[i],
@@ -152,7 +127,7 @@ START_TEST(a_chain_that_iteration_cannot_settle_is_an_error)
     const ll_generator generator = {5, first, source, rate, NULL, stay};
     ll_stationary outcome;
     ll_error error;
-    ck_assert_int_eq(ll_iterate_to_stationary(&generator, probability, 1e6, &outcome, &error),
+    ck_assert_int_eq(ll_iterate_to_stationary(&generator, probability, budget, &outcome, &error),
                      LL_FAILED);
     ck_assert_ptr_nonnull(strstr(ll_error_text(&error).text, "did not converge"));
 }
@@ -167,7 +142,7 @@ static const struct {
      "has 167668501 states, and the limit is 20000000", LL_TOO_LARGE},
     {"links = ({name = 'a'; capacity = 10000}, {name = 'b'; capacity = 10000}); classes = ("
      "{bandwidth = 1; load = 9; route = ['a']}, {bandwidth = 1; load = 9; route = ['b']})",
-     "at least 20000001 states", LL_TOO_LARGE},
+     "more states than the limit of 20000000: counting stopped there", LL_TOO_LARGE},
     {"link = {capacity = 9}; classes = ({bandwidth = 1; load = 2; reservation = 1}, "
      "{bandwidth = 2; load = 1; distribution = 'deterministic'})",
      "needs exponential times", LL_NOT_APPLICABLE},
@@ -205,8 +180,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, matches_the_reference, 0, reference_case_count());
-    tcase_add_loop_test(tests, matches_a_plain_chain_on_random_systems, 0, 5);
+    tcase_add_loop_test(tests, matches_the_reference, 0, all_case_count());
     tcase_add_loop_test(tests, matches_the_product_form, 0,
                         sizeof product_forms / sizeof *product_forms);
     tcase_add_loop_test(tests, iteration_keeps_every_state_of_stiff_chains_accurate, 0, 4);
