@@ -32,7 +32,7 @@ static ll_status time_chain(ll_system *system, FILE *file, ll_error *error)
     ll_exact_chain chain;
     ll_stationary outcome;
     LL_TRY(ll_lay_out(&layout, system, NULL, &system->arena, error));
-    LL_TRY(ll_take_census(&census, &layout, 1, error));
+    LL_TRY(ll_take_census(&census, &layout, 1, LL_MOST_STATES, error));
     LL_TRY(ll_build_chain(&chain, &layout, &census, NULL, &system->arena, error));
     write_matrix(file, &chain.generator);
     fwrite(chain.probability, sizeof(double), chain.generator.size, file);

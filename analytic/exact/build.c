@@ -18,7 +18,7 @@ static bool find_targets(graph *moves_of, ll_state *state, ll_moves *moves, cons
     ll_arena arena = {0};
     ll_ranking ranking;
     const bool ranked = ll_ranking_init(&ranking, state, census, &arena);
-    for (int i = 0, count = 0; ranked && i < moves_of->size && !ll_is_stopped(moves_of->stop);
+    for (int i = 0, count = 0; ranked && i < moves_of->size && !ll_must_stop(moves_of->stop);
          i++, ll_next_state(state)) {
         ll_list_moves(moves, state);
         for (int m = 0; m < moves->count; m++)
@@ -127,7 +127,7 @@ static void add_transitions(ll_generator *generator, int from, const ll_moves *m
 static void fill_matrix(ll_exact_chain *chain, const graph *moves_of, ll_state *state,
                         ll_moves *moves, ll_wide *weights)
 {
-    for (int i = 0; i < moves_of->size && !ll_is_stopped(moves_of->stop);
+    for (int i = 0; i < moves_of->size && !ll_must_stop(moves_of->stop);
          i++, ll_next_state(state)) {
         if (!chain->is_reached[i])
             continue;
@@ -156,7 +156,7 @@ static ll_status build(ll_exact_chain *chain, const ll_layout *layout, const ll_
         !ll_state_add_lines(&state, scratch) || !ll_moves_init(&moves, layout, scratch) ||
         !find_targets(&moves_of, &state, &moves, census))
         return ll_no_memory(error);
-    if (ll_is_stopped(stop))
+    if (ll_must_stop(stop))
         return LL_STOPPED;
     if (layout->queue_count > 0 && !all_lead_to_first(&moves_of, moves_of.index))
         return ll_fail_advising(error, LL_NOT_APPLICABLE,
@@ -169,7 +169,7 @@ static ll_status build(ll_exact_chain *chain, const ll_layout *layout, const ll_
     if (!weights || !allocate_matrix(chain, &moves_of, census->has_few_rates, arena))
         return ll_no_memory(error);
     fill_matrix(chain, &moves_of, &state, &moves, weights);
-    return ll_is_stopped(stop) ? LL_STOPPED : LL_OK;
+    return ll_must_stop(stop) ? LL_STOPPED : LL_OK;
 }
 
 ll_status ll_build_chain(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,

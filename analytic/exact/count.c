@@ -130,7 +130,8 @@ static double state_limit(const ll_layout *layout)
     return fmin(LL_MOST_STATES, floor(most_visits / visits));
 }
 
-static bool count_states(ll_census *census, const ll_layout *layout, double least, ll_arena *arena)
+static bool count_states(ll_census *census, const ll_layout *layout, double least, double limit,
+                         ll_arena *arena)
 {
     const ll_system *system = layout->system;
     if (is_knapsack(layout)) {
@@ -138,10 +139,10 @@ static bool count_states(ll_census *census, const ll_layout *layout, double leas
         if (!ways)
             return false;
         count_knapsack(census, layout, ways);
-        if (census->states > state_limit(layout))
+        if (census->states > limit)
             return true;
     }
-    if (least > state_limit(layout)) {
+    if (least > limit) {
         *census = (ll_census){.states = least, .is_bound = true};
         return true;
     }
@@ -151,7 +152,7 @@ static bool count_states(ll_census *census, const ll_layout *layout, double leas
         return false;
     for (int s = 0; s < system->step_count; s++)
         destinations[s] = ll_most_destinations(system, s);
-    walk(census, &state, destinations, state_limit(layout));
+    walk(census, &state, destinations, limit);
     census->has_few_rates = has_few_rates(layout);
     return true;
 }
@@ -169,9 +170,9 @@ static double bytes_needed(const ll_census *census, const ll_layout *layout)
     return fmax(ranking, fmax(filling, solving)) + 8.0 * ll_occupancy_size(layout->system);
 }
 
-ll_status ll_refuse_states(double states, bool is_bound, double limit, ll_error *error)
+ll_status ll_refuse_states(double states, bool is_bound, double limit, const char *why,
+                           ll_error *error)
 {
-    const char *why = limit < LL_MOST_STATES ? " with so many classes, steps or customers" : "";
     const ll_message advice = ll_say("make the system smaller");
     /* A bound near the limit says nothing of how many states there are. */
     if (is_bound && states < far_beyond * limit)
@@ -189,17 +190,19 @@ ll_status ll_refuse_states(double states, bool is_bound, double limit, ll_error 
         advice);
 }
 
-ll_status ll_take_census(ll_census *census, const ll_layout *layout, double least, ll_error *error)
+ll_status ll_take_census(ll_census *census, const ll_layout *layout, double least, double most,
+                         ll_error *error)
 {
     *census = (ll_census){0};
     ll_arena arena = {0};
-    const bool counted = count_states(census, layout, least, &arena);
+    const double limit = fmin(most, state_limit(layout));
+    const bool counted = count_states(census, layout, least, limit, &arena);
     ll_arena_free(&arena);
     if (!counted)
         return ll_no_memory(error);
-    const double limit = state_limit(layout);
+    const char *why = limit < most ? " with so many classes, steps or customers" : "";
     if (census->states > limit)
-        return ll_refuse_states(census->states, census->is_bound, limit, error);
+        return ll_refuse_states(census->states, census->is_bound, limit, why, error);
     const double bytes = bytes_needed(census, layout);
     if (bytes > LL_EXACT_MEMORY)
         return ll_fail_advising(

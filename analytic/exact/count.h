@@ -18,12 +18,14 @@ typedef struct {
 
 enum { LL_MOST_STATES = 20000000 };
 
-/* For a layout whose states are ranked, and are known to be `least` or more. LL_TOO_LARGE past a
- * limit, with the count in the message. */
-ll_status ll_take_census(ll_census *census, const ll_layout *layout, double least, ll_error *error);
+/* For a layout whose states are ranked, and are known to be `least` or more. LL_TOO_LARGE past
+ * `most` or another limit, with the count in the message. */
+ll_status ll_take_census(ll_census *census, const ll_layout *layout, double least, double most,
+                         ll_error *error);
 
-/* Returns LL_TOO_LARGE. */
-ll_status ll_refuse_states(double states, bool is_bound, double limit, ll_error *error);
+/* Returns LL_TOO_LARGE. `why` follows the limit in the message. */
+ll_status ll_refuse_states(double states, bool is_bound, double limit, const char *why,
+                           ll_error *error);
 
 /* The ways to order all the queues, given the counts. */
 double ll_orders_of(const ll_state *state);

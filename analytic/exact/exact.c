@@ -27,7 +27,7 @@ typedef struct {
 static attempt new_attempt(const atomic_bool *stop)
 {
     return (attempt){
-        .found = {.limits = {.bytes = LL_EXACT_MEMORY, .steps = most_walk_steps}, .stop = stop}};
+        .found = {.limits = {LL_MOST_STATES, LL_EXACT_MEMORY, most_walk_steps}, .stop = stop}};
 }
 
 static void end_attempt(attempt *self)
@@ -41,30 +41,31 @@ static ll_status count(attempt *self, const ll_system *system, const ll_cuts *cu
 {
     const ll_layout *layout = &self->layout;
     LL_TRY(ll_lay_out(&self->layout, system, cuts->most_waiting, &self->arena, error));
+    const double most = self->found.limits.states;
     double least;
     LL_TRY(ll_least_states(layout, &least, error));
     *report = (ll_exact_report){.states = least, .is_bound = true};
     if (!layout->is_walked) {
-        const ll_status status = ll_take_census(&self->census, layout, least, error);
+        const ll_status status = ll_take_census(&self->census, layout, least, most, error);
         *report =
             (ll_exact_report){.states = self->census.states, .is_bound = self->census.is_bound};
         return status;
     }
-    self->found.limits.states = LL_MOST_STATES;
-    if (least > LL_MOST_STATES)
-        return ll_refuse_states(least, true, LL_MOST_STATES, error);
+    if (least > most)
+        return ll_refuse_states(least, true, most, "", error);
     const ll_status status = ll_walk(&self->found, layout, error);
     report->states = fmax(least, self->found.states.count);
     report->is_bound = status != LL_OK || !ll_has_only(system, ~(ll_features)LL_REDIALS);
     return status;
 }
 
-static ll_status count_within(const ll_system *system, double steps, ll_exact_report *report,
-                              ll_error *error)
+static ll_status count_within(const ll_system *system, double states, double steps,
+                              ll_exact_report *report, ll_error *error)
 {
     *report = (ll_exact_report){0};
     LL_TRY(ll_check_scope(system, error));
     attempt self = new_attempt(NULL);
+    self.found.limits.states = fmin(states, LL_MOST_STATES);
     self.found.limits.steps = steps;
     self.found.only_counts = true;
     ll_cuts cuts;
@@ -77,12 +78,18 @@ static ll_status count_within(const ll_system *system, double steps, ll_exact_re
 
 ll_status ll_exact_count(const ll_system *system, ll_exact_report *report, ll_error *error)
 {
-    return count_within(system, most_walk_steps, report, error);
+    return count_within(system, LL_MOST_STATES, most_walk_steps, report, error);
+}
+
+ll_status ll_exact_count_within(const ll_system *system, double most_states,
+                                ll_exact_report *report, ll_error *error)
+{
+    return count_within(system, most_states, most_walk_steps, report, error);
 }
 
 ll_status ll_exact_count_quickly(const ll_system *system, ll_exact_report *report, ll_error *error)
 {
-    return count_within(system, quick_walk_steps, report, error);
+    return count_within(system, LL_MOST_STATES, quick_walk_steps, report, error);
 }
 
 /* A walk finds only the orders that follow from the first, so it cannot see whether others would

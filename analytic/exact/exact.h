@@ -17,6 +17,10 @@ typedef struct {
  * limit in the message. A chain near the limits that must be walked takes some seconds. */
 ll_status ll_exact_count(const ll_system *system, ll_exact_report *report, ll_error *error);
 
+/* The same under a lower limit on the states, which is quicker to pass. */
+ll_status ll_exact_count_within(const ll_system *system, double most_states,
+                                ll_exact_report *report, ll_error *error);
+
 /* The same, but always quick: LL_TOO_LARGE also where only a long walk could tell. */
 ll_status ll_exact_count_quickly(const ll_system *system, ll_exact_report *report, ll_error *error);
 

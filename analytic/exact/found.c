@@ -55,7 +55,7 @@ ll_status ll_spend(ll_found *found, double steps)
     found->steps += steps;
     if (found->status != LL_OK)
         return found->status;
-    if (ll_is_stopped(found->stop))
+    if (ll_must_stop(found->stop))
         found->status = LL_STOPPED;
     else if (states->count > found->limits.states || found->steps > found->limits.steps ||
              ll_walked_bytes(states->count, found->transitions, states->words) >

@@ -123,7 +123,7 @@ static ll_status sum_ranked(means *mean, ll_solution *solution, const ll_layout 
         return LL_NO_MEMORY;
     for (int i = 0, index = 0; index < chain->generator.size; i++, ll_next_state(&state)) {
         const double probability = chain->is_reached[i] ? chain->probability[index++] : 0;
-        if (ll_is_stopped(solution->stop))
+        if (ll_must_stop(solution->stop))
             return LL_STOPPED;
         if (probability == 0)
             continue;
@@ -147,8 +147,8 @@ static ll_status sum_walked(means *mean, ll_solution *solution, const ll_layout 
             continue;
         ll_unpack(packed, &chain->keys[(size_t)i * packed->words]);
         add_state(mean, solution->occupancy, &packed->state, listener.weight);
-        status = ll_is_stopped(solution->stop) ? LL_STOPPED
-                                               : ll_list_arrivals(&arrivals, &listener, error);
+        status = ll_must_stop(solution->stop) ? LL_STOPPED
+                                              : ll_list_arrivals(&arrivals, &listener, error);
     }
     ll_arrivals_close(&arrivals);
     /* Only the batch of a class without traffic can be too large now: the walk followed the rest.

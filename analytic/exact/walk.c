@@ -43,7 +43,7 @@ static ll_status follow_moves(ll_found *found, ll_arrivals *arrivals, ll_moves *
 static ll_status refuse(const ll_found *found, ll_error *error)
 {
     if (found->states.count > found->limits.states)
-        return ll_refuse_states(found->states.count, true, found->limits.states, error);
+        return ll_refuse_states(found->states.count, true, found->limits.states, "", error);
     const ll_message limit = found->steps > found->limits.steps ? ll_say("time")
                              : found->status == LL_OK
                                  ? ll_say("the ways in which one batch can end")

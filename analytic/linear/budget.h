@@ -9,16 +9,11 @@ typedef struct {
     const atomic_bool *stop; /* or NULL */
 } ll_budget;
 
-static inline bool ll_is_stopped(const atomic_bool *stop)
-{
-    return stop && atomic_load_explicit(stop, memory_order_relaxed);
-}
-
 /* Inner functions return LL_STOPPED and LL_NO_MEMORY without a message. This adds it. */
 static inline ll_status ll_explain(ll_status status, ll_error *error)
 {
     if (status == LL_STOPPED)
-        return ll_fail(error, LL_STOPPED, "stopped");
+        return ll_stopped(error);
     return status == LL_NO_MEMORY ? ll_no_memory(error) : status;
 }
 

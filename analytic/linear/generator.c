@@ -66,7 +66,7 @@ ll_status ll_solve_in_band(const ll_generator *generator, const ll_band *band, d
             ll_band_row(band, generator->source[t])[j] += ll_rate_of(generator, t);
     bool is_sound = true;
     for (int k = band->size - 1; k > 0; k--) {
-        if (ll_is_stopped(stop))
+        if (ll_must_stop(stop))
             return LL_STOPPED;
         is_sound &= ll_band_remove(band, k);
     }

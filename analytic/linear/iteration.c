@@ -112,7 +112,7 @@ static bool run_cycle(iteration *work)
         change += extrapolate(work);
     work->changes[work->cycles++] = change;
     work->drift += change;
-    return !isnan(change) && !ll_is_stopped(work->stop);
+    return !isnan(change) && !ll_must_stop(work->stop);
 }
 
 /* The last change over the one so many cycles before it. */
@@ -174,7 +174,7 @@ static ll_status sweep_with_levels(iteration *work)
 static ll_status iterate(iteration *work)
 {
     const ll_status status = sweep_alone(work);
-    if (status != LL_FAILED || ll_is_stopped(work->stop))
+    if (status != LL_FAILED || ll_must_stop(work->stop))
         return status;
     const int size = work->generator->size;
     const bool overflowed = isnan(work->changes[work->cycles - 1]);
@@ -215,7 +215,7 @@ ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probab
     ll_arena_free(&work.arena);
     ll_arena_free(&arena);
     *outcome = (ll_stationary){.cycles = work.cycles};
-    if (ll_is_stopped(budget.stop))
+    if (ll_must_stop(budget.stop))
         status = LL_STOPPED;
     if (status == LL_OK)
         status = finish(generator, probability, outcome);

@@ -58,7 +58,7 @@ static ll_exact_chain chain_of(ll_system *system, double most_states)
     ll_exact_chain chain = {0};
     ll_error error;
     if (ll_lay_out(&layout, system, NULL, &system->arena, &error) == LL_OK &&
-        ll_take_census(&census, &layout, 1, &error) == LL_OK && census.states <= most_states)
+        ll_take_census(&census, &layout, 1, most_states, &error) == LL_OK)
         ck_assert_int_eq(ll_build_chain(&chain, &layout, &census, NULL, &system->arena, &error),
                          LL_OK);
     return chain;
