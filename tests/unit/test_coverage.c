@@ -1,8 +1,5 @@
 /* The intervals that users see, over many seeds, against the exact chain. */
-#include "src/study/study.h"
-#include "tests/support/support.h"
-
-#include <string.h>
+#include "tests/support/coverage.h"
 
 enum { RUNS = 1500 };
 
@@ -12,42 +9,6 @@ enum { RUNS = 1500 };
     "link = {capacity = 8; limit = 10;}; classes = ("                                              \
     "{kind = \"adaptive\"; bandwidth = 1; sources = 6; idle_load = 4;},"                           \
     "{kind = \"elastic\"; bandwidth = 3; load = 1.5; retries = ({bandwidth = 2;});});"
-
-/* One point for each seed, with the first point's exact values in all of them. */
-static void run_seeds(const char *system, const char *simulation, ll_scenario *scenario,
-                      ll_results *results)
-{
-    ll_message text;
-    ll_error error;
-    ll_describe(&text,
-                "%s simulation = {%s}; "
-                "sweep = ({key = \"simulation.seed\"; from = 1; step = 1; points = %d;});",
-                system, simulation, RUNS);
-    ll_diagnostics diagnostics = {0};
-    ck_assert(ll_scenario_parse("-", text.text, strlen(text.text), NULL, 0, scenario,
-                                &diagnostics) == LL_OK);
-    ll_diagnostics_free(&diagnostics);
-    const bool first_alone[RUNS] = {true};
-    const ll_study simulated = {.simulates = true, .skips_formula = true};
-    const ll_study solved = {.exact = LL_EXACT_OR_REFUSE, .chosen_points = first_alone};
-    ll_results truth;
-    ck_assert(ll_study_run(&simulated, scenario, results, &error) == LL_OK);
-    ck_assert(ll_study_run(&solved, scenario, &truth, &error) == LL_OK);
-    for (int p = 0; p < RUNS; p++)
-        for (int r = 0; r < truth.points[0].row_count; r++)
-            results->points[p].rows[r].exact = truth.points[0].rows[r].exact;
-    ll_results_free(&truth);
-}
-
-static double coverage_of(const ll_results *results, int index)
-{
-    int covered = 0;
-    for (int p = 0; p < RUNS; p++) {
-        const ll_result_row *row = &results->points[p].rows[index];
-        covered += row->ci_low <= row->exact && row->exact <= row->ci_high;
-    }
-    return (double)covered / RUNS;
-}
 
 static const struct {
     const char *system, *simulation;
@@ -62,25 +23,12 @@ static const struct {
 
 START_TEST(intervals_cover_as_often_as_they_claim)
 {
-    ll_scenario scenario;
-    ll_results results;
-    run_seeds(cases[_i].system, cases[_i].simulation, &scenario, &results);
-    for (int r = 0; r < results.points[0].row_count; r++) {
-        const ll_result_row *first = &results.points[0].rows[r];
-        const ll_row *row = &first->row;
-        /* The vector engine finds no noise in an adaptive call's service time. */
-        const double most = first->ci_high - first->ci_low < 1e-8 ? 1 : 0.97;
-        const double coverage = coverage_of(&results, r);
-        ck_assert_msg(coverage >= 0.93 && coverage <= most, "%s %s is covered in %.1f%% of runs",
-                      row->subject, row->name, 100 * coverage);
-    }
-    for (int p = 0; p < RUNS; p++) {
-        const ll_result_row *row = results.points[p].rows;
-        if (row->ci_high - row->simulated > results.points[p].settings.precision * row->simulated)
-            ck_abort_msg("seed %d stopped short of its precision", p + 1);
-    }
-    ll_results_free(&results);
-    ll_scenario_free(&scenario);
+    const coverage found = measure_coverage(
+        (seeded_study){.text = cases[_i].system, .simulation = cases[_i].simulation, .runs = RUNS});
+    for (const row_coverage *row = found.rows; row < found.rows + found.row_count; row++)
+        ck_assert_msg(row->covered >= 0.93 && (row->covered <= 0.97 || row->has_no_noise),
+                      "%s is covered in %.1f%% of runs", row->name, 100 * row->covered);
+    ck_assert_int_eq(found.short_runs, 0);
 }
 END_TEST
 
@@ -88,13 +36,10 @@ END_TEST
 START_TEST(intervals_of_rare_blocking_cover_too)
 {
     const char *const systems[] = {ERLANG(7, 15), ERLANG(7, 18), ERLANG(7, 21)};
-    ll_scenario scenario;
-    ll_results results;
-    run_seeds(systems[_i], "calls = 1000;", &scenario, &results);
-    ck_assert_double_ge(coverage_of(&results, 0), 0.93);
-    ck_assert_double_ge(coverage_of(&results, 1), 0.93);
-    ll_results_free(&results);
-    ll_scenario_free(&scenario);
+    const coverage found = measure_coverage(
+        (seeded_study){.text = systems[_i], .simulation = "calls = 1000;", .runs = RUNS});
+    ck_assert_double_ge(found.rows[0].covered, 0.93);
+    ck_assert_double_ge(found.rows[1].covered, 0.93);
 }
 END_TEST
 

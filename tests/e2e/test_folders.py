@@ -14,7 +14,7 @@ FAULTY = LOSSLAB + "-faulty"
 RESULTS = ("results.csv", "results.json")
 
 
-class BatchTest(ProgramTest):
+class FolderTest(ProgramTest):
     def command(self, out, *extra, calls=2000):
         return ("run", "scenario.cfg", "--calls", str(calls), "--figures", "none", "--out", out,
                 *extra)
@@ -54,12 +54,12 @@ class BatchTest(ProgramTest):
         self.assertEqual(sorted(self.records(out)), sorted(self.records("whole")))
 
 
-class Resuming(BatchTest):
+class Resuming(FolderTest):
     def setUp(self):
         super().setUp()
         self.write(SWEEP)
 
-    def test_a_batch_killed_at_random_moments(self):
+    def test_a_run_killed_at_random_moments(self):
         chance = random.Random(1)
         for extra, calls in (((), 50000), (("--precision", "0.03"), 1000)):
             self.losslab(*self.command("whole", *extra, "--overwrite", calls=calls))
@@ -148,7 +148,7 @@ class Resuming(BatchTest):
                              (stored / "results.journal").read_bytes())
 
 
-class Ownership(BatchTest):
+class Ownership(FolderTest):
     def setUp(self):
         super().setUp()
         self.write(TWO_CLASSES)
