@@ -8,13 +8,15 @@ SCIENCE_PYTHON ?= $(firstword $(wildcard /usr/bin/python3) $(PYTHON))
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 LIBRARIES := gsl libconfig jansson muparser
+# libunistring has no pkg-config file.
+PLAIN_LIBS := -lunistring -lm
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 ALL_CPPFLAGS = -I. -Iinclude -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DLL_VERSION='"$(VERSION)"' \
     $(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null) $(CPPFLAGS)
 # Fused multiply-adds would make results depend on the processor.
 ALL_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off -fno-math-errno \
     $(WARNINGS) $(CFLAGS)
-ALL_LIBS = $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm $(LDLIBS)
+ALL_LIBS = $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) $(PLAIN_LIBS) $(LDLIBS)
 LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS)
 
 sources_in = $(sort $(foreach folder,$(1),$(wildcard $(folder)/*.c $(folder)/*/*.c)))
@@ -47,8 +49,10 @@ $(BUILD)/obj/%.o: %.c | libraries
 	@$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 libraries:
-	@pkg-config --exists $(LIBRARIES) 2>/dev/null || { \
-	    echo "Building needs pkg-config, GSL, libconfig, Jansson and muparser; 'make setup' installs them." >&2; \
+	@pkg-config --exists $(LIBRARIES) 2>/dev/null && \
+	    $(CC) $(CPPFLAGS) -E -include uniwidth.h -xc /dev/null >/dev/null 2>&1 || { \
+	    echo "Building needs pkg-config, GSL, libconfig, Jansson, muparser and libunistring;" \
+	        "'make setup' installs them." >&2; \
 	    exit 1; }
 
 setup: ## install the packages that building and drawing need, if they are missing

@@ -15,7 +15,7 @@ PUBLIC_LIBRARIES := $(BUILD)/liblosslab.a $(BUILD)/liblosslab.so.$(VERSION)
 INSTALLED := $(BUILD)/losslab $(PUBLIC_LIBRARIES) $(BUILD)/losslab.1.in $(BUILD)/losslab.bash
 # Installed too, once `make mpi` has built it.
 MPI_PROGRAM ?= $(wildcard $(BUILD)/losslab-mpi)
-PRIVATE_LIBS = $(shell pkg-config --static --libs $(LIBRARIES) 2>/dev/null) -lm -pthread
+PRIVATE_LIBS = $(shell pkg-config --static --libs $(LIBRARIES) 2>/dev/null) $(PLAIN_LIBS) -pthread
 
 quoted = '$(subst ','\'',$(1))'
 INSTALL_ENVIRONMENT = $(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR DESTDIR \

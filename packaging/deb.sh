@@ -40,7 +40,7 @@ Maintainer: $maintainer
 Installed-Size: $(du -sk --apparent-size "$root/usr" | cut -f1)
 Depends: ${depends#shlibs:Depends=}
 Recommends: gnuplot-nox | gnuplot, graphviz
-Suggests: libgsl-dev, libconfig-dev, libjansson-dev, libmuparser-dev
+Suggests: libgsl-dev, libconfig-dev, libjansson-dev, libmuparser-dev, libunistring-dev
 Section: science
 Priority: optional
 Description: simulation and analysis of multirate loss systems

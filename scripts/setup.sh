@@ -5,7 +5,7 @@ set -eu
 
 packages_of() {
     case $1 in
-    build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev libmuparser-dev ;;
+    build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev libmuparser-dev libunistring-dev ;;
     figures) echo gnuplot-nox ;;
     reproduce) echo python3 ;;
     test) echo check locales python3 python3-scipy gnuplot-nox graphviz chromium ;;
@@ -29,6 +29,7 @@ is_present() {
     libconfig-dev) has_library libconfig ;;
     libjansson-dev) has_library jansson ;;
     libmuparser-dev) has_library muparser ;;
+    libunistring-dev) cc -E -include uniwidth.h -xc /dev/null >/dev/null 2>&1 ;;
     check) has_library check ;;
     gnuplot-nox) has gnuplot ;;
     graphviz) has dot ;;
@@ -56,8 +57,8 @@ done
 
 if ! has apt-get; then
     echo "setup: install what these Debian packages hold, then try again:$missing" >&2
-    echo "  On Fedora: dnf install pkgconf gsl-devel libconfig-devel jansson-devel muParser-devel check-devel gnuplot" >&2
-    echo "  With Homebrew: brew install pkg-config gsl libconfig jansson muparser check gnuplot" >&2
+    echo "  On Fedora: dnf install pkgconf gsl-devel libconfig-devel jansson-devel muParser-devel libunistring-devel check-devel gnuplot" >&2
+    echo "  With Homebrew: brew install pkg-config gsl libconfig jansson muparser libunistring check gnuplot" >&2
     exit 1
 fi
 

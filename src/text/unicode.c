@@ -1,33 +1,23 @@
 #include "src/text/unicode.h"
 
+#include <string.h>
+#include <unistr.h>
+#include <uniwidth.h>
+
+enum { ASCII_END = 0x80 };
+
 int32_t ll_next_character(const char **text)
 {
-    static const int32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)(*text)++;
-    if (bytes[0] < 0x80)
-        return bytes[0];
-    if (bytes[0] < 0xC0 || bytes[0] > 0xF4)
-        return LL_INVALID_CHARACTER;
-    const int following = bytes[0] >= 0xF0 ? 3 : bytes[0] >= 0xE0 ? 2 : 1;
-    int32_t character = bytes[0] & (0x3F >> following);
-    for (int i = 1; i <= following; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return LL_INVALID_CHARACTER;
-        character = character << 6 | (bytes[i] & 0x3F);
-    }
-    if (character < least[following] || character > 0x10FFFF ||
-        (character >= 0xD800 && character <= 0xDFFF))
-        return LL_INVALID_CHARACTER;
-    *text += following;
-    return character;
+    const uint8_t *bytes = (const uint8_t *)*text;
+    ucs4_t character = *bytes;
+    const int length = character < ASCII_END ? 1 : u8_strmbtouc(&character, bytes);
+    *text += length > 0 ? length : 1;
+    return length > 0 ? (int32_t)character : LL_INVALID_CHARACTER;
 }
 
 bool ll_is_utf8(const char *text)
 {
-    while (*text)
-        if (ll_next_character(&text) == LL_INVALID_CHARACTER)
-            return false;
-    return true;
+    return !u8_check((const uint8_t *)text, strlen(text));
 }
 
 static bool within(int32_t character, int32_t first, int32_t last)
@@ -54,17 +44,8 @@ bool ll_is_blank(int32_t character)
 
 int ll_character_width(int32_t character)
 {
-    static const struct {
-        int32_t first, last;
-        int width;
-    } ranges[] = {{0x0300, 0x036F, 0},  {0x200B, 0x200F, 0}, {0xFE00, 0xFE0F, 0},
-                  {0x1100, 0x115F, 2},  {0x2E80, 0xA4CF, 2}, {0xAC00, 0xD7A3, 2},
-                  {0xF900, 0xFAFF, 2},  {0xFF00, 0xFF60, 2}, {0x1F300, 0x1FAFF, 2},
-                  {0x20000, 0x3FFFD, 2}};
-    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++)
-        if (within(character, ranges[i].first, ranges[i].last))
-            return ranges[i].width;
-    return 1;
+    /* A control character or an invalid byte is shown as '?'. */
+    return ll_is_control(character) ? 1 : uc_width((ucs4_t)character, "UTF-8");
 }
 
 int ll_text_width(const char *text)

@@ -52,6 +52,10 @@ START_TEST(only_well_formed_utf8_passes)
     for (size_t i = 0; i < sizeof broken / sizeof *broken; i++)
         ck_assert(!ll_is_utf8(broken[i]));
     ck_assert_int_eq(ll_text_width("vide\u0301o 音声"), 10);
+    ck_assert_int_eq(ll_text_width("\u0E19\u0E49\u0E33"), 2); /* Thai, with a tone mark */
+    ck_assert_int_eq(ll_text_width("\u05E9\u05B8"), 1);       /* Hebrew, with a vowel point */
+    ck_assert_int_eq(ll_text_width("\u231A\uFFE5"), 4);       /* a watch, and a wide yen sign */
+    ck_assert_int_eq(ll_text_width("\t\x7F\xFF"), 3);         /* each is shown as ? */
 }
 END_TEST
 
