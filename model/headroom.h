@@ -1,4 +1,4 @@
-/* libconfig and muparser crash or abort when memory runs out, so we try it for them first. */
+/* libconfig, muparser and Jansson can crash when memory runs out, so we try it for them first. */
 #ifndef LL_MODEL_HEADROOM_H
 #define LL_MODEL_HEADROOM_H
 

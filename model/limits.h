@@ -15,7 +15,6 @@ enum {
     LL_MAX_BATCH = 10000, /* a mean size, and the sizes of a list */
     LL_MAX_PEAKEDNESS = 1000,
     LL_MAX_ROUTES = 1000, /* of a class, with its own; and links of a group */
-    LL_MAX_PARAMETERS = 1000,
 };
 
 /* Every time, load and rate that a user writes is 0 or lies between these. */

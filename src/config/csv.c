@@ -55,14 +55,13 @@ static bool split(ll_csv *csv, char *at, int line, ll_diagnostics *diagnostics)
     for (; *at; line++) {
         ll_csv_row row = {.first_cell = (int)(csv->cell_store.size / sizeof(int)), .line = line};
         char ending = 0;
-        int cells = 0;
         do {
             char *cell = NULL;
             ending = cut_cell(&at, csv->separator, &line, &cell);
             const int offset = (int)(cell - csv->text.bytes);
             ll_buffer_add(&csv->cell_store, &offset, sizeof offset);
-            cells++;
-            row.count = *cell ? cells : row.count;
+            row.full_count++;
+            row.count = *cell ? row.full_count : row.count;
         } while (ending == csv->separator && ending != '\n');
         if (ending == '"') {
             ll_report_error(diagnostics, (ll_origin){csv->name, row.line},
@@ -73,7 +72,7 @@ static bool split(ll_csv *csv, char *at, int line, ll_diagnostics *diagnostics)
             ll_buffer_add(&csv->row_store, &row, sizeof row);
     }
     diagnostics->out_of_memory |= csv->cell_store.failed || csv->row_store.failed;
-    csv->rows = (const ll_csv_row *)csv->row_store.bytes;
+    csv->rows = (ll_csv_row *)csv->row_store.bytes;
     csv->row_count = (int)(csv->row_store.size / sizeof *csv->rows);
     return !diagnostics->out_of_memory;
 }
@@ -163,6 +162,23 @@ bool ll_csv_check_widths(const ll_csv *csv, ll_diagnostics *diagnostics)
         ll_say("this row has %d cells, and the header %d", csv->rows[wide.first].count, width).text,
         "write decimal points, or put cells that hold a separator in quotes", diagnostics);
     return !wide.count;
+}
+
+static bool is_same_row(const ll_csv *csv, int one, int other)
+{
+    bool is_same = csv->rows[one].count == csv->rows[other].count;
+    for (int c = 0; is_same && c < csv->rows[one].count; c++)
+        is_same = strcmp(ll_csv_cell(csv, one, c), ll_csv_cell(csv, other, c)) == 0;
+    return is_same;
+}
+
+void ll_csv_drop_repeated_headers(ll_csv *csv)
+{
+    int kept = csv->first_row;
+    for (int r = csv->first_row; r < csv->row_count; r++)
+        if (!csv->first_row || !is_same_row(csv, r, csv->first_row - 1))
+            csv->rows[kept++] = csv->rows[r];
+    csv->row_count = kept;
 }
 
 /* How many of the row's cells have this name; `column` is the first. */

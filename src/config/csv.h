@@ -8,14 +8,15 @@
 
 typedef struct {
     int first_cell;
-    int count; /* without the empty cells at its end */
+    int count;      /* without the empty cells at its end */
+    int full_count; /* with them */
     int line;
 } ll_csv_row;
 
 typedef struct {
     const char *name; /* the file, for messages */
     char separator;
-    const ll_csv_row *rows; /* without the empty ones */
+    ll_csv_row *rows; /* without the empty ones */
     int row_count;
     int first_row; /* of data */
     ll_buffer text, row_store, cell_store;
@@ -39,6 +40,9 @@ bool ll_csv_find_header(ll_csv *csv, const char *const *names, int count, int *c
 
 /* Refuses data rows wider than the row above the data, as decimal commas make them. */
 bool ll_csv_check_widths(const ll_csv *csv, ll_diagnostics *diagnostics);
+
+/* Files that were joined, and reports in pages, have their header again among the data. */
+void ll_csv_drop_repeated_headers(ll_csv *csv);
 
 /* Trimmed; "" past the row's end. */
 const char *ll_csv_cell(const ll_csv *csv, int row, int column);

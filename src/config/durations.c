@@ -1,8 +1,7 @@
 #include "src/config/durations.h"
 
-#include "src/config/csv_cell.h"
+#include "src/config/csv_column.h"
 #include "src/text/decode.h"
-#include "src/text/number.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
@@ -35,84 +34,6 @@ const ll_durations *ll_find_durations(const ll_scenario *scenario,
         if (is_same_source(&known->source, source))
             return known;
     return NULL;
-}
-
-/* Data starts below the last title or header that comes before any number. A cell that starts
- * like a number, such as 12s, heads nothing: a mistyped first value must not be passed over. */
-static int first_data_row(const ll_csv *csv, int place)
-{
-    int first = 0;
-    for (int r = 0; r < csv->row_count; r++) {
-        const char *cell = ll_csv_cell(csv, r, place);
-        const char *digits = cell + strspn(cell, "+-.,<>~");
-        const bool starts_as_number = *digits >= '0' && *digits <= '9';
-        if (ll_is_cell_value(cell) ||
-            (starts_as_number && !cell[strspn(cell, "0123456789+-.,eE ")]))
-            break;
-        if (*cell && !starts_as_number)
-            first = r + 1;
-    }
-    return first;
-}
-
-/* Without a header, 1,5 is two cells or one number. */
-static bool may_be_one_column(const ll_csv *csv)
-{
-    for (int r = 0; r < csv->row_count; r++)
-        for (int c = 0; c < csv->rows[r].count; c++)
-            if (c > 1 || strchr(ll_csv_cell(csv, r, c), '.'))
-                return false;
-    return csv->separator == ',' && csv->first_row == 0;
-}
-
-/* Below a header, a first value such as n/a looks just like a header below a title. */
-static void warn_of_second_header(const ll_csv *csv, int place, ll_diagnostics *diagnostics)
-{
-    const int header = csv->first_row - 1;
-    if (header < 1 || csv->first_row == csv->row_count)
-        return;
-    const ll_csv_row *row = &csv->rows[header];
-    if (row[-1].line + 1 == row->line && row[-1].count == row->count)
-        ll_report_warning(diagnostics, (ll_origin){csv->name, row->line},
-                          "'%.40s' is taken as the header, and what is above it as a title; if "
-                          "it is not a mistyped duration, name the column",
-                          ll_csv_cell(csv, header, place));
-}
-
-/* Finds the column, and sets the first row of data. -1 after an error. */
-static int find_column(ll_csv *csv, const ll_durations_source *source, ll_diagnostics *diagnostics)
-{
-    const ll_node *column = source->column;
-    int place = 0;
-    uint64_t number = 1;
-    if (column && (column->type == LL_NODE_TEXT || !ll_parse_whole(column->text, &number)))
-        return ll_csv_find_header(csv, &column->text, 1, &place, diagnostics) ? place : -1;
-    if (number < 1 || number > INT32_MAX) {
-        ll_report_error(diagnostics, column->origin, "columns count from 1; write column = 1");
-        return -1;
-    }
-    place = (int)number - 1;
-    csv->first_row = first_data_row(csv, place);
-    int widest = 0;
-    for (int r = csv->first_row ? csv->first_row - 1 : 0; r < csv->row_count; r++)
-        widest = csv->rows[r].count > widest ? csv->rows[r].count : widest;
-    const bool has_header = csv->first_row > 0 && csv->first_row < csv->row_count;
-    if (has_header && !ll_csv_check_widths(csv, diagnostics))
-        return -1;
-    if (!column && widest > 1) {
-        ll_report_error(diagnostics, (ll_origin){csv->name, csv->rows[0].line},
-                        "the file has %d columns; choose one with column = \"name\" or column = 2, "
-                        "or put a header above numbers with decimal commas",
-                        widest);
-        return -1;
-    }
-    warn_of_second_header(csv, place, diagnostics);
-    if (widest == 2 && !source->style.separator && may_be_one_column(csv))
-        ll_report_warning(
-            diagnostics, (ll_origin){csv->name, csv->rows[0].line},
-            "commas are read as standing between columns; write separator = \"comma\" "
-            "if they do, or \"none\" if they are decimal commas");
-    return place;
 }
 
 /* The cell that marks a spreadsheet's summary row, or NULL. */
@@ -172,7 +93,7 @@ static void read_samples(ll_csv *csv, ll_durations *durations, ll_arena *arena,
 {
     const ll_durations_source *source = &durations->source;
     const long errors = diagnostics->errors;
-    const int place = find_column(csv, source, diagnostics);
+    const int place = ll_csv_find_column(csv, source->column, &source->style, diagnostics);
     double *samples = place < 0 ? NULL : LL_NEW(arena, double, csv->row_count);
     if (!samples || !ll_csv_durations(csv, place, &source->style, samples, diagnostics))
         return;

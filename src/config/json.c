@@ -1,5 +1,6 @@
 #include "src/config/json.h"
 
+#include "model/headroom.h"
 #include "src/config/limits.h"
 #include "src/text/number.h"
 
@@ -88,23 +89,44 @@ static void convert(converter *self, json_t *value, int depth, ll_node *node)
     }
 }
 
+/* Jansson drops the bytes of a token for which it finds no memory, and then reads past its end.
+ * Each comma, colon and bracket stands for about one small block, and text is held a few times. */
+static bool has_room_to_load(const char *text)
+{
+    enum { FIXED_BLOCKS = 16, TEXT_COPIES = 4 };
+    size_t blocks = FIXED_BLOCKS, size = 0;
+    for (; text[size]; size++)
+        blocks += text[size] == ',' || text[size] == ':' || text[size] == '[' || text[size] == '{';
+    return ll_has_headroom(blocks, TEXT_COPIES * size);
+}
+
+static void report_fault(const json_error_t *fault, const char *file, ll_diagnostics *diagnostics)
+{
+    const enum json_error_code code = json_error_code(fault);
+    if (!fault->text[0] || errno == ENOMEM) /* Jansson may call that a syntax error */
+        diagnostics->out_of_memory = true;
+    else
+        ll_report_error(diagnostics, (ll_origin){file, fault->line > 0 ? fault->line : 0}, "%s; %s",
+                        fault->text,
+                        code == json_error_numeric_overflow
+                            ? "write a smaller number, or put a seed this large in quotes"
+                            : "a scenario that starts with { must be JSON, so mend that or remove "
+                              "the outer { }");
+}
+
 ll_node *ll_parse_json(const char *text, const char *file, ll_arena *arena,
                        ll_diagnostics *diagnostics)
 {
-    json_error_t fault;
+    json_error_t fault = {0};
     errno = 0;
-    json_t *object = json_loads(text, JSON_REJECT_DUPLICATES, &fault);
+    json_t *object =
+        has_room_to_load(text) ? json_loads(text, JSON_REJECT_DUPLICATES, &fault) : NULL;
     ll_node *root = object ? LL_NEW(arena, ll_node, 1) : NULL;
     if (root) {
         root->origin.file = file;
         convert(&(converter){0, arena, diagnostics}, object, 0, root);
-    } else if (errno == ENOMEM || !fault.text[0]) { /* Jansson may call that a syntax error */
-        diagnostics->out_of_memory = true;
     } else if (!object) {
-        ll_report_error(diagnostics, (ll_origin){file, fault.line > 0 ? fault.line : 0},
-                        "%s; a scenario that starts with { must be JSON, so mend that or remove "
-                        "the outer { }",
-                        fault.text);
+        report_fault(&fault, file, diagnostics);
     }
     json_decref(object);
     diagnostics->out_of_memory |= arena->failed;

@@ -156,6 +156,11 @@ static ll_node *step_into_group(walk *self, const ll_target *group, const ll_key
         return NULL;
     ll_lower_key(word);
     *key = ll_find_key(group->key, word);
+    if (!*key && ll_child(ll_child(group->node, "parameters"), word)) {
+        ll_report_error(self->diagnostics, self->origin,
+                        "%.80s is a parameter; write parameters.%.80s", word, word);
+        return NULL;
+    }
     if (!*key) {
         ll_report_unknown_key(group->key, word, self->origin, self->diagnostics);
         return NULL;

@@ -64,6 +64,17 @@ static void warn_of_idle_limit(ll_resolver *self, ll_field group)
                           "class kind = \"elastic\" or \"adaptive\", or leave limit out");
 }
 
+static void warn_of_idle_load_factor(ll_resolver *self, ll_field factor)
+{
+    bool has_arrivals = self->system->class_count > 0;
+    for (int c = 0; c < self->system->chain_count; c++)
+        has_arrivals |= self->system->chains[c].population == LL_OPEN_CHAIN;
+    if (factor.node && !has_arrivals)
+        ll_report_warning(self->diagnostics, factor.node->origin,
+                          "load_factor has no effect on closed chains; change their population, "
+                          "or leave it out");
+}
+
 static void resolve_system(ll_resolver *self, ll_field root)
 {
     ll_system *system = self->system;
@@ -122,13 +133,16 @@ static void resolve_system(ll_resolver *self, ll_field root)
         resolve_link(self, link.node ? link : ll_entry(links, l),
                      link.node && !system->is_link_group ? -1 : l, &system->links[l]);
     }
-    ll_sort_names(self, &self->links);
+    ll_index_names(self, &self->links);
     ll_resolve_classes(self, classes);
     ll_resolve_chains(self, stations, chains);
-    ll_sort_names(self, &self->subjects);
+    ll_index_names(self, &self->subjects);
     ll_resolve_parameters(self, ll_get(self, root, "parameters"));
     ll_check_rules(self, classes, ll_get(self, root, "parameters"));
-    if (link_count && ll_diagnostics_status(self->diagnostics) == LL_OK && !arena->failed)
+    if (ll_diagnostics_status(self->diagnostics) != LL_OK || arena->failed || self->scratch.failed)
+        return;
+    warn_of_idle_load_factor(self, ll_get(self, root, "load_factor"));
+    if (link_count)
         warn_of_idle_limit(self, link.node ? link : ll_entry(links, 0));
 }
 

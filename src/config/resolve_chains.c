@@ -94,7 +94,7 @@ static void resolve_steps(ll_resolver *self, ll_field list, int chain_index)
 {
     ll_system *system = self->system;
     const ll_customer_chain *chain = &system->chains[chain_index];
-    ll_names names = {LL_NEW(&self->scratch, ll_named, chain->step_count), 0};
+    ll_names names = {.entries = LL_NEW(&self->scratch, ll_named, chain->step_count)};
     if (!names.entries)
         return;
     for (int s = 0; s < chain->step_count; s++) {
@@ -108,7 +108,7 @@ static void resolve_steps(ll_resolver *self, ll_field list, int chain_index)
         resolve_step(self, group, step);
     }
     const long errors = self->diagnostics->errors;
-    ll_sort_names(self, &names);
+    ll_index_names(self, &names);
     for (int s = 0; s < chain->step_count; s++) {
         if (self->diagnostics->errors == errors)
             self->subjects.entries[self->subjects.count++] = (ll_named){
@@ -130,7 +130,7 @@ static void resolve_chain(ll_resolver *self, ll_field group, int index, ll_names
     system->chains[index] = (ll_customer_chain){
         .name = ll_take_name(self, group, "chain", index, names),
         .population = population.node ? ll_whole(population, 1) : LL_OPEN_CHAIN,
-        .rate = ll_is_usable(rate) ? ll_number(rate) * self->load_factor : 0,
+        .rate = ll_is_usable(rate) ? ll_number(rate) * ll_load_factor_for(self, rate) : 0,
         .first_step = system->step_count,
         .step_count = ll_entry_count(steps),
     };
@@ -162,13 +162,13 @@ void ll_resolve_chains(ll_resolver *self, ll_field stations, ll_field chains)
     system->chain_count = ll_entry_count(chains);
     for (int s = 0; s < system->station_count; s++)
         resolve_station(self, ll_entry(stations, s), s, &system->stations[s]);
-    ll_sort_names(self, &self->stations);
-    ll_names names = {LL_NEW(&self->scratch, ll_named, system->chain_count), 0};
+    ll_index_names(self, &self->stations);
+    ll_names names = {.entries = LL_NEW(&self->scratch, ll_named, system->chain_count)};
     if (!names.entries)
         return;
     for (int c = 0; c < system->chain_count; c++)
         resolve_chain(self, ll_entry(chains, c), c, &names);
-    ll_sort_names(self, &names);
+    ll_index_names(self, &names);
     if (ll_diagnostics_status(self->diagnostics) == LL_OK && !system->arena.failed &&
         !self->scratch.failed)
         check_flow(self, stations, chains);

@@ -1,6 +1,38 @@
 /* The links that a class or a loss step holds. */
 #include "src/config/resolver.h"
 
+enum { NOT_YET_READ = -1 };
+
+/* Whether a class, alternative or step may leave its route out. */
+static bool has_one_choice(const ll_resolver *self, ll_field group)
+{
+    const bool is_class = ll_find_key(group.key, "alternatives") != NULL;
+    return self->is_one_link || self->system->link_count == 1 ||
+           (self->system->is_link_group && is_class);
+}
+
+/* The bandwidth of the hops that have none of their own. 0 after an error. */
+static int usual_bandwidth(ll_resolver *self, ll_field group, ll_field owner)
+{
+    const ll_field hops = ll_get(self, group, "route"), own = ll_get(self, group, "bandwidth");
+    if (own.node || (hops.node && !ll_is_usable(hops)))
+        return ll_whole(own, 0);
+    return ll_whole(ll_require(self, owner, "bandwidth", "1"), 0);
+}
+
+static int resolve_hop_link(ll_resolver *self, ll_field name)
+{
+    const int link = ll_look_up(self, &self->links, name, "link");
+    if (link < 0)
+        return 0;
+    if (self->route_marks[link] == self->route_count)
+        LL_COMPLAIN(self, name,
+                    "the route has link '%.80s' twice; name it once, with the whole bandwidth",
+                    ll_text(name));
+    self->route_marks[link] = self->route_count;
+    return link;
+}
+
 /* An alternative takes what it leaves out from `owner`, its class. Elsewhere the two are one. */
 static void resolve_route(ll_resolver *self, ll_field group, ll_field owner, ll_route *route)
 {
@@ -12,36 +44,26 @@ static void resolve_route(ll_resolver *self, ll_field group, ll_field owner, ll_
     route->hops = LL_NEW(&self->system->arena, ll_hop, count ? count : 1);
     if (!route->hops)
         return;
-    const bool has_one_choice = self->is_one_link || self->system->link_count == 1 ||
-                                (self->system->is_link_group && ll_find_key(group.key, "routing"));
     if (ll_is_usable(hops) && !count)
         LL_COMPLAIN(self, hops, "the route is empty; name at least one link, as in [\"A\"]");
-    else if (!hops.node && !has_one_choice)
+    else if (!hops.node && !has_one_choice(self, group))
         ll_require(self, group, "route", "[\"A\", \"B\"]");
     route->hop_count = count ? count : 1;
     self->route_count++;
-    for (int h = 0; h < route->hop_count; h++) {
+    for (int h = 0, usual = NOT_YET_READ; h < route->hop_count; h++) {
         const ll_field hop = count ? ll_entry(hops, h) : (ll_field){NULL, hops.key};
-        const ll_field name = ll_require(self, hop, "link", "\"A\"");
-        ll_field bandwidth = ll_get(self, hop, "bandwidth");
-        if (!bandwidth.node)
-            bandwidth = ll_get(self, group, "bandwidth");
-        if (!bandwidth.node && ll_is_usable(hops) == !!hops.node)
-            bandwidth = ll_require(self, owner, "bandwidth", "1");
-        const int link = ll_look_up(self, &self->links, name, "link");
-        route->hops[h] = (ll_hop){link < 0 ? 0 : link, ll_whole(bandwidth, 0)};
-        if (self->system->spectrum && ll_is_usable(bandwidth) &&
-            route->hops[h].bandwidth != route->hops[0].bandwidth)
+        const bool is_bare_name = hop.node && hop.node->type == LL_NODE_TEXT;
+        const ll_field own = is_bare_name ? (ll_field){0} : ll_get(self, hop, "bandwidth");
+        if (!own.node && usual == NOT_YET_READ)
+            usual = usual_bandwidth(self, group, owner);
+        const int bandwidth = own.node ? ll_whole(own, 0) : usual;
+        const ll_field name = is_bare_name ? hop : ll_require(self, hop, "link", "\"A\"");
+        route->hops[h] = (ll_hop){resolve_hop_link(self, name), bandwidth};
+        const int first = route->hops[0].bandwidth;
+        if (self->system->spectrum && bandwidth && first && bandwidth != first)
             LL_COMPLAIN(self, hop,
                         "with a spectrum a call takes the same slots on every link; give the route "
                         "one bandwidth");
-        if (link < 0)
-            continue;
-        if (self->route_marks[link] == self->route_count)
-            LL_COMPLAIN(self, name,
-                        "the route has link '%.80s' twice; name it once, with the whole bandwidth",
-                        ll_text(name));
-        self->route_marks[link] = self->route_count;
     }
 }
 

@@ -1,6 +1,7 @@
 /* How a class's calls arrive. */
 #include "src/config/resolver.h"
 
+#include "model/limits.h"
 #include "src/text/number.h"
 
 #include <math.h>
@@ -153,6 +154,17 @@ static void check_traffic(ll_resolver *self, ll_field group, ll_field traffic,
                           "sources = \"infinite\", or use load");
 }
 
+double ll_load_factor_for(ll_resolver *self, ll_field traffic)
+{
+    const double scaled = ll_number(traffic) * self->load_factor;
+    if (scaled > LL_LARGEST_VALUE || (scaled > 0 && scaled < LL_SMALLEST_VALUE))
+        LL_COMPLAIN(
+            self, traffic,
+            "load_factor makes this %s %.6g, which is past the limit; keep it from %g to %g",
+            traffic.key->name, scaled, LL_SMALLEST_VALUE, LL_LARGEST_VALUE);
+    return self->load_factor;
+}
+
 void ll_resolve_traffic(ll_resolver *self, ll_field group, double holding, ll_class *class)
 {
     const ll_field sources = ll_get(self, group, "sources"), traffic = find_traffic(self, group);
@@ -172,5 +184,6 @@ void ll_resolve_traffic(ll_resolver *self, ll_field group, double holding, ll_cl
         amount /= class->sources;
     else if (is(traffic, "offered_load") && class->sources != LL_POISSON)
         amount /= class->sources - amount;
-    class->rate = (is(traffic, "rate") ? amount : amount / holding) * self->load_factor;
+    class->rate =
+        (is(traffic, "rate") ? amount : amount / holding) * ll_load_factor_for(self, traffic);
 }

@@ -5,7 +5,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 ll_field ll_get(const ll_resolver *self, ll_field group, const char *name)
@@ -83,42 +82,50 @@ const char *ll_take_name(ll_resolver *self, ll_field group, const char *stem, in
     return name;
 }
 
-static int by_name(const void *a, const void *b)
+/* The slot that holds the name, or the empty one where it belongs. The hash is FNV-1a. */
+static const ll_named **slot_of(const ll_names *names, const char *name)
 {
-    return strcmp(((const ll_named *)a)->name, ((const ll_named *)b)->name);
+    const uint32_t basis = 2166136261U, prime = 16777619U;
+    uint32_t hash = basis;
+    for (const char *at = name; *at; at++)
+        hash = (hash ^ (unsigned char)*at) * prime;
+    size_t slot = hash & names->slot_mask;
+    while (names->slots[slot] && strcmp(names->slots[slot]->name, name) != 0)
+        slot = (slot + 1) & names->slot_mask;
+    return &names->slots[slot];
 }
 
-static int by_name_and_line(const void *a, const void *b)
+void ll_index_names(ll_resolver *self, ll_names *names)
 {
-    const int order = by_name(a, b);
-    return order ? order : ((const ll_named *)a)->origin.line - ((const ll_named *)b)->origin.line;
-}
-
-void ll_sort_names(ll_resolver *self, ll_names *names)
-{
-    qsort(names->entries, (size_t)names->count, sizeof *names->entries, by_name_and_line);
-    for (int i = 1; i < names->count; i++) {
-        const ll_named *named = &names->entries[i];
-        if (by_name(named - 1, named) == 0)
-            ll_report_error(self->diagnostics, named->origin,
-                            "the name '%.80s' is already used%s; give each its own", named->name,
-                            ll_on_line("", named[-1].origin).text);
+    size_t slots = 1;
+    while (slots <= 2 * (size_t)names->count)
+        slots *= 2;
+    names->slot_mask = slots - 1;
+    names->slots = LL_NEW(&self->scratch, const ll_named *, slots);
+    for (int i = 0; names->slots && i < names->count; i++) {
+        const ll_named *named = &names->entries[i], **slot = slot_of(names, named->name);
+        if (!*slot) {
+            *slot = named;
+            continue;
+        }
+        const bool is_later = named->origin.line >= (*slot)->origin.line;
+        ll_report_error(self->diagnostics, (is_later ? named : *slot)->origin,
+                        "the name '%.80s' is already used%s; give each its own", named->name,
+                        ll_on_line("", (is_later ? *slot : named)->origin).text);
     }
 }
 
 int ll_look_up(ll_resolver *self, const ll_names *names, ll_field field, const char *what)
 {
-    const ll_named wanted = {.name = ll_text(field)};
-    if (!wanted.name)
+    const char *name = ll_text(field);
+    if (!name || !names->slots)
         return -1;
-    const ll_named *found =
-        bsearch(&wanted, names->entries, (size_t)names->count, sizeof wanted, by_name);
+    const ll_named *found = *slot_of(names, name);
     if (!found && what) {
-        ll_suggestion suggestion = {.word = wanted.name};
+        ll_suggestion suggestion = {.word = name};
         for (int i = 0; i < names->count && !self->diagnostics->overflowed; i++)
             ll_offer(&suggestion, names->entries[i].name);
-        LL_COMPLAIN(self, field, "unknown %s '%.80s'; %s", what, wanted.name,
-                    ll_advice(&suggestion).text);
+        LL_COMPLAIN(self, field, "unknown %s '%.80s'; %s", what, name, ll_advice(&suggestion).text);
     }
     return found ? found->index : -1;
 }

@@ -10,10 +10,12 @@ typedef struct {
     ll_origin origin;
 } ll_named;
 
-/* Sorted by ll_sort_names(), then searched. */
+/* Searched once ll_index_names() has run. */
 typedef struct {
     ll_named *entries;
     int count;
+    const ll_named **slots; /* a hash table: a large network looks up millions of links */
+    size_t slot_mask;
 } ll_names;
 
 typedef struct {
@@ -63,8 +65,8 @@ ll_field ll_entry(ll_field list, int index);
 const char *ll_take_name(ll_resolver *self, ll_field group, const char *stem, int index,
                          ll_names *names);
 
-/* Reports names that stand twice. */
-void ll_sort_names(ll_resolver *self, ll_names *names);
+/* Also reports names that stand twice. */
+void ll_index_names(ll_resolver *self, ll_names *names);
 
 /* The index of the field's text, or -1. With `what`, an unknown name is reported as one. */
 int ll_look_up(ll_resolver *self, const ll_names *names, ll_field field, const char *what);
@@ -76,6 +78,9 @@ void ll_resolve_classes(ll_resolver *self, ll_field classes);
 void ll_resolve_parameters(ll_resolver *self, ll_field group);
 void ll_check_rules(ll_resolver *self, ll_field classes, ll_field parameters);
 void ll_resolve_chains(ll_resolver *self, ll_field stations, ll_field chains);
+
+/* The load_factor, after a check that it keeps this load or rate within the limits. */
+double ll_load_factor_for(ll_resolver *self, ll_field traffic);
 
 /* Returns the mean of an empirical distribution's durations, else NaN. */
 double ll_resolve_distribution(ll_resolver *self, ll_field group, ll_distribution *distribution);

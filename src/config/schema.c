@@ -45,6 +45,13 @@ static const char *examples_for(const ll_key *key)
     return key->most <= 1 ? "a fraction, such as 0.01 for 1%" : "one such as 12, 0.72 or 1e-3";
 }
 
+/* JSON readers stop at 2^63, so a larger seed is text there, as it is in results.json. */
+static bool is_large_seed(const ll_node *node, const ll_key *key)
+{
+    uint64_t seed = 0;
+    return key->type == LL_KEY_SEED && ll_parse_whole(node->text, &seed) && seed > INT64_MAX;
+}
+
 static void check_number(ll_node *node, const ll_key *key, ll_diagnostics *diagnostics)
 {
     double value = 0;
@@ -54,7 +61,7 @@ static void check_number(ll_node *node, const ll_key *key, ll_diagnostics *diagn
         REFUSE(node, "%s = %.60s is not a number; write %s%s%s%s", key->name, node->text,
                examples_for(key), strchr(node->text, ',') ? ", with no comma in it" : "",
                key->choices ? ", or the text " : "", key->choices ? key->choices[0] : "");
-    else if (node->type == LL_NODE_TEXT)
+    else if (node->type == LL_NODE_TEXT && !is_large_seed(node, key))
         REFUSE(node, "%s is a number; write %.60s without quotes", key->name, node->text);
     else {
         node->type = LL_NODE_WORD;

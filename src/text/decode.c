@@ -145,7 +145,8 @@ ll_status ll_decode(const char *bytes, size_t size, ll_buffer *text, int *line, 
     if (text->failed)
         return ll_no_memory(error);
     const size_t length = strlen(text->bytes);
-    *line = line_at(text->bytes, length);
+    if (length < text->size || status != LL_OK)
+        *line = line_at(text->bytes, length);
     if (length < text->size)
         return ll_fail_advising(error, LL_BAD_INPUT,
                                 ll_say("a NUL byte, so this is not a text file"),
