@@ -80,6 +80,7 @@ static ll_status describe(const ll_scenario *scenario, ll_buffer *lines, ll_erro
     ll_status status = ll_scenario_point(scenario, 0, &system, &settings, error);
     if (status == LL_OK) {
         describe_size(&system, lines);
+        ll_describe_features(&system, lines);
         status = describe_answers(&system, &settings, lines, error);
     }
     ll_system_free(&system);

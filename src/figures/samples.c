@@ -21,7 +21,8 @@ static int drawn_formulas(const ll_point_result *point)
 static const ll_result_row *find_row(const ll_point_result *point, const ll_row *subject,
                                      const ll_figure_request *request)
 {
-    return ll_point_row(point, (ll_row){.of = subject->of,
+    return ll_point_row(point, (ll_row){.subject = subject->subject,
+                                        .of = subject->of,
                                         .index = subject->index,
                                         .measure = ll_measure_for(subject->of, request->measure),
                                         .mode = request->mode});

@@ -25,34 +25,55 @@ void ll_write_csv_text(FILE *out, const char *text)
 
 static void write_number(FILE *out, double value)
 {
-    fputs(ll_format_number(value).text, out);
     fputc(',', out);
+    fputs(ll_format_number(value).text, out);
 }
 
-static void write_row(FILE *out, const ll_results *results, int number, const ll_result_row *row,
-                      const char *note)
+static void write_axes(FILE *out, const ll_sweep *sweep, int point)
 {
-    const ll_sweep *sweep = &results->scenario->sweep;
-    fprintf(out, "%d,", number + 1);
-    ll_write_csv_text(out, row->row.subject);
-    fprintf(out, ",%s,", row->row.name);
-    write_number(out, row->simulated);
-    write_number(out, row->ci_low);
-    write_number(out, row->ci_high);
-    write_number(out, row->analytic);
-    fprintf(out, "%s,", isnan(row->analytic) ? "" : results->points[number].method->name);
-    write_number(out, row->exact);
-    write_number(out, ll_relative_error(row->analytic, row->simulated));
-    ll_write_csv_text(out, note);
     for (int a = 0; a < sweep->axis_count; a++) {
-        const ll_node *label = ll_axis_label(&sweep->axes[a], number);
+        const ll_node *label = ll_axis_label(&sweep->axes[a], point);
         fputc(',', out);
         if (label->type == LL_NODE_WORD)
             fputs(label->text, out);
         else
             ll_write_csv_text(out, label->text);
     }
+}
+
+static void write_row(FILE *out, const ll_results *results, int number, const ll_result_row *row,
+                      int formula, const char *note)
+{
+    const ll_point_result *point = &results->points[number];
+    const double analytic = ll_formula_value(point, row, formula);
+    const char *method = ll_method_of_row(results, point, row, formula);
+    fprintf(out, "%d,", number + 1);
+    ll_write_csv_text(out, row->row.subject);
+    fprintf(out, ",%s", row->row.name);
+    write_number(out, row->simulated);
+    write_number(out, row->ci_low);
+    write_number(out, row->ci_high);
+    write_number(out, analytic);
+    fprintf(out, ",%s", method ? method : "");
+    write_number(out, row->exact);
+    write_number(out, ll_relative_error(analytic, row->simulated));
+    fputc(',', out);
+    ll_write_csv_text(out, note);
+    write_axes(out, &results->scenario->sweep, number);
+    if (results->baseline.axis) {
+        write_number(out, row->change);
+        write_number(out, row->change_low);
+        write_number(out, row->change_high);
+    }
     fputc('\n', out);
+}
+
+const char *ll_method_of_row(const ll_results *results, const ll_point_result *point,
+                             const ll_result_row *row, int formula)
+{
+    if (results->formula_count > 1)
+        return results->methods.listed[formula]->name;
+    return isnan(ll_formula_value(point, row, formula)) ? NULL : point->formulas->method->name;
 }
 
 ll_status ll_write_csv(FILE *out, const void *content, ll_error *error)
@@ -66,15 +87,17 @@ ll_status ll_write_csv(FILE *out, const void *content, ll_error *error)
         fputc(',', out);
         ll_write_csv_text(out, sweep->axes[a].name);
     }
-    fputc('\n', out);
+    fputs(results->baseline.axis ? ",change,change_low,change_high\n" : "\n", out);
     ll_buffer note = {0};
     for (int p = 0; p < results->point_count && !ferror(out); p++) {
         const ll_point_result *point = &results->points[p];
-        for (int r = 0; r < point->row_count && !note.failed; r++) {
-            ll_buffer_clear(&note);
-            ll_write_note(point, &point->rows[r], &note);
-            if (!note.failed)
-                write_row(out, results, p, &point->rows[r], ll_buffer_text(&note));
+        for (const ll_result_row *row = point->rows; row < point->rows + point->row_count; row++) {
+            for (int f = 0; f < point->formula_count && !note.failed; f++) {
+                ll_buffer_clear(&note);
+                ll_write_formula_note(point, row, f, &note);
+                if (!note.failed)
+                    write_row(out, results, p, row, f, ll_buffer_text(&note));
+            }
         }
     }
     const bool failed = note.failed;

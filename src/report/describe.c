@@ -13,7 +13,7 @@ enum { MOST_ENTRIES = 4, MOST_SPANS = 4 };
 
 /* One way of answering, and the runs of points that were answered so. */
 typedef struct {
-    char text[200];
+    char text[LL_MESSAGE_SIZE];
     int spans[MOST_SPANS][2];
     int span_count, points;
     bool has_more;
@@ -35,7 +35,7 @@ static void list(listing *self, const char *text, int point)
         return;
     }
     if (found == self->entries + self->count) {
-        snprintf(found->text, sizeof found->text, "%.199s", text);
+        snprintf(found->text, sizeof found->text, "%s", text);
         self->count++;
     }
     found->points++;
@@ -99,31 +99,48 @@ static void describe_simulation(const ll_results *results, ll_buffer *lines)
             settings->replications > 1 ? "s" : "", ll_format_count((double)settings->calls).text);
         if (!isnan(settings->precision) && results->point_count > 1)
             ll_describe(&length, "until blocking is within %g%%", 100 * settings->precision);
-        ll_describe(&text, "%s, %s engine, seed %" PRIu64 ", %g%% intervals", length.text,
-                    ll_engine_of(settings->engine)->name, settings->seed,
+        ll_describe(&text, "%s, %s engine%s, seed %" PRIu64 "%s, %g%% intervals", length.text,
+                    ll_engine_of(settings->engine)->name,
+                    results->points[p].is_engine_automatic ? " (chosen by auto)" : "",
+                    settings->seed, settings->has_own_streams ? ", independent streams" : "",
                     100 * settings->confidence);
         list(&ways, text.text, p + 1);
     }
     write_listing(&ways, "Simulation", lines);
+    const ll_baseline baseline = results->baseline;
+    if (baseline.axis)
+        ll_buffer_printf(lines, "Baseline: %s = %s\n", baseline.axis->name,
+                         baseline.axis->labels[baseline.place].text);
+}
+
+static void describe_formula(const ll_results *results, int f, ll_buffer *lines)
+{
+    listing formulas = {0};
+    for (int p = 0; p < results->point_count; p++) {
+        const ll_formula_result *formula = &results->points[p].formulas[f];
+        ll_message text = {"none"};
+        if (formula->method)
+            ll_describe(&text, "%s, %s", formula->method->name,
+                        formula->is_exact ? "exact" : "approximate");
+        else if (results->formula_count > 1)
+            ll_describe(&text, "%s, no answer", results->methods.listed[f]->name);
+        list(&formulas, text.text, p + 1);
+    }
+    write_listing(&formulas, "Formula", lines);
 }
 
 static void describe_analysis(const ll_results *results, ll_buffer *lines)
 {
-    listing formulas = {0};
+    for (int f = 0; f < results->formula_count; f++)
+        describe_formula(results, f, lines);
     double states = 0, residual = 0, most_waiting = 0, at_cut = 0;
     for (int p = 0; p < results->point_count; p++) {
-        const ll_point_result *point = &results->points[p];
-        ll_message text = {"none"};
-        if (point->method)
-            ll_describe(&text, "%s, %s", point->method->name,
-                        point->is_exact ? "exact" : "approximate");
-        list(&formulas, text.text, p + 1);
-        states = fmax(states, point->chain.states);
-        residual = fmax(residual, point->chain.residual);
-        most_waiting = fmax(most_waiting, point->chain.most_waiting);
-        at_cut = fmax(at_cut, point->chain.at_cut);
+        const ll_exact_report *chain = &results->points[p].chain;
+        states = fmax(states, chain->states);
+        residual = fmax(residual, chain->residual);
+        most_waiting = fmax(most_waiting, chain->most_waiting);
+        at_cut = fmax(at_cut, chain->at_cut);
     }
-    write_listing(&formulas, "Formula", lines);
     const char *bound = results->point_count > 1 ? "up to " : "";
     if (states > 0)
         ll_buffer_printf(lines, "Exact chain: %s%s states, residual %s%.1e\n", bound,

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { GAP = 2, LEAST_NAME_WIDTH = 7 };
+enum { GAP = 2 };
 
 static int gap_before(char alignment)
 {
@@ -22,9 +22,9 @@ int ll_grid_width(const ll_grid *grid)
 static int width_of(const ll_grid *grid, int column)
 {
     const int width = grid->widths[column], excess = ll_grid_width(grid) - LL_PAGE_WIDTH;
-    if (grid->alignments[column] != 'n' || excess <= 0 || width <= LEAST_NAME_WIDTH)
+    if (grid->alignments[column] != 'n' || excess <= 0 || width <= LL_LEAST_NAME_WIDTH)
         return width;
-    return width - excess > LEAST_NAME_WIDTH ? width - excess : LEAST_NAME_WIDTH;
+    return width - excess > LL_LEAST_NAME_WIDTH ? width - excess : LL_LEAST_NAME_WIDTH;
 }
 
 static void print_line(const ll_grid *grid, const char *const *cells)

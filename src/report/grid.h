@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-enum { LL_PAGE_WIDTH = 100, LL_MOST_COLUMNS = 20 };
+enum { LL_PAGE_WIDTH = 100, LL_MOST_COLUMNS = 70, LL_LEAST_NAME_WIDTH = 7 };
 
 /* Starts as {.alignments = ...}. A column whose cells are all empty takes no room. */
 typedef struct {

@@ -1,5 +1,6 @@
 #include "src/report/html.h"
 
+#include "src/report/rounding.h"
 #include "src/report/sheet.h"
 
 #include <inttypes.h>
@@ -29,9 +30,9 @@ static void write_sheet(FILE *out, const ll_sheet *sheet, bool is_open)
         }
     }
     fputs("</tr>\n</table>\n", out);
-    for (int n = 0; n < sheet->footnote_count; n++) {
+    for (int n = 0; n < sheet->footnotes.count; n++) {
         fprintf(out, "<p class=\"note\">(%c) ", 'a' + n);
-        ll_html_text(out, "", sheet->footnotes[n], "</p>\n");
+        ll_html_text(out, "", ll_footnote_text(&sheet->footnotes, n).text, "</p>\n");
     }
     if (sheet->has_more)
         fprintf(out, "<p class=\"note\">These are the first %d rows. results.csv has all.</p>\n",
@@ -41,7 +42,13 @@ static void write_sheet(FILE *out, const ll_sheet *sheet, bool is_open)
 
 static ll_status write_tables(FILE *out, const ll_report *report, ll_error *error)
 {
+    ll_selection selection;
+    LL_TRY(ll_select_rows(report, &selection, error));
     fprintf(out, "<h2>Tables</h2>\n");
+    if (selection.shortlist.is_large)
+        fputs("<p class=\"note\">results.csv has every class and link.</p>\n", out);
+    if (report->results->baseline.axis)
+        ll_html_text(out, "<p class=\"note\">", ll_verdict_meaning, "</p>\n");
     if (report->results->is_simulated || report->results->has_exact)
         fprintf(out, "<p class=\"note\">RAE is the formula's relative error against the %s.</p>\n",
                 report->results->is_simulated ? "simulation" : "exact chain");
@@ -49,7 +56,7 @@ static ll_status write_tables(FILE *out, const ll_report *report, ll_error *erro
     ll_sheet_cursor cursor = {0};
     ll_status status = LL_OK;
     for (bool is_first = true;; is_first = false) {
-        status = ll_next_sheet(report, MOST_ROWS, &cursor, &sheet, error);
+        status = ll_next_sheet(&selection, MOST_ROWS, &cursor, &sheet, error);
         if (status != LL_OK || !sheet.row_count)
             break;
         write_sheet(out, &sheet, is_first || sheet.row_count <= MOST_OPEN_ROWS);

@@ -1,5 +1,6 @@
 /* Results as booktabs tables, to \input into a paper. */
 #include "src/report/latex_text.h"
+#include "src/report/rounding.h"
 #include "src/report/sheet.h"
 
 #include <stdlib.h>
@@ -69,9 +70,9 @@ static void write_sheet(FILE *out, const ll_sheet *sheet, const char *title, con
     fputs(sheet->is_continued ? ", continued}\n\\smallskip\n" : "}\n\\smallskip\n", out);
     write_cells(out, sheet);
     fputs("\\par\\smallskip\\raggedright\n", out);
-    for (int n = 0; n < sheet->footnote_count; n++) {
+    for (int n = 0; n < sheet->footnotes.count; n++) {
         fprintf(out, "(%c) ", 'a' + n);
-        ll_write_latex_text(out, sheet->footnotes[n]);
+        ll_write_latex_text(out, ll_footnote_text(&sheet->footnotes, n).text);
         fputs("\\par\n", out);
     }
     for (const char *line = method; *line; line += strlen(line) + 1) {
@@ -84,8 +85,12 @@ static void write_sheet(FILE *out, const ll_sheet *sheet, const char *title, con
 ll_status ll_write_latex(FILE *out, const void *content, ll_error *error)
 {
     const ll_report *report = content;
+    ll_selection selection;
+    LL_TRY(ll_select_rows(report, &selection, error));
     ll_buffer method = {0};
     ll_status status = ll_describe_study(report->results, &method, error);
+    if (report->results->baseline.axis)
+        ll_buffer_printf(&method, "%s\n", ll_verdict_meaning);
     for (size_t i = 0; i < method.size; i++)
         if (method.bytes[i] == '\n')
             method.bytes[i] = '\0';
@@ -96,7 +101,7 @@ ll_status ll_write_latex(FILE *out, const void *content, ll_error *error)
     ll_sheet sheet = {0};
     ll_sheet_cursor cursor = {0};
     for (int count = 0; status == LL_OK; count++) {
-        status = ll_next_sheet(report, ROWS_ON_A_PAGE, &cursor, &sheet, error);
+        status = ll_next_sheet(&selection, ROWS_ON_A_PAGE, &cursor, &sheet, error);
         if (status != LL_OK || !sheet.row_count)
             break;
         fputs(count && count % MOST_WAITING_FLOATS == 0 ? "\\clearpage\n" : "", out);

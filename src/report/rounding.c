@@ -7,6 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* An interval is lopsided if one side is longer than the other by this factor. */
+static const double lopsided = 1.01;
+
+const char ll_verdict_meaning[] =
+    "A change is \"higher\" or \"lower\" if it is beyond the noise, which means that its interval "
+    "leaves out 0. Otherwise it is \"unclear\".";
+
 /* Keeps trailing zeros, since they are digits too. */
 static ll_number_text round_to(double value, int digits, double least_plain)
 {
@@ -42,11 +49,12 @@ ll_number_text ll_round_percent(double fraction)
     return out;
 }
 
-/* Away from the mean, so that rounding never tightens a bound. */
-static double round_bound_up(double bound)
+/* For bounds, which rounding must never tighten. */
+static double round_up(double bound, int digits)
 {
-    const double unit = pow(10, floor(log10(bound)) - 1);
-    return bound > 0 && unit > 0 ? ceil(bound / unit * (1 - 1e-12)) * unit : bound;
+    static const double rounding_error = 1e-12;
+    const double unit = pow(10, floor(log10(fabs(bound))) - (digits - 1));
+    return unit > 0 ? ceil((bound - fabs(bound) * rounding_error) / unit) * unit : bound;
 }
 
 ll_number_text ll_round_interval(const ll_result_row *row)
@@ -57,11 +65,11 @@ ll_number_text ll_round_interval(const ll_result_row *row)
     if (!(fmax(above, below) > 2 * LL_LEAST_HALF_WIDTH * row->simulated) &&
         !(is_share && below > 0))
         return out;
-    if (above > 1.01 * below) {
+    if (above > lopsided * below) {
         snprintf(out.text, sizeof out.text, "< %.30s",
-                 round_to(round_bound_up(row->ci_high), 2, 1e-4).text);
-    } else if (is_share && below > 1.01 * above) {
-        const double gap = round_bound_up(1 - row->ci_low);
+                 round_to(round_up(row->ci_high, 2), 2, 1e-4).text);
+    } else if (is_share && below > lopsided * above) {
+        const double gap = round_up(1 - row->ci_low, 2);
         snprintf(out.text, sizeof out.text, "> %.*f", (int)fmin(9, 1 - floor(log10(gap))), 1 - gap);
     } else {
         const double least_plain = row->simulated < 1e-3 ? 1e-3 : 1e-5;
@@ -69,4 +77,36 @@ ll_number_text ll_round_interval(const ll_result_row *row)
                  round_to(fmax(above, below), 2, least_plain).text);
     }
     return out;
+}
+
+ll_number_text ll_round_change(double change)
+{
+    ll_number_text out;
+    snprintf(out.text, sizeof out.text, "%s%.30s", change > 0 ? "+" : "",
+             round_to(change, 4, 1e-4).text);
+    return out;
+}
+
+ll_number_text ll_round_change_interval(const ll_result_row *row)
+{
+    ll_number_text out = {""};
+    const double above = row->change_high - row->change, below = row->change - row->change_low;
+    if (!(row->change_high > row->change_low))
+        return out;
+    if (fmax(above, below) > lopsided * fmin(above, below))
+        snprintf(out.text, sizeof out.text, "[%.16s, %.16s]",
+                 round_to(-round_up(-row->change_low, 3), 3, 1e-4).text,
+                 round_to(round_up(row->change_high, 3), 3, 1e-4).text);
+    else
+        snprintf(out.text, sizeof out.text, "+- %.30s", round_to(fmax(above, below), 2, 1e-5).text);
+    return out;
+}
+
+const char *ll_change_verdict(const ll_result_row *row)
+{
+    if (ll_is_beyond_noise(row))
+        return row->change_low > 0 ? "higher" : "lower";
+    if (isnan(row->change_high - row->change_low))
+        return "";
+    return row->change_low == row->change_high ? "same" : "unclear";
 }

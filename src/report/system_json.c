@@ -126,10 +126,13 @@ static json_t *class_json(const ll_system *system, const ll_class *class)
         made = ll_json_with(made, "sources", json_string("infinite"));
         made = ll_json_with(made, "load", load_json(load));
         made = ll_json_with(made, "rate", ll_json_number(class->rate));
+        if (class->batch.kind != LL_NO_BATCH)
+            made = ll_json_with(made, "batch_load", load_json(load / class->batch.mean));
     } else {
         made = ll_json_with(made, "sources", json_integer(class->sources));
         made = ll_json_with(made, "load_per_source", load_json(load));
         made = ll_json_with(made, "idle_load", load_json(load * class->sources));
+        made = ll_json_with(made, "offered_load", load_json(class->sources * load / (1 + load)));
         made = ll_json_with(made, "idle_distribution",
                             distribution_json(system, &class->idle_distribution));
     }
@@ -137,6 +140,8 @@ static json_t *class_json(const ll_system *system, const ll_class *class)
     made = ll_json_with(made, "thresholds", modes_json(system, class, LL_THRESHOLDS));
     made = ll_json_with(made, "route", route_json(system, &class->route));
     made = ll_json_with(made, "distribution", distribution_json(system, &class->distribution));
+    if (class->alternative_count) /* the default, which the line below would leave out */
+        made = ll_json_with(made, "routing", json_string("in-order"));
     return WITH_REST(WITH_REST(made, route, &class->route), class, class);
 }
 
@@ -179,6 +184,25 @@ static json_t *link_json(const ll_system *system, const ll_link *link)
                      link, link);
 }
 
+/* The table of fields has a list of parameters and a flag for a group of links. A scenario file
+ * has names with their values, and a link with a count. */
+static json_t *as_in_a_file(json_t *made, const ll_system *system)
+{
+    if (system->parameter_count) {
+        json_t *values = json_object();
+        for (int p = 0; p < system->parameter_count; p++)
+            values = ll_json_with(values, system->parameters[p].name,
+                                  ll_json_number(system->parameters[p].value));
+        made = ll_json_with(made, "parameters", values);
+    }
+    if (!system->is_link_group)
+        return made;
+    json_object_del(made, "is_link_group");
+    return ll_json_with(
+        made, "link",
+        json_pack("{si si}", "capacity", system->links->capacity, "count", system->link_count));
+}
+
 json_t *ll_system_json(const ll_system *system)
 {
     static const char *const kinds[] = {[LL_DELAY] = "delay", [LL_FCFS] = "fcfs", [LL_PS] = "ps"};
@@ -202,5 +226,5 @@ json_t *ll_system_json(const ll_system *system)
         made = ll_json_with(made, "link", link_json(system, system->links));
     made = ll_json_with(ll_json_with(made, "links", links), "classes", classes);
     made = ll_json_with(ll_json_with(made, "stations", stations), "chains", chains);
-    return WITH_REST(made, system, system);
+    return as_in_a_file(WITH_REST(made, system, system), system);
 }

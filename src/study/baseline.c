@@ -36,6 +36,13 @@ ll_status ll_find_baseline(const ll_sweep *sweep, const char *text, ll_baseline 
                                 ll_say("--baseline compares the points of a sweep, and there is "
                                        "only one point"),
                                 ll_say("add a sweep over what you want to compare"));
+    for (int a = 0; a < sweep->axis_count; a++) {
+        const char *name = sweep->axes[a].name;
+        if (!strcmp(name, "change") || !strcmp(name, "change_low") || !strcmp(name, "change_high"))
+            return ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("--baseline adds a column '%s'", name),
+                                    ll_say("give the axis of that name another"));
+    }
     const char *equals = strchr(text, '=');
     if (!equals)
         return ll_fail_advising(error, LL_BAD_INPUT,

@@ -145,8 +145,8 @@ int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
 void ll_write_note(const ll_point_result *point, const ll_result_row *row, ll_buffer *text);
 
 /* The two functions above give the first formula's note. These give any formula's, and the first of
- * them also takes LL_EVERY_FORMULA. */
-enum { LL_EVERY_FORMULA = -1 };
+ * them also takes one of these in a formula's place. */
+enum { LL_EVERY_FORMULA = -1, LL_NO_FORMULA = -2 };
 int ll_formula_row_notes(const ll_point_result *point, const ll_result_row *row, int formula,
                          const char *notes[LL_MOST_NOTES]);
 void ll_write_formula_note(const ll_point_result *point, const ll_result_row *row, int formula,

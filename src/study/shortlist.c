@@ -1,6 +1,7 @@
 #include "src/study/shortlist.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Points differ in their rows, but all list them by subject, and the derived ones last. */
 static bool comes_before(const ll_row *row, const ll_row *other)
@@ -10,7 +11,7 @@ static bool comes_before(const ll_row *row, const ll_row *other)
     return row->of != other->of ? row->of < other->of : row->index < other->index;
 }
 
-const ll_result_row *ll_point_row(const ll_point_result *point, ll_row wanted)
+static const ll_result_row *row_by_place(const ll_point_result *point, ll_row wanted)
 {
     int at = 0;
     for (int end = point->row_count; at < end;) {
@@ -24,6 +25,20 @@ const ll_result_row *ll_point_row(const ll_point_result *point, ll_row wanted)
         if (point->rows[at].row.measure == wanted.measure &&
             point->rows[at].row.mode == wanted.mode)
             return &point->rows[at];
+    return NULL;
+}
+
+const ll_result_row *ll_point_row(const ll_point_result *point, ll_row wanted)
+{
+    const ll_result_row *row = row_by_place(point, wanted);
+    if (wanted.of != LL_OF_GROUP || !wanted.subject ||
+        (row && strcmp(row->row.subject, wanted.subject) == 0))
+        return row;
+    /* A sweep may move classes between groups, and so change the groups' places. */
+    for (int r = point->row_count - 1; r >= 0 && point->rows[r].row.of == LL_OF_GROUP; r--)
+        if (point->rows[r].row.measure == wanted.measure &&
+            strcmp(point->rows[r].row.subject, wanted.subject) == 0)
+            return &point->rows[r];
     return NULL;
 }
 
