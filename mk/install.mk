@@ -12,14 +12,14 @@ OBJCOPY ?= objcopy
 SONAME := liblosslab.so.0
 API_OBJECTS := $(call objects_of,$(wildcard src/api/*.c))
 PUBLIC_LIBRARIES := $(BUILD)/liblosslab.a $(BUILD)/liblosslab.so.$(VERSION)
-INSTALLED := $(BUILD)/losslab $(PUBLIC_LIBRARIES) $(BUILD)/losslab.1.in $(BUILD)/losslab.bash
+INSTALLED := $(BUILD)/losslab $(IMPORT_PROGRAM) $(PUBLIC_LIBRARIES) $(BUILD)/losslab.1.in $(BUILD)/losslab.bash
 # Installed too, once `make mpi` has built it.
 MPI_PROGRAM ?= $(wildcard $(BUILD)/losslab-mpi)
 PRIVATE_LIBS = $(shell pkg-config --static --libs $(LIBRARIES) 2>/dev/null) $(PLAIN_LIBS) -pthread
 
 quoted = '$(subst ','\'',$(1))'
 INSTALL_ENVIRONMENT = $(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR DESTDIR \
-    LDCONFIG BUILD VERSION SONAME MPI_PROGRAM PRIVATE_LIBS,$(name)=$(call quoted,$($(name))))
+    LDCONFIG BUILD VERSION SONAME IMPORT_PROGRAM MPI_PROGRAM PRIVATE_LIBS,$(name)=$(call quoted,$($(name))))
 
 .PHONY: lib install uninstall dist deb test-install
 

@@ -1,9 +1,9 @@
 LINTED_FOLDERS := $(wildcard include model sim analytic src tests bench scripts examples configs \
-    mpi packaging)
+    import mpi packaging)
 find_linted = $(sort $(shell find $(LINTED_FOLDERS) -name '$(1)'))
 C_FILES = $(call find_linted,*.[ch])
 PYTHON_FILES = $(call find_linted,*.py)
-TIDY_CPPFLAGS = $(ALL_CPPFLAGS) $(MPI_INCLUDES)
+TIDY_CPPFLAGS = $(ALL_CPPFLAGS) $(MPI_INCLUDES) $(IMPORT_INCLUDES)
 # The analyser's default depth of search takes ten times as long, and CI has ten minutes.
 ANALYSER_NODES ?= 20000
 

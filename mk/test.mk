@@ -40,7 +40,7 @@ $(BUILD)/tests/test_events_sizes: ALL_LIBS += -Wl,--wrap=calloc,--wrap=realloc
 $(BUILD)/losslab-faulty: $(CLI_OBJECTS) $(BUILD)/obj/tests/faults/faults.o $(LIBRARY_OBJECTS)
 	@$(LINK) -o $@ $^ $(ALL_LIBS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=pwrite
 
-e2e-tests: $(BUILD)/losslab $(BUILD)/losslab-faulty
+e2e-tests: $(BUILD)/losslab $(IMPORT_PROGRAM) $(BUILD)/losslab-faulty
 	LOSSLAB=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e
 
 SECOND_SOLVER = LOSSLAB=$(abspath $(BUILD)/losslab) OPENBLAS_NUM_THREADS=1 \

@@ -9,9 +9,10 @@ architecture=$(dpkg --print-architecture)
 address=$(git config user.email 2>/dev/null || git log -1 --format=%ae 2>/dev/null || true)
 maintainer=${MAINTAINER:-losslab maintainers <${address:-$(id -un)@localhost}>}
 
-strip --strip-unneeded "$root/usr/bin/losslab" "$root"/usr/lib/*/"liblosslab.so.$version"
+strip --strip-unneeded "$root"/usr/bin/* "$root"/usr/lib/*/"liblosslab.so.$version"
 strip --strip-debug --enable-deterministic-archives "$root"/usr/lib/*/liblosslab.a
 gzip -9n "$root/usr/share/man/man1/losslab.1"
+ln -s losslab.1.gz "$root/usr/share/man/man1/losslab-import.1.gz"
 install -m 644 packaging/copyright "$root/usr/share/doc/losslab/copyright"
 gzip -9n >"$root/usr/share/doc/losslab/changelog.gz" <<END
 losslab ($version) unstable; urgency=medium
@@ -29,7 +30,7 @@ echo "activate-noawait ldconfig" >"$root/DEBIAN/triggers"
 
 # dpkg-shlibdeps wants to stand in a source package.
 printf 'Source: losslab\n\nPackage: losslab\nArchitecture: any\n' >"$stage/debian/control"
-depends=$(cd "$stage" && dpkg-shlibdeps -O --warnings=0 debian/losslab/usr/bin/losslab \
+depends=$(cd "$stage" && dpkg-shlibdeps -O --warnings=0 debian/losslab/usr/bin/* \
     debian/losslab/usr/lib/*/"liblosslab.so.$version")
 
 cat >"$root/DEBIAN/control" <<END

@@ -86,6 +86,9 @@ for page in *.md; do
     [ ! -f "$page" ] || put 644 "$page" "$DATADIR/doc/losslab/$page"
 done
 put_tree docs "$DATADIR/doc/losslab/docs"
+if [ "$action" = uninstall ] || [ -n "$IMPORT_PROGRAM" ]; then
+    put 755 "$IMPORT_PROGRAM" "$BINDIR/losslab-import"
+fi
 if [ "$action" = uninstall ] || [ -n "$MPI_PROGRAM" ]; then
     put 755 "$MPI_PROGRAM" "$BINDIR/losslab-mpi"
 fi

@@ -5,7 +5,7 @@ set -eu
 
 packages_of() {
     case $1 in
-    build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev libmuparser-dev libunistring-dev ;;
+    build) echo pkg-config libgsl-dev libconfig-dev libjansson-dev libmuparser-dev libigraph-dev libxml2-dev libunistring-dev ;;
     figures) echo gnuplot-nox ;;
     reproduce) echo python3 ;;
     test) echo check locales python3 python3-scipy gnuplot-nox graphviz chromium ;;
@@ -30,6 +30,8 @@ is_present() {
     libjansson-dev) has_library jansson ;;
     libmuparser-dev) has_library muparser ;;
     libunistring-dev) cc -E -include uniwidth.h -xc /dev/null >/dev/null 2>&1 ;;
+    libigraph-dev) has_library igraph ;;
+    libxml2-dev) has_library libxml-2.0 ;;
     check) has_library check ;;
     gnuplot-nox) has gnuplot ;;
     graphviz) has dot ;;
@@ -57,8 +59,8 @@ done
 
 if ! has apt-get; then
     echo "setup: install what these Debian packages hold, then try again:$missing" >&2
-    echo "  On Fedora: dnf install pkgconf gsl-devel libconfig-devel jansson-devel muParser-devel libunistring-devel check-devel gnuplot" >&2
-    echo "  With Homebrew: brew install pkg-config gsl libconfig jansson muparser libunistring check gnuplot" >&2
+    echo "  On Fedora: dnf install pkgconf gsl-devel libconfig-devel jansson-devel muParser-devel igraph-devel libunistring-devel check-devel gnuplot" >&2
+    echo "  With Homebrew: brew install pkg-config gsl libconfig jansson muparser igraph libunistring check gnuplot" >&2
     exit 1
 fi
 

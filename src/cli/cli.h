@@ -31,7 +31,7 @@ typedef struct cli_command {
 } cli_command;
 
 extern const cli_command cli_run_command, cli_solve_command, cli_check_command, cli_score_command,
-    cli_size_command, cli_methods_command, cli_keys_command;
+    cli_size_command, cli_import_command, cli_methods_command, cli_keys_command;
 
 /* Reads the words after the command's name. LL_BAD_INPUT for a usage error. */
 ll_status cli_parse(cli_call *call, ll_error *error);

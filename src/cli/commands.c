@@ -13,8 +13,9 @@
 #include <string.h>
 
 const cli_command *const cli_commands[] = {
-    &cli_run_command,  &cli_solve_command,   &cli_check_command, &cli_score_command,
-    &cli_size_command, &cli_methods_command, &cli_keys_command,  NULL,
+    &cli_run_command,     &cli_solve_command, &cli_check_command,
+    &cli_score_command,   &cli_size_command,  &cli_import_command,
+    &cli_methods_command, &cli_keys_command,  NULL,
 };
 
 static bool is_help(const char *word)

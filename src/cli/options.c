@@ -46,8 +46,8 @@ ll_status cli_parse(cli_call *call, ll_error *error)
     for (int f = 0; f < call->file_count; f++)
         readers += strcmp(call->files[f], "-") == 0;
     for (int i = 0; i < call->options.given_count; i++)
-        readers += !strcmp(call->options.given[i].option->name, "values") &&
-                   !strcmp(call->options.given[i].value, "-");
+        readers += !strcmp(call->options.given[i].value, "-") &&
+                   !strcmp(call->options.given[i].option->value, "FILE");
     if (readers > 1)
         return ll_fail_advising(error, LL_BAD_INPUT, ll_say("only one file can be standard input"),
                                 ll_say("name the others"));
@@ -58,7 +58,8 @@ ll_status cli_parse(cli_call *call, ll_error *error)
     const cli_command *command = call->command;
     if (call->file_count < command->least_files)
         return ll_fail_advising(error, LL_BAD_INPUT,
-                                ll_say("%s needs a scenario file", command->name),
+                                ll_say("%s needs a %s file", command->name,
+                                       command->bit == LL_IMPORT ? "topology" : "scenario"),
                                 ll_say("see `losslab %s --help`", command->name));
     if (call->file_count > command->most_files)
         return ll_fail_advising(

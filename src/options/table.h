@@ -3,7 +3,7 @@
 #define LL_OPTIONS_TABLE_H
 
 /* A bit for each command, so that an option can list those that take it. */
-enum { LL_RUN = 1, LL_SOLVE = 2, LL_CHECK = 4, LL_SCORE = 8, LL_SIZE = 16 };
+enum { LL_RUN = 1, LL_SOLVE = 2, LL_CHECK = 4, LL_SCORE = 8, LL_SIZE = 16, LL_IMPORT = 32 };
 
 typedef struct {
     const char *name;  /* without its dashes */
