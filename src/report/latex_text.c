@@ -1,5 +1,6 @@
 #include "src/report/latex_text.h"
 
+#include "src/report/latex_letters.h"
 #include "src/text/unicode.h"
 
 #include <string.h>
@@ -61,6 +62,9 @@ static const struct {
                {"]", "{]}"},
                {"*", "{*}"},
                {"\u00A0", "~"},
+               {"¡", "{!`}"},
+               {"¿", "{?`}"},
+               {"§", "\\S{}"},
                {"–", "--{}"},
                {"—", "---{}"},
                {"‘", "{`}"},
@@ -104,11 +108,6 @@ static const struct {
                {"Ϊ", "\\\"I"},
                {"Ϋ", "$\\ddot\\Upsilon$"}};
 
-/* Those that LaTeX composes by itself, in its default font encoding. */
-static const char latin_letters[] =
-    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ"
-    "ĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıĹĺĽľŁłŃńŇňŌōŐőŒœŔŕŘřŚśŞşŠšŢţŤťŪūŮůŰűŸŹźŻżŽž";
-
 static void write_character(FILE *out, int32_t code, const char *character)
 {
     for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++) {
@@ -119,7 +118,7 @@ static void write_character(FILE *out, int32_t code, const char *character)
     }
     if (ll_is_unprintable(code))
         fputc(' ', out);
-    else if (code < 0x80 || strstr(latin_letters, character))
+    else if (code < 0x80)
         fputs(character, out);
     else if (code >= CAPITAL_ALPHA && code < CAPITAL_ALPHA + GREEK_LETTERS)
         fprintf(out, "$%s$", greek[code - CAPITAL_ALPHA][0]);
@@ -134,6 +133,8 @@ static void write_character(FILE *out, int32_t code, const char *character)
 void ll_write_latex_text(FILE *out, const char *text)
 {
     while (*text) {
+        if (ll_write_latin_letter(out, &text))
+            continue;
         const char *start = text;
         const int32_t code = ll_next_character(&text);
         char character[5] = {0};
