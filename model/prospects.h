@@ -7,11 +7,17 @@
 /* Of a class's, a step's or a station's row: whether anything arrives to it. */
 bool ll_row_has_traffic(const ll_system *system, const ll_row *row);
 
+/* The units, before compression, up to which a class's calls on a route may fill a link. */
+int ll_room_on(const ll_link *link, const ll_class *class, const ll_route *route);
+
+/* The most calls that a class can have in progress, alone in the system and without its rule. */
+double ll_most_calls(const ll_system *system, const ll_class *class);
+
 /* Of a congestion row: whether even an empty system has no room for the call. */
 bool ll_is_too_wide(const ll_system *system, const ll_row *row);
 
 /* For each link, the units in use if every source and customer held it at once. Infinite
- * where Poisson traffic passes. */
+ * where Poisson traffic passes with no limit on its calls. */
 void ll_peak_demands(const ll_system *system, double *peaks);
 
 /* Of a congestion row: true only if the call fits even at those peaks. */
