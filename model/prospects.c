@@ -54,7 +54,7 @@ static int least_bandwidth(const ll_class *class, const ll_hop *hop)
     return class->mode_count > 1 ? class->modes[class->mode_count - 1].bandwidth : hop->bandwidth;
 }
 
-double ll_most_calls(const ll_system *system, const ll_class *class)
+double ll_room_for_calls(const ll_system *system, const ll_class *class)
 {
     double calls = 0;
     for (int r = 0; r <= class->alternative_count; r++) {
@@ -72,7 +72,7 @@ double ll_most_calls(const ll_system *system, const ll_class *class)
 bool ll_is_too_wide(const ll_system *system, const ll_row *row)
 {
     if (row->of == LL_OF_CLASS)
-        return ll_most_calls(system, &system->classes[row->index]) == 0;
+        return ll_room_for_calls(system, &system->classes[row->index]) == 0;
     const ll_route *route = route_of(system, row, 0);
     for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++)
         if (hop->bandwidth > system->links[hop->link].capacity - route->reservation)

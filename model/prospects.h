@@ -11,7 +11,7 @@ bool ll_row_has_traffic(const ll_system *system, const ll_row *row);
 int ll_room_on(const ll_link *link, const ll_class *class, const ll_route *route);
 
 /* The most calls that a class can have in progress, alone in the system and without its rule. */
-double ll_most_calls(const ll_system *system, const ll_class *class);
+double ll_room_for_calls(const ll_system *system, const ll_class *class);
 
 /* Of a congestion row: whether even an empty system has no room for the call. */
 bool ll_is_too_wide(const ll_system *system, const ll_row *row);

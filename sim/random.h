@@ -53,4 +53,10 @@ static inline double ll_unit_interval(uint64_t word)
     return (double)(int64_t)(word >> 11) * 0x1p-53;
 }
 
+/* One of 0 to count - 1, evenly. */
+static inline int ll_random_below(ll_random *random, int count)
+{
+    return (int)(ll_unit_interval(ll_random_word(random)) * count);
+}
+
 #endif

@@ -1,6 +1,33 @@
 #include "sim/traffic.h"
 
+#include "model/prospects.h"
+
 #include <math.h>
+
+/* Near a full link, the estimates of queues must stay finite. */
+#define HIGHEST_PRESSURE 0.999
+
+double ll_peakedness(const ll_class *class)
+{
+    const ll_batch *batch = &class->batch;
+    if (batch->kind == LL_NO_BATCH)
+        return fmax(1, class->peakedness);
+    if (batch->kind == LL_GEOMETRIC_BATCH)
+        return batch->mean;
+    double square = batch->kind == LL_FIXED_BATCH ? batch->mean * batch->mean : 0;
+    for (int size = 1; batch->kind == LL_LISTED_BATCH && size <= batch->largest; size++)
+        square += batch->probabilities[size - 1] * size * size;
+    return (1 + square / batch->mean) / 2;
+}
+
+double ll_largest_mean_batch(const ll_system *system)
+{
+    double largest = 1;
+    for (int k = 0; k < system->class_count; k++)
+        if (system->classes[k].rate > 0 && ll_mean_batch(&system->classes[k]) > largest)
+            largest = ll_mean_batch(&system->classes[k]);
+    return largest;
+}
 
 double ll_calls_unblocked(const ll_class *class)
 {
@@ -22,7 +49,53 @@ static double route_room(const ll_system *system, const ll_route *route, int ban
 double ll_calls_carried(const ll_system *system, const ll_class *class)
 {
     const int narrowest = class->modes[class->mode_count - 1].bandwidth;
-    return fmin(ll_calls_unblocked(class), route_room(system, &class->route, narrowest));
+    double room = route_room(system, &class->route, narrowest);
+    for (int a = 0; a < class->alternative_count; a++)
+        room += route_room(system, &class->alternatives[a], class->alternatives[a].hops->bandwidth);
+    if (class->max_calls != LL_NO_CALL_LIMIT)
+        room = fmin(room, class->max_calls);
+    return fmin(ll_calls_unblocked(class), room);
+}
+
+void ll_find_demand(const ll_system *system, ll_demand *demand)
+{
+    for (int l = 0; l < system->link_count; l++)
+        demand->units[l] = demand->redialled[l] = 0;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        if (ll_calls_carried(system, class) == 0)
+            continue;
+        const double calls = ll_calls_unblocked(class) / (class->alternative_count + 1);
+        for (int r = 0; r <= class->alternative_count; r++) {
+            const ll_route *route = ll_class_route(class, r);
+            for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++) {
+                const float units = (float)(calls * hop->bandwidth);
+                demand->units[hop->link] += units;
+                demand->redialled[hop->link] += class->redial.probability > 0 ? units : 0;
+            }
+        }
+    }
+}
+
+/* A route is as tight as its tightest link, and a class as its easiest route. */
+ll_pressure ll_pressure_on(const ll_system *system, const ll_class *class, const ll_demand *demand)
+{
+    ll_pressure easiest = {INFINITY, INFINITY};
+    for (int r = 0; r <= class->alternative_count; r++) {
+        const ll_route *route = ll_class_route(class, r);
+        ll_pressure tightest = {0, 0};
+        for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++) {
+            const ll_link *link = &system->links[hop->link];
+            const double room = fmax(1, fmin(link->capacity, ll_room_on(link, class, route)));
+            tightest.by_redials = fmax(tightest.by_redials, demand->redialled[hop->link] / room);
+            tightest.by_all = fmax(tightest.by_all, demand->units[hop->link] / room);
+        }
+        if (tightest.by_all < easiest.by_all)
+            easiest = tightest;
+    }
+    const double own = ll_calls_unblocked(class) / ll_room_for_calls(system, class);
+    return (ll_pressure){fmin(fmax(own, easiest.by_redials), HIGHEST_PRESSURE),
+                         fmax(own, easiest.by_all)};
 }
 
 double ll_pass_time(const ll_system *system, const ll_customer_chain *chain, bool with_loss_steps)
@@ -117,6 +190,7 @@ static double calls_in_crowd(const ll_system *system, const ll_class *class, con
                             (class->kind == LL_STREAM ? (double)link->capacity / link->limit : 1);
         share = room < least_bandwidth(class, h) ? 0 : fmin(share, room / units[l]);
     }
+    share = fmin(1, share * (class->alternative_count + 1));
     return fmin(share * ll_calls_unblocked(class), ll_calls_carried(system, class));
 }
 
@@ -125,6 +199,53 @@ static double idle_sources(const ll_system *system, const ll_class *class, const
 {
     return fmax(class->sources - calls_in_crowd(system, class, units),
                 class->sources / (1 + class->rate * class->modes[0].holding));
+}
+
+/* Attempts for each fresh call. Below its room a class waits as in a queue, for which Sakasegawa
+ * gives a rule of thumb; above it, the excess redials until it gives up. */
+static double attempts_per_call(const ll_system *system, const ll_class *class,
+                                const ll_demand *demand)
+{
+    const double chance = class->redial.probability, servers = ll_room_for_calls(system, class);
+    const double most_redials = chance / (1 - chance);
+    if (servers == 0)
+        return chance < 1 ? 1 + most_redials : 1;
+    const ll_pressure pressure = ll_pressure_on(system, class, demand);
+    const double refused =
+        pow(fmin(1, pressure.by_all), sqrt(2 * (servers / ll_peakedness(class) + 1)) - 1);
+    const double wait = class->modes[0].holding * ll_peakedness(class) / servers;
+    const double queued =
+        refused * fmin(most_redials, (1 + wait / class->redial.delay) / (1 - pressure.by_redials));
+    const double excess = chance < 1 ? most_redials * (1 - 1 / pressure.by_all) : 0;
+    return 1 + fmax(queued, excess);
+}
+
+static double redial_rate(const ll_system *system)
+{
+    ll_demand demand;
+    bool knows_demand = false;
+    double rate = 0;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        if (class->rate == 0 || class->redial.probability == 0)
+            continue;
+        if (!knows_demand)
+            ll_find_demand(system, &demand);
+        knows_demand = true;
+        rate += class->rate * (attempts_per_call(system, class, &demand) - 1);
+    }
+    return rate;
+}
+
+/* Pascal traffic comes more slowly where its calls are kept out. */
+static double fresh_rate(const ll_system *system, const ll_class *class, const float *units)
+{
+    if (class->sources != LL_POISSON)
+        return class->rate * idle_sources(system, class, units);
+    if (ll_pascal_gain(class) == 0)
+        return class->rate;
+    return ll_poisson_rate(class) +
+           ll_calls_carried(system, class) * ll_pascal_gain(class) / class->modes[0].holding;
 }
 
 double ll_arrival_rate(const ll_system *system)
@@ -136,12 +257,9 @@ double ll_arrival_rate(const ll_system *system)
             units[class->route.hops[h].link] +=
                 (float)(ll_calls_carried(system, class) * class->route.hops[h].bandwidth);
     }
-    double rate = 0;
-    for (int k = 0; k < system->class_count; k++) {
-        const ll_class *class = &system->classes[k];
-        rate +=
-            class->rate * (class->sources == LL_POISSON ? 1 : idle_sources(system, class, units));
-    }
+    double rate = redial_rate(system);
+    for (int k = 0; k < system->class_count; k++)
+        rate += fresh_rate(system, &system->classes[k], units);
     for (int c = 0; c < system->chain_count; c++) {
         const ll_customer_chain *chain = &system->chains[c];
         const double passes = pass_rate(system, chain);

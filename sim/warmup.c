@@ -2,6 +2,9 @@
  * judge a run's, so they need to be right within a small factor, and on the long side. */
 #include "sim/warmup.h"
 
+#include "model/features.h"
+#include "model/prospects.h"
+
 #include <math.h>
 
 /* What is left of the start is about e^-12 of a mean, and less in large systems. */
@@ -14,11 +17,20 @@
 #define LEAST_IDLE_SWAY 0.01
 #define HIGHEST_OVERLOAD 16.0
 #define HIGHEST_STATION_LOAD 0.9999
+/* Calls that take longer routes, or leave gaps in a spectrum, make later calls do the same. */
+#define ROUTING_MEMORY 3.0
+
+/* With these alone, and no fcfs station, the equilibrium depends on the times' means alone. */
+#define INSENSITIVE_FEATURES                                                                       \
+    (LL_SEVERAL_LINKS | LL_GENERAL_TIMES | LL_FINITE_SOURCES | LL_CUSTOMER_CHAINS |                \
+     LL_CALL_LIMITS | LL_PASCAL)
 
 typedef struct {
     const ll_system *system;
     bool is_sensitive; /* the equilibrium may depend on more than the mean times */
     bool is_of_a_run;  /* not of its start: tails then count in full, sensitive or not */
+    double routing_memory;
+    ll_demand demand;
     double open_load[LL_MAX_STATIONS];
     double closed_work[LL_MAX_STATIONS]; /* the time to serve every closed chain's customers once */
     double closed_customers;
@@ -29,13 +41,12 @@ static double square(double x)
     return x * x;
 }
 
-static bool is_sensitive(const ll_system *system)
+static bool is_sensitive(const ll_system *system, ll_features features)
 {
     for (int at = 0; at < system->station_count; at++)
         if (system->stations[at].kind == LL_FCFS)
             return true;
-    return ll_has_reservation(system) || ll_compresses(system) ||
-           ll_has_policy(system, LL_RETRIES) || ll_has_policy(system, LL_THRESHOLDS);
+    return features & ~INSENSITIVE_FEATURES;
 }
 
 /* The mean residual time over the mean time, (1 + cv^2) / 2, but at least 1. */
@@ -65,21 +76,44 @@ static double source_relaxation(const estimates *of, const ll_class *class)
     return fmax(tail, 1 / fmax(square(idle->cv), 1 / MOST_IDLE_CYCLES)) / class->rate;
 }
 
+/* Those who wait to redial forget their number in one delay for each attempt that a further caller
+ * would make. That is 1 / (1 - probability) at the most, and less while the redialling classes
+ * have room to spare. They also drain as a queue does, through the calls that can be in progress.
+ */
+static double redial_relaxation(const estimates *of, const ll_class *class)
+{
+    if (class->rate == 0 || class->redial.probability == 0)
+        return 0;
+    const double most_attempts = 1 / (1 - class->redial.probability);
+    const double servers = ll_room_for_calls(of->system, class);
+    if (servers == 0)
+        return isfinite(most_attempts) ? class->redial.delay * most_attempts : 0;
+    const ll_pressure pressure = ll_pressure_on(of->system, class, &of->demand);
+    const double crowding =
+        square(1 + fmin(pressure.by_all, HIGHEST_OVERLOAD)) * ll_peakedness(class);
+    const double attempts = fmin(most_attempts, crowding / square(1 - pressure.by_redials));
+    const double turn = class->modes[0].holding * tail_factor(of, &class->distribution) / servers;
+    return attempts * class->redial.delay +
+           fmin(attempts * turn, most_attempts * class->redial.delay);
+}
+
 static double class_relaxation(const estimates *of, const ll_class *class, double contest)
 {
     if (ll_calls_carried(of->system, class) == 0)
-        return 0;
+        return redial_relaxation(of, class);
     double slowest = 0;
     for (int m = 0; m < class->mode_count; m++)
         slowest = fmax(slowest, class->modes[m].holding * tail_factor(of, &class->distribution));
-    return slowest * contest + source_relaxation(of, class);
+    /* Pascal calls bring others, and such a family lasts Z holding times. */
+    slowest *= fmax(1, class->peakedness) * of->routing_memory;
+    return slowest * contest + source_relaxation(of, class) + redial_relaxation(of, class);
 }
 
 /* On an overloaded link, the room that a call leaves is taken at once by another like it, so
  * unlike calls take many holding times to win their share. */
-static double contest_factor(const ll_system *system)
+static double contest_factor(const estimates *of)
 {
-    float units[LL_MAX_LINKS] = {0};
+    const ll_system *system = of->system;
     const ll_class *first = NULL;
     bool are_unlike = system->link_count > 1;
     double overload = 1;
@@ -90,12 +124,10 @@ static double contest_factor(const ll_system *system)
         first = first ? first : class;
         are_unlike |=
             class->mode_count > 1 || class->modes[0].bandwidth != first->modes[0].bandwidth;
-        for (int h = 0; h < class->route.hop_count; h++) {
-            const ll_hop *hop = &class->route.hops[h];
-            units[hop->link] += (float)(ll_calls_unblocked(class) * hop->bandwidth);
-            overload = fmax(overload, (double)units[hop->link] / system->links[hop->link].limit);
-        }
+        are_unlike |= class->alternative_count > 0;
     }
+    for (int l = 0; l < system->link_count; l++)
+        overload = fmax(overload, (double)of->demand.units[l] / system->links[l].limit);
     return are_unlike ? fmin(overload, HIGHEST_OVERLOAD) : 1;
 }
 
@@ -104,7 +136,7 @@ static double compression_relaxation(const estimates *of)
 {
     const ll_system *system = of->system;
     const ll_link *link = &system->links[0];
-    double demand = 0, variance = 0, work_rate = 0, slowest = 0;
+    double demand = 0, variance = 0, bursts = 1, work_rate = 0, slowest = 0;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
         const ll_mode *full = &class->modes[0];
@@ -114,6 +146,7 @@ static double compression_relaxation(const estimates *of)
         demand += units;
         work_rate += units / full->holding;
         variance += 2 * units * full->bandwidth / full->holding;
+        bursts = fmax(bursts, ll_peakedness(class));
         for (int m = 0; class->kind == LL_ELASTIC && m < class->mode_count; m++)
             slowest =
                 fmax(slowest, class->modes[m].holding * tail_factor(of, &class->distribution));
@@ -125,6 +158,7 @@ static double compression_relaxation(const estimates *of)
     const double walk = 2 * square(span / M_PI) / variance;
     if (drift == 0)
         return walk + slowest * link->limit / link->capacity;
+    variance *= bursts;
     const double backlog = drift > 0 ? span : fmin(span, variance / -drift);
     return fmin(walk, 2 * variance / square(drift) + backlog / fabs(drift) / 4) +
            slowest * (1 + backlog / link->capacity);
@@ -206,12 +240,17 @@ static double chain_relaxation(const estimates *of, const ll_customer_chain *cha
 
 static double longest_relaxation(const ll_system *system, bool is_of_a_run)
 {
-    estimates of = {
-        .system = system, .is_sensitive = is_sensitive(system), .is_of_a_run = is_of_a_run};
+    const ll_features features = ll_features_of(system);
+    estimates of = {.system = system,
+                    .is_sensitive = is_sensitive(system, features),
+                    .is_of_a_run = is_of_a_run,
+                    .routing_memory =
+                        features & (LL_ALTERNATIVES | LL_SPECTRUM) ? ROUTING_MEMORY : 1};
+    ll_find_demand(system, &of.demand);
     ll_open_station_loads(system, of.open_load);
     add_closed_work(&of);
     double relaxation = ll_compresses(system) ? compression_relaxation(&of) : 0;
-    const double contest = contest_factor(system);
+    const double contest = contest_factor(&of);
     for (int k = 0; k < system->class_count; k++)
         relaxation = fmax(relaxation, class_relaxation(&of, &system->classes[k], contest));
     for (int c = 0; c < system->chain_count; c++)

@@ -1,7 +1,9 @@
 /* The event engine: what it accepts, and the course of a replication. */
+#include "model/redials.h"
 #include "sim/events/link_states.h"
 #include "sim/events/overload.h"
 #include "sim/events/run.h"
+#include "sim/events/spectrum.h"
 #include "sim/traffic.h"
 
 enum {
@@ -37,6 +39,8 @@ static ll_status check_stability(const ll_system *system, ll_error *error)
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
     LL_TRY(check_stability(system, error));
+    LL_TRY(ll_check_redials(system, error));
+    LL_TRY(ll_slots_fit(system, error));
     const double events = ll_pending_events(system);
     if (events > LL_MOST_EVENTS)
         return ll_fail_advising(error, LL_TOO_LARGE,
@@ -47,10 +51,15 @@ static ll_status accepts(const ll_system *system, ll_error *error)
     return ll_is_one_link(system) ? ll_link_states_fit(system, error) : LL_OK;
 }
 
+static int extra_warmup_calls(const ll_system *system)
+{
+    return EXTRA_WARMUP_CALLS * (int)ceil(ll_largest_mean_batch(system));
+}
+
 static double warmup_calls(const ll_system *system, double warmup)
 {
     const double calls = fmin(ll_arrival_rate(system) * warmup, ll_overload_calls(system, warmup));
-    return calls > 0 ? calls + 1.5 * EXTRA_WARMUP_CALLS : 0;
+    return calls > 0 ? calls + 1.5 * extra_warmup_calls(system) : 0;
 }
 
 static void rebase(simulation *sim)
@@ -136,7 +145,8 @@ static ll_status warm_up(simulation *sim, double warmup)
     if (warmup == 0)
         return LL_OK;
     /* Light traffic needs a few more, and a chain's cycle must not always end at the same step. */
-    calls += EXTRA_WARMUP_CALLS + (int64_t)(ll_random_word(&sim->run.random) % EXTRA_WARMUP_CALLS);
+    const int extra = extra_warmup_calls(sim->run.system);
+    calls += extra + (int64_t)(ll_random_word(&sim->run.random) % (uint64_t)extra);
     return run_for(sim, calls, INFINITY, &calls);
 }
 
@@ -154,15 +164,23 @@ static ll_status simulate(simulation *sim, const ll_replication *replication, ll
     LL_TRY(run_for(sim, replication->calls, has_traffic ? INFINITY : 1, &done));
     ll_run_report(&sim->run, tally);
     sim->mechanics->report(sim->state, tally);
-    return LL_OK;
+    return ll_run_status(&sim->run);
+}
+
+static const ll_mechanics *mechanics_of(const ll_system *system)
+{
+    bool has_routes = !ll_is_one_link(system) || system->spectrum;
+    for (int k = 0; k < system->class_count; k++)
+        has_routes |= system->classes[k].alternative_count > 0;
+    return has_routes ? &ll_network_mechanics : &ll_link_mechanics;
 }
 
 static ll_status run(const ll_system *system, const ll_replication *replication, ll_tally *tally,
                      ll_error *error)
 {
     simulation sim = {.watch = replication->watch};
-    sim.mechanics = ll_is_one_link(system) ? &ll_link_mechanics : &ll_network_mechanics;
-    ll_status status = ll_run_start(&sim.run, system, replication);
+    sim.mechanics = mechanics_of(system);
+    ll_status status = ll_run_start(&sim.run, system, replication, error);
     if (status == LL_OK)
         status = simulate(&sim, replication, tally);
     ll_run_free(&sim.run);
@@ -183,7 +201,9 @@ static ll_status run(const ll_system *system, const ll_replication *replication,
 
 const ll_engine ll_events_engine = {
     .name = "events",
-    .supports = LL_CLASSIC_FEATURES,
+    .supports = LL_CLASSIC_FEATURES | LL_CALL_LIMITS | LL_PASCAL | LL_BATCHES |
+                LL_COMPLETE_BATCHES | LL_REDIALS | LL_ADMIT_RULES | LL_ALTERNATIVES |
+                LL_ROUTE_CHOICE | LL_SPECTRUM,
     .counts_calls = true,
     .calls_per_second = 2e7,
     .default_budget = 2e9,

@@ -16,6 +16,7 @@ enum { LL_MOST_EVENTS = 1 << 24, LL_FREE_SLOT = -1 };
 typedef struct {
     double since, virtual_since; /* when it began, or 0 if that was before the last rebase */
     int activity;                /* or LL_FREE_SLOT */
+    int first_slot;              /* of a call in a spectrum */
 } ll_event;
 
 /* Times are never negative, so their bits order as integers do. */

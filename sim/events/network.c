@@ -1,32 +1,28 @@
-/* Loss networks and queueing-loss networks: calls on routes, and customers in chains. */
+/* Loss networks and queueing-loss networks: calls on routes, and customers in chains. A lone link
+ * with a spectrum or alternatives runs here too. */
 #include "model/admission.h"
+#include "sim/events/looks.h"
 #include "sim/events/route_blocking.h"
+#include "sim/events/routes.h"
 #include "sim/events/stations.h"
+
+#include <string.h>
 
 typedef struct {
     ll_run *run;
     const ll_system *system;
-    int *occupancy;      /* by link */
-    ll_route *routes;    /* by activity: copies that lie close together */
+    ll_routes routes;
     ll_choice *branches; /* by step, where it has several */
     ll_station_state *stations;
     ll_route_blocking blocking;
     int entering;       /* the step that a customer is about to enter, or LL_EXIT */
     int64_t calls_done; /* since measuring began */
-} network;
 
-static void copy_routes(network *self)
-{
-    ll_arena *arena = &self->run->arena;
-    self->routes = LL_NEW(arena, ll_route, self->blocking.route_count);
-    ll_hop *hops = LL_NEW(arena, ll_hop, self->blocking.gate_count);
-    for (int a = 0; !arena->failed && a < self->blocking.route_count; a++) {
-        const ll_route *route = ll_route_of(self->system, a);
-        self->routes[a] = (ll_route){hops, route->hop_count, route->reservation};
-        for (int h = 0; h < route->hop_count; h++)
-            *hops++ = route->hops[h];
-    }
-}
+    /* Unless the run is classic. */
+    ll_callers callers;
+    ll_looks looks;
+    double *occupancy_times; /* of a lone link; else NULL */
+} network;
 
 static void list_branches(network *self)
 {
@@ -50,26 +46,52 @@ static void list_branches(network *self)
 static inline void occupy(network *self, const ll_route *route, int sign, double now)
 {
     for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++) {
-        self->occupancy[hop->link] += sign * hop->bandwidth;
-        if (self->blocking.is_timed)
-            ll_blocking_update(&self->blocking, hop->link, self->occupancy[hop->link], now);
+        self->routes.occupancy[hop->link] += sign * hop->bandwidth;
+        if (self->blocking.needs_updates)
+            ll_blocking_update(&self->blocking, hop->link, self->routes.occupancy[hop->link], now);
     }
 }
 
-/* A class's call or a loss step's customer asks for its route. */
+static inline void begin(ll_run *run, ll_place place, double now)
+{
+    ll_activity *activity = &run->activities[place.activity];
+    activity->entered++;
+    ll_list_add(
+        &run->lists[LL_REAL], now + ll_draw_time(run, activity),
+        (ll_event){.since = now, .activity = place.activity, .first_slot = place.first_slot});
+}
+
+/* A loss step's customer, or a call in a classic run, asks for its one route. */
 static bool offer(network *self, int a, double now)
 {
-    ll_run *run = self->run;
-    ll_activity *activity = &run->activities[a];
-    if (!ll_route_fits(self->system->links, &self->routes[a], self->occupancy)) {
-        activity->lost++;
+    const ll_route *route = &self->routes.of_activity[a];
+    if (!ll_route_fits(self->system->links, route, self->routes.occupancy)) {
+        self->run->activities[a].lost++;
         return false;
     }
-    activity->entered++;
-    occupy(self, &self->routes[a], 1, now);
-    ll_list_add(&run->lists[LL_REAL], now + ll_draw_time(run, activity),
-                (ll_event){.since = now, .activity = a});
+    occupy(self, route, 1, now);
+    begin(self->run, (ll_place){a, 0}, now);
     return true;
+}
+
+static ll_place find_place(void *state, int class_index)
+{
+    return ll_choose_route(&((network *)state)->routes, class_index);
+}
+
+static inline void hold_place(void *state, ll_place place, int sign)
+{
+    network *self = state;
+    const ll_route *route = &self->routes.of_activity[place.activity];
+    occupy(self, route, sign, self->run->lists[LL_REAL].clock);
+    if (self->routes.slots.fit)
+        ll_flip_slots(&self->routes.slots, route, place.first_slot);
+}
+
+static void begin_place(void *state, ll_place place)
+{
+    ll_run *run = ((network *)state)->run;
+    begin(run, place, run->lists[LL_REAL].clock);
 }
 
 static void release(network *self, size_t slot, double now)
@@ -78,7 +100,7 @@ static void release(network *self, size_t slot, double now)
     const ll_event event = list->events[slot];
     ll_list_remove(list, slot);
     self->run->activities[event.activity].call_time += now - event.since;
-    occupy(self, &self->routes[event.activity], -1, now);
+    hold_place(self, (ll_place){event.activity, event.first_slot}, -1);
 }
 
 static int step_after(network *self, int s)
@@ -119,6 +141,15 @@ static void arrive(network *self, double now)
     }
 }
 
+static void arrive_with_callers(network *self, double now)
+{
+    int chain = 0;
+    const int64_t calls = ll_callers_arrive(&self->callers, now, &chain);
+    self->calls_done += calls;
+    if (calls == 0)
+        self->entering = self->system->chains[chain].first_step;
+}
+
 static void end_activity(network *self, double now)
 {
     ll_run *run = self->run;
@@ -127,11 +158,16 @@ static void end_activity(network *self, double now)
     switch (ended->role) {
     case LL_CALL:
         release(self, slot, now);
+        if (!run->is_classic)
+            ll_count_call(&self->callers, ended->owner, -1, now);
         if (ended->is_finite)
             ll_source_released(run, ended->owner, now);
         break;
     case LL_IDLE:
-        ll_source_called(run, slot, offer(self, ended->owner, now), now);
+        ll_source_called(run, slot,
+                         run->is_classic ? offer(self, ended->owner, now)
+                                         : ll_callers_offer(&self->callers, ended->owner, now),
+                         now);
         self->calls_done++;
         break;
     case LL_VISIT:
@@ -146,9 +182,20 @@ static void end_activity(network *self, double now)
         leave_station(self, ended->owner, slot, now);
         break;
     case LL_SNAPSHOT:
-        ll_blocking_look(&self->blocking, self->occupancy, slot, self->calls_done);
+        ll_blocking_look(&self->blocking, self->routes.occupancy, slot, self->calls_done);
         break;
     }
+}
+
+static inline void pass_time(network *self, ll_event_list *list, double until)
+{
+    const double time = until - list->clock;
+    list->clock = until;
+    if (self->run->is_classic)
+        return;
+    ll_looks_pass(&self->looks, time);
+    if (self->occupancy_times)
+        self->occupancy_times[self->routes.occupancy[0]] += time;
 }
 
 static int64_t advance(void *state, int64_t calls, double deadline)
@@ -166,14 +213,16 @@ static int64_t advance(void *state, int64_t calls, double deadline)
         }
         const double due = ll_first_time(list), next = ll_earlier(due, run->next_arrival);
         if (next > until) {
-            list->clock = ll_earlier(next, deadline);
+            pass_time(self, list, ll_earlier(next, deadline));
             break;
         }
-        list->clock = next;
-        if (run->next_arrival < due)
+        pass_time(self, list, next);
+        if (run->next_arrival >= due)
+            end_activity(self, next);
+        else if (run->is_classic)
             arrive(self, next);
         else
-            end_activity(self, next);
+            arrive_with_callers(self, next);
     }
     return self->calls_done - before;
 }
@@ -195,10 +244,17 @@ static void *start(ll_run *run)
     if (!self)
         return NULL;
     *self = (network){.run = run, .system = system, .entering = LL_EXIT};
-    self->occupancy = LL_NEW(&run->arena, int, system->link_count);
     self->stations = ll_start_stations(run);
     ll_blocking_start(&self->blocking, run);
-    copy_routes(self);
+    ll_routes_start(&self->routes, run);
+    if (!run->is_classic) {
+        ll_callers_start(
+            &self->callers, run,
+            (ll_carrier){self, self->routes.occupancy, find_place, hold_place, begin_place});
+        ll_looks_start(&self->looks, &self->callers);
+    }
+    if (ll_is_one_link(system))
+        self->occupancy_times = LL_NEW(&run->arena, double, ll_occupancy_size(system));
     list_branches(self);
     for (int c = 0; c < system->chain_count && ll_run_status(run) == LL_OK; c++)
         if (system->chains[c].population != LL_OPEN_CHAIN)
@@ -221,31 +277,31 @@ static void after_redraw(void *state)
         ll_station_after_redraw(self->run, &self->stations[at]);
 }
 
+static size_t occupancy_bytes(const network *self)
+{
+    return (size_t)ll_occupancy_size(self->system) * sizeof *self->occupancy_times;
+}
+
 static void begin_measuring(void *state, int64_t calls)
 {
     network *self = state;
     self->calls_done = 0;
     ll_blocking_begin_measuring(&self->blocking, calls);
+    if (!self->run->is_classic)
+        ll_looks_begin_measuring(&self->looks, calls);
+    if (self->occupancy_times)
+        memset(self->occupancy_times, 0, occupancy_bytes(self));
 }
 
 static void report(void *state, ll_tally *tally)
 {
     network *self = state;
-    const ll_system *system = self->system;
     ll_blocking_report(&self->blocking, tally);
-    for (int a = 0; a < self->blocking.route_count; a++) {
-        const ll_route *route = &self->routes[a];
-        for (int h = 0; h < route->hop_count; h++)
-            ll_add_to_row(system, tally, LL_OF_LINK, route->hops[h].link, LL_UTILIZATION,
-                          route->hops[h].bandwidth * self->run->activities[a].call_time, 0);
-    }
-    for (int link = 0; link < system->link_count; link++) {
-        const int row = ll_row_of(system, LL_OF_LINK, link, LL_UTILIZATION);
-        /* Rounding must not lift an always full link above its capacity. */
-        tally->amount[row] =
-            fmin(tally->amount[row], system->links[link].capacity * tally->duration);
-        tally->base[row] = tally->duration;
-    }
+    ll_routes_report(&self->routes, tally);
+    if (!self->run->is_classic)
+        ll_looks_report(&self->looks, tally);
+    if (self->occupancy_times)
+        memcpy(tally->occupancy, self->occupancy_times, occupancy_bytes(self));
 }
 
 const ll_mechanics ll_network_mechanics = {start,        advance,         before_rebase,

@@ -11,10 +11,16 @@
  */
 #define HORIZON_FACTOR 0x1p20
 
+/* With these, calls come one at a time, a lost one leaves no trace, and only a departure makes
+ * room. With thresholds or a rule, a fuller link may admit a call that an emptier one loses.
+ * Stations do no harm while no chain visits them. */
+#define SKIPPING_FEATURES                                                                          \
+    (LL_SEVERAL_LINKS | LL_GENERAL_TIMES | LL_COMPRESSION | LL_RETRY_MODES | LL_RESERVATION |      \
+     LL_FINITE_SOURCES | LL_CALL_LIMITS | LL_ALTERNATIVES | LL_ROUTE_CHOICE | LL_SPECTRUM)
+
 double ll_overload_calls(const ll_system *system, double warmup)
 {
-    /* With thresholds, a fuller link may admit a call that an emptier one loses. */
-    if (system->chain_count > 0 || ll_has_policy(system, LL_THRESHOLDS))
+    if (!ll_has_only(system, SKIPPING_FEATURES | (system->chain_count ? 0 : LL_CUSTOMER_CHAINS)))
         return INFINITY;
     double events = 0;
     for (int k = 0; k < system->class_count; k++) {

@@ -17,22 +17,25 @@ static void report_class(const ll_run *run, ll_tally *tally, int k)
     const ll_system *system = run->system;
     const ll_class *class = &system->classes[k];
     double admitted = 0, call_time = 0, unit_time = 0;
-    for (int m = 0; m < class->mode_count; m++) {
-        const ll_activity *mode = &run->activities[ll_mode_activity(run, k, m)];
-        admitted += (double)mode->entered;
-        call_time += mode->call_time;
+    const int ways = run->classes[k].way_count;
+    for (int w = 0; w < ways; w++) {
+        const ll_activity *way = &run->activities[ll_way_activity(run, k, w)];
+        admitted += (double)way->entered;
+        call_time += way->call_time;
         /* The virtual clock runs at r, the share of its bandwidth that a flexible call gets. */
-        unit_time += class->modes[m].bandwidth * mode->virtual_time;
+        if (w < class->mode_count)
+            unit_time += class->modes[w].bandwidth * way->virtual_time;
     }
     const double lost = (double)run->activities[k].lost;
     ll_add_to_row(system, tally, LL_OF_CLASS, k, LL_CALL_CONGESTION, lost, lost + admitted);
     ll_add_to_row(system, tally, LL_OF_CLASS, k, LL_MEAN_CALLS, call_time, run->duration);
     ll_add_to_row(system, tally, LL_OF_CLASS, k, LL_SERVICE_TIME, call_time, admitted);
     ll_add_to_row(system, tally, LL_OF_CLASS, k, LL_GRANTED_BANDWIDTH, unit_time, call_time);
-    const int shares = ll_row_of(system, LL_OF_CLASS, k, LL_MODE_SHARE);
-    for (int m = 0; shares != LL_NO_ROW && m < class->mode_count; m++) {
-        tally->amount[shares + m] = (double)run->activities[ll_mode_activity(run, k, m)].entered;
-        tally->base[shares + m] = admitted;
+    const int shares = ll_row_of(system, LL_OF_CLASS, k,
+                                 class->alternative_count ? LL_ROUTE_SHARE : LL_MODE_SHARE);
+    for (int w = 0; shares != LL_NO_ROW && w < ways; w++) {
+        tally->amount[shares + w] = (double)run->activities[ll_way_activity(run, k, w)].entered;
+        tally->base[shares + w] = admitted;
     }
 }
 

@@ -1,5 +1,6 @@
 #include "sim/events/route_blocking.h"
 
+#include "sim/events/looks.h"
 #include "sim/traffic.h"
 
 #include <limits.h>
@@ -11,11 +12,14 @@ enum {
     STOP = -1 /* in place of a gate's activity */
 };
 
-const ll_route *ll_route_of(const ll_system *system, int activity)
+/* Of a class or a step, by activity. It has no hops if it is not timed here. */
+static const ll_route *route_of(const ll_system *system, int activity)
 {
     static const ll_route none = {0};
-    if (activity < system->class_count)
-        return &system->classes[activity].route;
+    if (activity < system->class_count) {
+        const ll_class *class = &system->classes[activity];
+        return ll_needs_looks(system, class) ? &none : &class->route;
+    }
     const ll_step *step = &system->steps[activity - system->class_count];
     return step->station == LL_LOSS_STEP ? &step->route : &none;
 }
@@ -37,7 +41,7 @@ static void list_gates(ll_route_blocking *blocking)
         *gate++ = (ll_gate){link, INT_MAX, STOP};
     }
     for (int a = 0; a < blocking->route_count; a++) {
-        const ll_route *route = ll_route_of(system, a);
+        const ll_route *route = route_of(system, a);
         for (int h = 0; h < route->hop_count; h++) {
             const ll_hop *hop = &route->hops[h];
             const int room = system->links[hop->link].capacity - route->reservation;
@@ -70,7 +74,7 @@ void ll_blocking_start(ll_route_blocking *blocking, ll_run *run)
     const int routes = system->class_count + system->step_count;
     int gates = 2 * system->link_count;
     for (int a = 0; a < routes; a++)
-        gates += ll_route_of(system, a)->hop_count;
+        gates += route_of(system, a)->hop_count;
     *blocking = (ll_route_blocking){.run = run, .route_count = routes, .gate_count = gates};
     blocking->routes = LL_NEW(&run->arena, ll_blocked, routes);
     blocking->gates = LL_NEW(&run->arena, ll_gate, gates);
@@ -81,6 +85,7 @@ void ll_blocking_start(ll_route_blocking *blocking, ll_run *run)
         return;
     list_gates(blocking);
     blocking->is_timed = index_gates(blocking) <= MOST_TIMED_ROUTES || ll_arrival_rate(system) == 0;
+    blocking->needs_updates = blocking->is_timed && blocking->distinct_count > 0;
     for (int link = 0; blocking->is_timed && link < system->link_count; link++)
         ll_blocking_update(blocking, link, 0, 0);
 }

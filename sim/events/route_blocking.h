@@ -3,7 +3,7 @@
  * A hop is closed while its link is too full for it, and a route is blocked while any hop is
  * closed. Where no link has many routes, every closing and opening is timed. Otherwise the links
  * are looked at, at Poisson instants, and a bit for each look lets one pass over the routes count
- * 64 of them. */
+ * 64 of them. Classes that their links alone do not decide are left to sim/events/looks.h. */
 #ifndef LL_SIM_EVENTS_ROUTE_BLOCKING_H
 #define LL_SIM_EVENTS_ROUTE_BLOCKING_H
 
@@ -30,6 +30,7 @@ typedef struct {
     ll_gate *gates; /* by link and then ceiling, with a stop before and after each link's */
     int gate_count;
     bool is_timed;
+    bool needs_updates; /* it is timed, and has some route to time */
 
     int *first_open; /* timed: for each link, among the gates */
 
@@ -39,16 +40,14 @@ typedef struct {
     double calls_per_look, calls_at_last_count, sampled_time;
 } ll_route_blocking;
 
-/* Of a class or a step, by activity. A station's step has one with no hops. */
-const ll_route *ll_route_of(const ll_system *system, int activity);
-
 /* Failure shows in the run's arena. */
 void ll_blocking_start(ll_route_blocking *blocking, ll_run *run);
 
-/* If it is timed: a link's occupancy has changed. */
+/* If it needs updates: a link's occupancy has changed. */
 void ll_blocking_update(ll_route_blocking *blocking, int link, int occupancy, double now);
 
-/* If it is not: the LL_SNAPSHOT event in `slot` is due, this many calls into the measured span. */
+/* If it is not timed: the LL_SNAPSHOT event in `slot` is due, this many calls into the measured
+ * span. */
 void ll_blocking_look(ll_route_blocking *blocking, const int *occupancy, size_t slot,
                       int64_t calls_done);
 

@@ -2,6 +2,8 @@
 
 #include "sim/traffic.h"
 
+#include <assert.h>
+
 /* A time below the horizon is right to 2^-27 of the shortest mean time, and to 2^-31 of the mean
  * gap between calls. */
 #define HORIZON_IN_SHORTEST_TIMES 0x1p26
@@ -28,6 +30,13 @@ static bool has_sources(const ll_class *class)
     return class->sources != LL_POISSON && class->rate > 0;
 }
 
+/* A class has several modes or several routes, never both. */
+static int count_ways(const ll_class *class)
+{
+    assert(class->mode_count == 1 || class->alternative_count == 0);
+    return class->mode_count + class->alternative_count;
+}
+
 static void describe_class(ll_run *run, int k)
 {
     const ll_class *class = &run->system->classes[k];
@@ -35,11 +44,13 @@ static void describe_class(ll_run *run, int k)
                         .owner = k,
                         .role = LL_CALL,
                         .is_finite = has_sources(class)};
-    run->classes[k].reduced_modes = run->activity_count;
-    run->activity_count += class->mode_count - 1;
-    for (int m = 0; m < class->mode_count; m++) {
-        call.mean = class->modes[m].holding;
-        run->activities[ll_mode_activity(run, k, m)] = call;
+    const int ways = count_ways(class);
+    run->classes[k] = (ll_class_state){
+        .later_ways = run->activity_count, .way_count = ways, .routing = class->routing};
+    run->activity_count += ways - 1;
+    for (int way = 0; way < ways; way++) {
+        call.mean = class->modes[class->alternative_count ? 0 : way].holding;
+        run->activities[ll_way_activity(run, k, way)] = call;
     }
     if (has_sources(class)) {
         run->classes[k].idling = run->activity_count;
@@ -69,7 +80,7 @@ static void describe_activities(ll_run *run)
     const ll_system *system = run->system;
     int most = run->activity_count = ll_snapshot_activity(system) + 1;
     for (int k = 0; k < system->class_count; k++)
-        most += system->classes[k].mode_count - 1 + has_sources(&system->classes[k]);
+        most += count_ways(&system->classes[k]) - 1 + has_sources(&system->classes[k]);
     run->activities = LL_NEW(&run->arena, ll_activity, most);
     run->classes = LL_NEW(&run->arena, ll_class_state, system->class_count);
     if (run->arena.failed)
@@ -94,6 +105,9 @@ static double horizon_of(const ll_run *run)
         if (happens && activity->mean > 0)
             shortest = fmin(shortest, activity->mean);
     }
+    for (int k = 0; k < system->class_count; k++)
+        if (system->classes[k].rate > 0 && system->classes[k].redial.probability > 0)
+            shortest = fmin(shortest, system->classes[k].redial.delay);
     return fmin(HORIZON_IN_SHORTEST_TIMES * shortest, HORIZON_IN_CALLS / ll_arrival_rate(system));
 }
 
@@ -105,8 +119,7 @@ static void start_poisson_stream(ll_run *run)
     if (!rates)
         return;
     for (int k = 0; k < system->class_count; k++)
-        if (system->classes[k].sources == LL_POISSON)
-            sum += rates[k] = system->classes[k].rate;
+        sum += rates[k] = ll_poisson_rate(&system->classes[k]);
     for (int c = 0; c < system->chain_count; c++)
         if (system->chains[c].population == LL_OPEN_CHAIN)
             sum += rates[system->class_count + c] = system->chains[c].rate;
@@ -198,9 +211,14 @@ static void start_lists(ll_run *run)
         ll_list_reserve(&run->lists[at], slots);
 }
 
-ll_status ll_run_start(ll_run *run, const ll_system *system, const ll_replication *replication)
+ll_status ll_run_start(ll_run *run, const ll_system *system, const ll_replication *replication,
+                       ll_error *error)
 {
-    *run = (ll_run){.system = system, .is_settling = true};
+    *run = (ll_run){.system = system,
+                    .is_classic = ll_has_only(system, LL_CLASSIC_FEATURES),
+                    .error = error,
+                    .is_settling = true};
+    LL_TRY(run->failure = ll_rules_open(system, &run->rules, error));
     ll_random_start(&run->random, replication->seed, replication->number);
     ll_build_ziggurat(&run->ziggurat);
     describe_activities(run);
@@ -218,11 +236,13 @@ void ll_run_free(ll_run *run)
 {
     for (int at = 0; at < run->list_count; at++)
         ll_list_free(&run->lists[at]);
+    ll_rules_close(run->rules);
     ll_arena_free(&run->arena);
 }
 
 ll_status ll_run_status(const ll_run *run)
 {
+    LL_TRY(run->failure);
     for (int at = 0; at < run->list_count; at++)
         LL_TRY(run->lists[at].status);
     return run->arena.failed ? LL_NO_MEMORY : LL_OK;

@@ -2,6 +2,7 @@
 #ifndef LL_SIM_EVENTS_RUN_H
 #define LL_SIM_EVENTS_RUN_H
 
+#include "model/rule.h"
 #include "sim/engine.h"
 #include "sim/events/choice.h"
 #include "sim/events/event_list.h"
@@ -9,7 +10,7 @@
 #include "sim/events/shapes.h"
 
 typedef enum {
-    LL_CALL,     /* in one mode of a class */
+    LL_CALL,     /* of a class, in one of its ways: a mode or a route */
     LL_IDLE,     /* a finite class's wait for its next call */
     LL_VISIT,    /* to a step */
     LL_SHARING,  /* a ps station's wait for its next departure */
@@ -28,8 +29,10 @@ typedef struct {
 } ll_activity;
 
 typedef struct {
-    int reduced_modes; /* the activity of mode 1, with the later modes after it */
-    int idling;        /* a finite class's LL_IDLE activity */
+    int later_ways; /* the activity of way 1, with the later ways after it */
+    int way_count;
+    ll_routing routing;
+    int idling; /* a finite class's LL_IDLE activity */
     int idle_sources;
     size_t next_call; /* with exponential idle times, the slot of all its sources' one event */
 } ll_class_state;
@@ -41,12 +44,16 @@ typedef struct {
     const ll_system *system;
     ll_arena arena;
     ll_random random;
-    bool is_settling; /* all times are exponential for now */
+    bool is_classic;   /* it has only the papers' features, and takes their short path */
+    ll_rules *rules;   /* or NULL */
+    ll_status failure; /* one that only the run could show, such as a rule's bad value */
+    ll_error *error;   /* its words */
+    bool is_settling;  /* all times are exponential for now */
 
     ll_event_list *lists;
     int list_count;
 
-    /* Class k's full mode is activity k, and step s is class_count + s. The stations' follow,
+    /* Class k's first way is activity k, and step s is class_count + s. The stations' follow,
      * then the snapshots' one, then the rest of the classes'. */
     ll_activity *activities;
     int activity_count;
@@ -66,8 +73,8 @@ typedef struct {
 typedef struct {
     /* Failure shows in ll_run_status(). */
     void *(*start)(ll_run *run);
-    /* Returns the calls simulated. It stops short of `calls` when the clock reaches `deadline`, or
-     * the first event past the horizon, which stays due. */
+    /* Returns the calls simulated. A batch may take it past `calls`. It stops short when the clock
+     * reaches `deadline`, or the first event past the horizon, which stays due. */
     int64_t (*advance)(void *state, int64_t calls, double deadline);
     /* These two may be NULL. */
     void (*before_rebase)(void *state);
@@ -80,7 +87,8 @@ typedef struct {
 extern const ll_mechanics ll_link_mechanics, ll_network_mechanics;
 
 /* Sets up an empty system. Free the run even if this fails. */
-ll_status ll_run_start(ll_run *run, const ll_system *system, const ll_replication *replication);
+ll_status ll_run_start(ll_run *run, const ll_system *system, const ll_replication *replication,
+                       ll_error *error);
 void ll_run_free(ll_run *run);
 ll_status ll_run_status(const ll_run *run);
 
@@ -107,9 +115,9 @@ double ll_pending_events(const ll_system *system);
 void ll_source_called(ll_run *run, size_t slot, bool was_admitted, double now);
 void ll_source_released(ll_run *run, int class_index, double now);
 
-static inline int ll_mode_activity(const ll_run *run, int class_index, int mode)
+static inline int ll_way_activity(const ll_run *run, int class_index, int way)
 {
-    return mode == 0 ? class_index : run->classes[class_index].reduced_modes + mode - 1;
+    return way == 0 ? class_index : run->classes[class_index].later_ways + way - 1;
 }
 
 static inline int ll_station_activity(const ll_system *system, int station)

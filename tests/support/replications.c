@@ -1,5 +1,6 @@
 #include "tests/support/replications.h"
 
+#include "model/derived.h"
 #include "sim/warmup.h"
 
 static ll_tally tally_on(const ll_engine *engine, ll_system *system, ll_replication replication)
@@ -11,6 +12,7 @@ static ll_tally tally_on(const ll_engine *engine, ll_system *system, ll_replicat
     ll_error error = {.cause = {"out of memory"}};
     if (arena->failed || ll_engine_run(engine, system, &replication, &tally, &error) != LL_OK)
         ck_abort_msg("%s", ll_error_text(&error).text);
+    ll_derive_tally(system, tally.amount, tally.base);
     return tally;
 }
 
