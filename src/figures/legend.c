@@ -59,7 +59,7 @@ void ll_write_legend(const ll_legend *legend, double top, double height, ll_buff
         const ll_legend_entry *entry = &legend->entries[i];
         ll_buffer_printf(script, "%s    keyentry %s title ", i ? ", \\\n" : "", entry->style);
         ll_quote_for_gnuplot(script, entry->text);
-        ll_buffer_printf(script, " noenhanced at screen %.4f,%.4f",
+        ll_buffer_printf(script, " at screen %.4f,%.4f noenhanced",
                          (legend->lefts[entry->column] + SAMPLE_WIDTH) / LL_FIGURE_WIDTH,
                          (top - (entry->row + 0.5) * LL_LINE_HEIGHT) / height);
     }

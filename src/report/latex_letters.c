@@ -50,8 +50,7 @@ static const struct {
     {"Ħ", "\\mbox{\\protect\\rlap{\\protect\\rule[1.15ex]{.75em}{.04em}}H}"},
     {"ħ", "\\mbox{\\protect\\rlap{\\protect\\rule[1.2ex]{.35em}{.04em}}h}"},
     {"Ŧ", "\\mbox{\\protect\\rlap{\\kern.16em\\protect\\rule[.75ex]{.4em}{.04em}}T}"},
-    {"ŧ", "\\mbox{\\protect\\rlap{\\protect\\rule[.5ex]{.33em}{.04em}}t}"},
-    {"ģ", "\\`{g}"}};
+    {"ŧ", "\\mbox{\\protect\\rlap{\\protect\\rule[.5ex]{.33em}{.04em}}t}"}};
 // clang-format on
 
 typedef struct {
