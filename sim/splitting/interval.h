@@ -8,9 +8,8 @@
 
 typedef enum {
     LL_MANY_PATHS, /* the interval can be trusted */
-    LL_FEW_PATHS,  /* a few paths carry the estimate: the interval was widened, and more calls help
-                    */
-    LL_POOR_SETUP  /* the pilots did not learn the way to this loss: likewise, but they may not */
+    LL_FEW_PATHS,  /* a few paths carry the estimate, so the interval was widened */
+    LL_POOR_SETUP  /* the pilots did not find the way to this loss; it was widened much more */
 } ll_path_evidence;
 
 /* Takes the place of ll_bound_share() for a share that is above 0 and at most a half. `estimate`

@@ -18,57 +18,33 @@ static double sum(const ll_lanes *lanes)
     return total;
 }
 
-int ll_count_modes(const ll_system *system)
-{
-    int count = 0;
-    for (int k = 0; k < system->class_count; k++)
-        count += system->classes[k].mode_count;
-    return count;
-}
-
 static void *new_aligned(ll_arena *arena, int count, size_t size)
 {
     char *bytes = ll_arena_array(arena, (size_t)count + 1, size);
     return bytes ? bytes + -(uintptr_t)bytes % alignof(ll_lanes) : NULL;
 }
 
-/* The occupancy above which an arrival passes on to the next mode. */
-static double passing_occupancy(const ll_link *link, const ll_class *class, int mode)
+/* Where all calls weigh the same, a bound on the weight is one on the occupancy. */
+static ll_region simplified(ll_region region, const ll_link *link, ll_sharing sharing,
+                            const ll_class *class)
 {
-    if (mode == class->mode_count - 1)
-        return INFINITY;
-    return class->policy == LL_THRESHOLDS ? class->modes[mode + 1].above
-                                          : link->capacity - class->modes[mode].bandwidth;
+    if (sharing == LL_SOME_COMPRESSED)
+        return region;
+    const double highest =
+        region.weight < 0 ? -1 : floor(region.weight / ll_unit_weight(link, class));
+    return (ll_region){fmin(region.occupancy, highest), INFINITY};
 }
 
-/* ll_fits(), solved for the state before the call: s T + e C <= (T - t) C - b (T or C). */
 static ll_region open_region(const ll_link *link, ll_sharing sharing, const ll_class *class,
                              int mode)
 {
-    const int64_t unit = class->kind == LL_STREAM ? link->limit : link->capacity;
-    const int64_t room = (int64_t)(link->limit - class->route.reservation) * link->capacity -
-                         class->modes[mode].bandwidth * unit;
-    const double passing = passing_occupancy(link, class, mode);
-    if (sharing == LL_SOME_COMPRESSED)
-        return (ll_region){passing, (double)room};
-    const int64_t highest = room < 0 ? -1 : room / unit;
-    return (ll_region){fmin(passing, (double)highest), INFINITY};
+    return simplified(ll_open_region(link, class, mode), link, sharing, class);
 }
 
 /* Of a class's only mode, whose open region has one bound. */
 static double room_in(ll_region open)
 {
     return fmin(open.occupancy, open.weight);
-}
-
-/* Retries get narrower, so their open regions nest, and the one before covers all earlier ones. */
-static ll_region preempted_region(const ll_link *link, ll_sharing sharing, const ll_class *class,
-                                  int mode)
-{
-    if (mode == 0)
-        return (ll_region){-1, -1};
-    return class->policy == LL_THRESHOLDS ? (ll_region){class->modes[mode].above, INFINITY}
-                                          : open_region(link, sharing, class, mode - 1);
 }
 
 /* Rounds off the last bits, at most 24 of 53, so that the product with any units is exact. */
@@ -96,7 +72,8 @@ static void add_class(ll_ensemble *ensemble, const ll_system *system, int index)
         mode->drain = drain_of(system->links, &class->modes[m]);
         mode->slowed = added->kind == LL_ELASTIC;
         mode->open = open_region(system->links, ensemble->sharing, class, m);
-        mode->preempted = preempted_region(system->links, ensemble->sharing, class, m);
+        mode->preempted = simplified(ll_preempted_region(system->links, class, m), system->links,
+                                     ensemble->sharing, class);
     }
     fill(&added->idle, added->finite ? class->sources : 1);
     added->leader = added;

@@ -4,6 +4,7 @@
 
 #include "model/system.h"
 #include "sim/random.h"
+#include "sim/regions.h"
 
 #include <stdalign.h>
 #include <stdint.h>
@@ -21,11 +22,6 @@ typedef struct {
     ll_lanes recent;
     double total;
 } ll_integral;
-
-/* The states with j <= occupancy and s T + e C <= weight. */
-typedef struct {
-    double occupancy, weight;
-} ll_region;
 
 typedef struct {
     double bandwidth;
@@ -74,9 +70,6 @@ typedef struct {
     ll_lanes occupancy, stream;                  /* j; and s, if only some are compressed */
     ll_integral time, sampled_time;
 } ll_ensemble;
-
-/* Of all classes together. A step's cost grows with it. */
-int ll_count_modes(const ll_system *system);
 
 /* Empty links, seeded from `random`, that take no samples. NULL when out of memory. */
 ll_ensemble *ll_ensemble_new(const ll_system *system, ll_random *random, ll_arena *arena);

@@ -1,0 +1,211 @@
+#include "sim/splitting/pilot.h"
+
+#include "sim/splitting/approach.h"
+#include "sim/splitting/ladder.h"
+#include "sim/splitting/tree.h"
+#include "sim/warmup.h"
+
+#include <math.h>
+
+enum {
+    MOST_PILOTS = 60,
+    SAMPLE_ROOM = 4096,
+    PARTS = 40, /* of a pilot; each spans about one relaxation time, or more */
+    LEAST_PART_STEPS = 50,
+    MOST_PART_STEPS = 200000, /* both of the trunk */
+    OVERGROWTH = 3,           /* steps of all paths, for each tilt and each step of the trunk */
+    LENGTHENING = 4,          /* of the last pilots, which fix the plan and then test it */
+    MOST_TESTS = 3,           /* each is longer by that factor again */
+    AMPLE_PATHS = 12          /* to each loss, for a plan to pass its test */
+};
+static const double most_test_steps = 2e7; /* of a test that is repeated */
+
+/* Each replication of a first round should be worth this many paths to every loss. */
+static const double paths_in_replication = 12;
+static const double least_first_calls = 2e4, most_first_calls = 1e7;
+/* It should also be so many times as long as its warm-up. */
+static const double least_warmups = 10;
+
+typedef struct {
+    const ll_split_link *link;
+    ll_plan *plan;
+    ll_watch *watch;
+    ll_xoshiro random;
+    ll_split_state trunk; /* passes from each pilot to the next */
+    ll_state_samples samples;
+    double part_steps, warmup_calls; /* of the trunk */
+
+    /* Of the last pilot. */
+    double *losses,
+        *squares;        /* for each of ll_loss_of(): the sum of its parts, and of their squares */
+    double steps, calls; /* on all paths */
+    double legs, time;   /* of the trunk */
+} pilots;
+
+static ll_status warm_up(pilots *self, ll_tree *tree, ll_error *error)
+{
+    const ll_system *system = self->link->system;
+    const double warmup = ll_automatic_warmup(system);
+    ll_walker *walker = &tree->walker;
+    while (walker->clock < warmup || walker->steps < (int64_t)PARTS * LEAST_PART_STEPS)
+        LL_TRY(ll_tree_settle(tree, 1, error));
+    const double steps = (double)walker->steps / walker->clock * ll_relaxation_time(system);
+    self->part_steps = fmin(fmax(steps, LEAST_PART_STEPS), MOST_PART_STEPS);
+    self->warmup_calls = walker->calls / walker->clock * warmup;
+    walker->clock = walker->calls = 0;
+    walker->steps = tree->next_look = 0;
+    return LL_OK;
+}
+
+static void end_part(pilots *self, int loss, double sum)
+{
+    self->squares[loss] += (sum - self->losses[loss]) * (sum - self->losses[loss]);
+    self->losses[loss] = sum;
+}
+
+static ll_status run_part(pilots *self, ll_tree *tree, double steps, ll_error *error)
+{
+    const ll_walker *walker = &tree->walker;
+    const int64_t end = walker->plain_steps + (int64_t)steps;
+    for (; walker->plain_steps < end; self->legs++)
+        LL_TRY(ll_tree_grow(tree, 1, error));
+    for (int k = 0; k < self->link->class_count; k++) {
+        end_part(self, ll_loss_of(k, LL_CALL_CONGESTION), walker->totals.lost[k]);
+        end_part(self, ll_loss_of(k, LL_TIME_CONGESTION), walker->totals.blocked[k]);
+    }
+    return LL_OK;
+}
+
+static ll_status grow_pilot(pilots *self, ll_tree *tree, int length, ll_error *error)
+{
+    if (self->part_steps == 0)
+        LL_TRY(warm_up(self, tree, error));
+    const double steps = self->part_steps * length;
+    tree->most_steps = OVERGROWTH * PARTS * steps * (self->plan->tilt_count + 1);
+    self->samples.count = 0;
+    self->samples.interval = self->samples.wait = (int64_t)(PARTS * steps / SAMPLE_ROOM / 2) | 1;
+    tree->walker.totals.samples = &self->samples;
+    self->legs = 0;
+    for (int loss = 0; loss < ll_loss_count(self->plan); loss++)
+        self->losses[loss] = self->squares[loss] = 0;
+    for (int part = 0; part < PARTS; part++)
+        LL_TRY(run_part(self, tree, steps, error));
+    self->steps = (double)tree->walker.steps;
+    self->calls = fmax(tree->walker.calls, 1);
+    self->time = tree->walker.clock;
+    return LL_OK;
+}
+
+static ll_status run_pilot(pilots *self, int length, ll_error *error)
+{
+    ll_arena arena = {0};
+    ll_tree tree;
+    ll_status status = LL_OK;
+    if (ll_tree_init(&tree, self->link, self->plan, self->random, &arena)) {
+        tree.watch = self->watch;
+        ll_split_state_copy(&tree.trunk, &self->trunk, self->link);
+        status = grow_pilot(self, &tree, length, error);
+        ll_split_state_copy(&self->trunk, &tree.trunk, self->link);
+        self->random = tree.walker.random;
+    } else {
+        status = ll_no_memory(error);
+    }
+    ll_arena_free(&arena);
+    return status;
+}
+
+/* Makes the plan anew from the last pilot's samples. */
+static ll_status revise(pilots *self, bool *is_climbing, ll_error *error)
+{
+    *is_climbing = true;
+    if (self->samples.count == 0)
+        return LL_OK;
+    ll_draft draft;
+    if (ll_draft_init(&draft, self->link, &self->samples, self->plan)) {
+        const ll_ladders ladders = ll_add_ladders(&draft);
+        *is_climbing = ladders.is_climbing;
+        ll_add_invitation(&draft);
+        ll_add_approaches(&draft, ladders.rungs);
+        ll_find_home(&draft);
+    }
+    const bool has_failed = draft.arena.failed;
+    ll_arena_free(&draft.arena);
+    return has_failed ? ll_no_memory(error) : LL_OK;
+}
+
+/* The number of equal and independent paths that would give the last pilot's relative variance. */
+static double paths_to(const pilots *self, int loss)
+{
+    if (!(self->squares[loss] > 0))
+        return 0;
+    const double sum = self->losses[loss];
+    return 1 / fmax(self->squares[loss] / sum / sum - 1.0 / PARTS, 1 / self->calls);
+}
+
+/* Among the losses that the last pilot found. */
+static double fewest_paths(const pilots *self)
+{
+    double fewest = INFINITY;
+    for (int loss = 0; loss < ll_loss_count(self->plan); loss++)
+        if (paths_to(self, loss) > 0)
+            fewest = fmin(fewest, paths_to(self, loss));
+    return fewest;
+}
+
+static void record_test(const pilots *self)
+{
+    ll_plan *plan = self->plan;
+    plan->legs_per_time = self->legs / self->time;
+    plan->calls_per_leg = self->calls / self->legs;
+    plan->test_calls = self->calls;
+    for (int loss = 0; loss < ll_loss_count(plan); loss++)
+        plan->test_paths[loss] = paths_to(self, loss);
+    const double calls = fmax(paths_in_replication * self->calls / fewest_paths(self),
+                              least_warmups * self->warmup_calls);
+    plan->first_calls = fmin(fmax(calls, least_first_calls), most_first_calls);
+}
+
+static ll_status learn(pilots *self, ll_error *error)
+{
+    ll_start_with_invitation(self->link, self->plan);
+    bool is_climbing = true;
+    for (int pilot = 0, at_top = 0; pilot < MOST_PILOTS && at_top < 2; pilot++) {
+        LL_TRY(run_pilot(self, at_top ? LENGTHENING : 1, error));
+        LL_TRY(revise(self, &is_climbing, error));
+        at_top = is_climbing ? 0 : at_top + 1;
+    }
+    for (int test = 1, length = LENGTHENING;; test++, length *= LENGTHENING) {
+        LL_TRY(run_pilot(self, length, error));
+        if (fewest_paths(self) >= AMPLE_PATHS || test == MOST_TESTS ||
+            LENGTHENING * self->steps > most_test_steps)
+            break;
+        LL_TRY(revise(self, &is_climbing, error));
+    }
+    record_test(self);
+    return LL_OK;
+}
+
+ll_status ll_learn_plan(const ll_split_link *link, uint64_t seed, ll_watch *watch, ll_plan *plan,
+                        ll_arena *arena, ll_error *error)
+{
+    /* A replication draws from the start of its sequence, and never gets as far as one jump. */
+    ll_random random;
+    ll_random_start(&random, seed, 0);
+    ll_xoshiro_jump(&random.state);
+    if (!ll_plan_init(plan, link->class_count, link->mode_count, arena))
+        return ll_no_memory(error);
+    pilots self = {
+        .link = link,
+        .plan = plan,
+        .watch = watch,
+        .random = random.state,
+        .samples = {.calls = LL_NEW(arena, double, (size_t)link->mode_count *SAMPLE_ROOM),
+                    .times = LL_NEW(arena, double, SAMPLE_ROOM),
+                    .room = SAMPLE_ROOM},
+        .losses = LL_NEW(arena, double, ll_loss_count(plan)),
+        .squares = LL_NEW(arena, double, ll_loss_count(plan)),
+    };
+    if (!ll_split_state_init(&self.trunk, link, arena) || arena->failed)
+        return ll_no_memory(error);
+    return ll_split_link_moves(link) ? learn(&self, error) : LL_OK;
+}
