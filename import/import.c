@@ -87,10 +87,10 @@ static void write_heading(job *self, const import_file *topology, ll_buffer *out
     ll_buffer_printf(out, "# Traffic: %.9g erlangs in all, spread %s over %s pairs of nodes.\n",
                      load, network->demand_count ? "by the demands" : "evenly",
                      ll_format_count(self->plan.pairs.count).text);
-    ll_buffer_printf(out, "# Paths: up to %d for each pair, %s %s.\n", self->request->paths,
-                     self->request->routes ? "the first in" : "the shortest by",
-                     self->request->routes ? file_name(self, self->request->routes)
-                                           : bases[self->basis]);
+    ll_buffer_printf(
+        out, "# Paths: %d for each pair, where it has so many; %s %s.\n", self->request->paths,
+        self->request->routes ? "the first in" : "the shortest by",
+        self->request->routes ? file_name(self, self->request->routes) : bases[self->basis]);
 }
 
 static bool reads_back(const import_file *topology, const ll_buffer *text)

@@ -6,16 +6,20 @@ FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-
 FUZZED_SOURCES := $(call sources_in,model src/config src/text) tests/fuzz/checks.c \
     tests/support/reading.c
 FUZZ_SEEDS_scenario := tests/data/inputs tests/data/reference
+FUZZ_SEEDS_import := tests/data/networks
 
 .PHONY: fuzz
 
-fuzz: ## fuzz the scenario reader, --set and the CSV reader, FUZZ_SECONDS each
+fuzz: ## fuzz each reader of files and expressions, FUZZ_SECONDS each
 	@scripts/setup.sh build fuzz
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_CFLAGS)' \
 	    $(addprefix run-fuzz_,$(TARGETS))
 
 $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(call objects_of,$(FUZZED_SOURCES))
 	@$(LINK) -fsanitize=fuzzer -Wl,--wrap=ll_read_file -o $@ $^ $(ALL_LIBS)
+
+$(BUILD)/fuzz_import: $(filter-out %/main.o,$(call objects_of,$(wildcard import/*.c)))
+$(BUILD)/fuzz_import: ALL_LIBS += $(IMPORT_LIBS)
 
 # The quoted words of the key table, so that inputs get past "unknown key".
 $(BUILD)/keys.dict: src/config/keys.c model/distribution.c

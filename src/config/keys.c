@@ -236,6 +236,8 @@ static const ll_key scenario_keys[] = {
     {KEY("spectrum", CHOICE, "calls take adjacent slots, found in this way"),
      .choices = WORDS("none", "first-fit", "best-fit", "random-fit")},
     {KEY("load_factor", REAL, "multiplies all traffic"), RANGE(0, LL_LARGEST_VALUE, 1)},
+    {KEY("max_routes", WHOLE, "each class uses only this many of its routes; all by default"),
+     RANGE(1, LL_MAX_ROUTES, NAN)},
     {KEY("parameters", GROUP, "named numbers for admit rules"), .children = parameter_keys},
     {KEY("simulation", GROUP, "how to simulate"), .children = simulation_keys},
     {KEY("sweep", LIST, "axes, which are crossed"), .children = axis_keys, .most = LL_MAX_AXES},

@@ -1,3 +1,4 @@
+#include "model/limits.h"
 #include "src/config/resolver.h"
 
 #include "src/text/number.h"
@@ -86,6 +87,12 @@ static void resolve_system(ll_resolver *self, ll_field root)
     system->is_link_group = ll_is_usable(count);
     system->spectrum = (ll_spectrum)ll_whole(spectrum, LL_NO_SPECTRUM);
     self->load_factor = ll_number(ll_get(self, root, "load_factor"));
+    const ll_field max_routes = ll_get(self, root, "max_routes");
+    self->max_routes = ll_whole(max_routes, LL_MAX_ROUTES);
+    if (system->is_link_group && max_routes.node)
+        LL_COMPLAIN(self, max_routes,
+                    "with a count, every link is a route of every class; change the count, and "
+                    "leave max_routes out");
     int step_count = 0;
     for (int c = 0; c < ll_entry_count(chains); c++)
         step_count += ll_entry_count(ll_get(self, ll_entry(chains, c), "steps"));

@@ -101,6 +101,10 @@ void ll_resolve_class_routes(ll_resolver *self, ll_field group, ll_class *class)
         for (int a = 0; a < class->alternative_count; a++)
             if (ll_is_usable(ll_entry(alternatives, a)))
                 resolve_route(self, ll_entry(alternatives, a), group, &class->alternatives[a]);
+        if (class->alternative_count >= self->max_routes)
+            class->alternative_count = self->max_routes - 1;
+        if (!class->alternative_count)
+            class->routing = LL_IN_ORDER;
     } else if (ll_entry_count(alternatives) || ll_get(self, group, "route").node) {
         LL_COMPLAIN(self, group,
                     "with a count, every link is a route of every class; leave route and "

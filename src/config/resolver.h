@@ -28,6 +28,7 @@ typedef struct {
     ll_names subjects; /* classes, stations and steps, whose rows must not be confused */
     bool is_one_link;
     double load_factor;
+    int max_routes;
     int *route_marks, route_count; /* by link: the last route that had it */
     struct ll_copied_samples *copied_samples;
     ll_arena scratch;

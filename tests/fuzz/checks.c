@@ -18,13 +18,24 @@ void set_data_file(const uint8_t *data, size_t size)
     data_file_size = size;
 }
 
+static const void *second_file;
+static size_t second_file_size;
+
+void set_second_file(const uint8_t *data, size_t size)
+{
+    second_file = data;
+    second_file_size = size;
+}
+
 /* The linker's --wrap puts this in place of ll_read_file(). */
 ll_status read_data_file(const char *path, ll_buffer *bytes,
                          ll_error *error) __asm__("__wrap_ll_read_file");
 ll_status read_data_file(const char *path, ll_buffer *bytes, ll_error *error)
 {
-    (void)path;
-    ll_buffer_add(bytes, data_file, data_file_size);
+    if (second_file && strcmp(path, SECOND_FILE) == 0)
+        ll_buffer_add(bytes, second_file, second_file_size);
+    else
+        ll_buffer_add(bytes, data_file, data_file_size);
     return bytes->failed ? ll_no_memory(error) : LL_OK;
 }
 

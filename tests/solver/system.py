@@ -64,6 +64,7 @@ def class_of(keys, scenario, links):
     if "count" in scenario.get("link", {}):
         others = [{"route": [link["name"]]} for link in links[1:]]
     routes = [route_of({**keys, **other}, links) for other in [{}] + others]
+    routes = routes[:scenario.get("max_routes")]
     width = routes[0].hops[0][1]
     reduced = keys.get("retries", keys.get("thresholds", []))
     batch = keys.get("batch", {"kind": "fixed", "mean": 1})

@@ -106,6 +106,7 @@ MECHANICS = {
     "chains.steps.next.probability": (
         CLOSED, {ASK + "next.0.probability": 0.9, ASK + "next.1.probability": 0.1}),
     "spectrum": (LINK, {"spectrum": "random-fit"}),
+    "max_routes": (OVERFLOW, {"max_routes": 1}),
     "load_factor": (OPEN, {"load_factor": 2}),
     "parameters": (RULE, {"parameters.t": 4}),
 }
@@ -117,12 +118,17 @@ SENSITIVE = {"classes.distribution": (BATCH, A + "distribution"),
              "chains.steps.distribution": (CLOSED, ASK + "distribution")}
 MEASURED = {"kind": "empirical", "file": "one.csv", "column": "first"}
 FILES = {"one.csv": "first,second\n0,1\n1,5\n2.5,9\n7,2\n", "two.csv": "first\n1\n9\n2\n",
-         "marks.csv": "first\n1.250\n30\n800\n"}
+         "marks.csv": "first\n1.250\n30\n800\n", "clock.csv": "first\n1:30\n0:00:20\n7:10\n",
+         "cells.csv": "1,5\n2,5\n7,25\n"}
 SHAPES = {"kind": ({"kind": "gamma", "cv": 2}, {"kind": "lognormal"}),
           "cv": ({"kind": "gamma", "cv": 2}, {"cv": 0.5}),
           "file": (MEASURED, {"file": "two.csv"}),
           "column": (MEASURED, {"column": "second"}),
-          "skip_zeros": (MEASURED, {"skip_zeros": True})}
+          "skip_zeros": (MEASURED, {"skip_zeros": True}),
+          "decimal_mark": ({**MEASURED, "file": "marks.csv"}, {"decimal_mark": "comma"}),
+          "clock": ({**MEASURED, "file": "clock.csv", "clock": "m:ss"}, {"clock": "h:mm"}),
+          "separator": ({**MEASURED, "file": "cells.csv", "column": 1, "separator": "comma"},
+                        {"separator": "none"})}
 
 REFUSED = {"classes.carried_load": changed(LINK, {A + "load": None, A + "carried_load": 1}),
            "links.count": changed(NETWORK, {"links.0.count": 2})}
