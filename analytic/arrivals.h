@@ -16,6 +16,16 @@ typedef struct {
 
 ll_arrivals ll_arrivals_of(const ll_class *class);
 
+/* What is left if only the share `passed` of the arrivals, or of the batches, get through. That
+ * scales both parts of the rate of Pascal traffic, (1 - g) a + n g. */
+static inline ll_arrivals ll_thinned(const ll_arrivals *arrivals, double passed)
+{
+    ll_arrivals left = *arrivals;
+    left.gain *= passed;
+    left.load *= passed * (1 - arrivals->gain) / (1 - left.gain);
+    return left;
+}
+
 static inline bool ll_is_bursty(const ll_arrivals *arrivals)
 {
     return arrivals->batch || arrivals->gain > 0;

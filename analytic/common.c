@@ -23,12 +23,28 @@ bool ll_has_closed_chain(const ll_system *system)
     return false;
 }
 
+int ll_largest_capacity(const ll_system *system)
+{
+    int capacity = 0;
+    for (int l = 0; l < system->link_count; l++)
+        capacity = ll_max(capacity, system->links[l].capacity);
+    return capacity;
+}
+
 void ll_set_value(const ll_system *system, ll_solution *solution, ll_subject of, int index,
                   ll_measure measure, double value)
 {
     const int row = ll_row_of(system, of, index, measure);
     if (row != LL_NO_ROW)
         solution->values[row] = ll_measure_table[measure].is_probability && value > 1 ? 1 : value;
+}
+
+void ll_set_losses(const ll_system *system, ll_solution *solution, ll_subject of, int index,
+                   ll_losses losses)
+{
+    ll_set_value(system, solution, of, index, LL_TIME_CONGESTION, losses.time_congestion);
+    ll_set_value(system, solution, of, index, LL_CALL_CONGESTION, losses.call_congestion);
+    ll_set_value(system, solution, of, index, LL_MEAN_CALLS, losses.mean_calls);
 }
 
 void ll_add_caveat(ll_solution *solution, const char *text)

@@ -5,7 +5,8 @@
 #include "analytic/method.h"
 
 extern const ll_method ll_product_form_method, ll_recursion_method, ll_reduced_load_method,
-    ll_refined_method;
+    ll_refined_method, ll_extended_erlang_method, ll_limited_availability_method, ll_hayward_method,
+    ll_equivalent_random_method;
 
 /* What a formula needs, worked out before it starts. A step takes about a nanosecond. */
 typedef struct {
@@ -38,10 +39,19 @@ static inline bool ll_must_stop(const atomic_bool *stop)
 #define ll_stopped(error) ll_fail(error, LL_STOPPED, "stopped")
 
 bool ll_has_closed_chain(const ll_system *system);
+int ll_largest_capacity(const ll_system *system);
 
 /* Stores a value if the system has that row, with a probability kept from rounding above 1. */
 void ll_set_value(const ll_system *system, ll_solution *solution, ll_subject of, int index,
                   ll_measure measure, double value);
+
+/* The three rows that every class and loss step has. */
+typedef struct {
+    double time_congestion, call_congestion, mean_calls;
+} ll_losses;
+
+void ll_set_losses(const ll_system *system, ll_solution *solution, ll_subject of, int index,
+                   ll_losses losses);
 
 void ll_add_caveat(ll_solution *solution, const char *text);
 

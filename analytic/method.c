@@ -1,16 +1,23 @@
 #include "analytic/method.h"
 
-#include "analytic/common.h"
-#include "analytic/product_form.h"
 #include "model/derived.h"
 
-const ll_method *const ll_methods[] = {
-    &ll_recursion_method,
-    &ll_product_form_method,
-    &ll_reduced_load_method,
-    &ll_refined_method,
-    NULL,
-};
+#include <math.h>
+
+static double *not_computed(ll_arena *arena, int count)
+{
+    double *values = LL_NEW(arena, double, count);
+    for (int i = 0; values && i < count; i++)
+        values[i] = NAN;
+    return values;
+}
+
+bool ll_solution_init(ll_solution *solution, const ll_system *system, ll_arena *arena)
+{
+    *solution = (ll_solution){.values = not_computed(arena, system->row_count),
+                              .occupancy = not_computed(arena, ll_occupancy_size(system))};
+    return solution->values && solution->occupancy;
+}
 
 static ll_status pass_gate(const ll_method *method, const ll_system *system, ll_error *error)
 {
@@ -35,16 +42,4 @@ ll_status ll_method_solve(const ll_method *method, const ll_system *system, ll_s
             : method->exact_for;
     solution->is_exact &= !(features & ~exact_for);
     return ll_derive_values(system, solution->values) ? LL_OK : ll_no_memory(error);
-}
-
-ll_status ll_default_method(const ll_system *system, const ll_method **method, ll_error *error)
-{
-    const bool recurs = ll_is_one_link(system) && !ll_has_exponential_product_form(system, NULL);
-    *method = recurs ? &ll_recursion_method : &ll_product_form_method;
-    const ll_status status = ll_method_accepts(*method, system, error);
-    if (status == LL_OK || status == LL_NO_MEMORY || ll_is_one_link(system) ||
-        ll_has_closed_chain(system))
-        return status;
-    *method = &ll_reduced_load_method;
-    return ll_method_accepts(*method, system, error);
 }

@@ -45,7 +45,7 @@ ll_status ll_method_solve(const ll_method *method, const ll_system *system, ll_s
 /* Ends with NULL. The exact chain is not among them: it is the truth that judges them. */
 extern const ll_method *const ll_methods[];
 
-/* The papers' formula for this system, which accepts it. Without one: LL_NOT_APPLICABLE or
+/* The usual formula for this system, which accepts it. Without one: LL_NOT_APPLICABLE or
  * LL_TOO_LARGE, and a reason that is fit for a row's note. */
 ll_status ll_default_method(const ll_system *system, const ll_method **method, ll_error *error);
 

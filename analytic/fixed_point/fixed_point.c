@@ -6,7 +6,6 @@
 
 #include <math.h>
 
-#define TOLERANCE 1e-11
 #define PROBE 1e-7
 #define MODEL_TOLERANCE 0.5 /* how far a step may miss its forecast */
 #define FAST_DECAY 0.7      /* of the residual, in one plain sweep */
@@ -38,12 +37,22 @@ static ll_status find_residual(void *context, ll_iterate at)
     return LL_OK;
 }
 
-static ll_status take_step(ll_continuation *s)
+static bool goes_against_flow(const ll_continuation *s)
+{
+    double product = 0;
+    for (int i = 0; i < s->size; i++)
+        product += (s->trial.guess[i] - s->now.guess[i]) * s->now.residual[i] /
+                   (s->scale[i] * s->scale[i]);
+    return product < 0;
+}
+
+static ll_status take_step(ll_continuation *s, bool keeps_to_flow)
 {
     double miss = 0;
     LL_TRY(ll_find_directions(s));
     LL_TRY(ll_try_step(s, &miss));
-    while (!(miss <= MODEL_TOLERANCE) && s->pace > SLOWEST_PACE) {
+    while ((!(miss <= MODEL_TOLERANCE) || (keeps_to_flow && goes_against_flow(s))) &&
+           s->pace > SLOWEST_PACE) {
         s->pace /= BOLD_GROWTH;
         LL_TRY(ll_try_step(s, &miss));
     }
@@ -64,27 +73,38 @@ static double largest_change(ll_continuation *s)
     return largest;
 }
 
-ll_status ll_find_fixed_point(const ll_fixed_point *problem, ll_arena *arena, ll_error *error)
+static ll_status search(const ll_fixed_point *problem, ll_arena *arena, ll_error *error)
 {
     sweeper self = {problem, 0, error};
     ll_continuation s = {problem->size, find_residual, &self, PROBE, .ceiling = 0, .pace = 1};
     if (!ll_start_continuation(&s, arena))
         return ll_no_memory(error);
+    for (int i = 0; problem->start && i < s.size; i++)
+        s.now.guess[i] = problem->start[i];
     LL_TRY(find_residual(&self, s.now));
     double change = largest_change(&s), before = INFINITY;
-    while (change > TOLERANCE && (self.sweeps < FIRST_SWEEPS || change < FAST_DECAY * before)) {
+    while (change > problem->tolerance &&
+           (self.sweeps < FIRST_SWEEPS || change < FAST_DECAY * before)) {
         for (int i = 0; i < s.size; i++)
             s.now.guess[i] += s.now.residual[i];
         LL_TRY(find_residual(&self, s.now));
         before = change;
         change = largest_change(&s);
     }
-    while (change > TOLERANCE && self.sweeps < problem->most_sweeps) {
-        LL_TRY(take_step(&s));
+    while (change > problem->tolerance && self.sweeps < problem->most_sweeps) {
+        LL_TRY(take_step(&s, problem->keeps_to_flow));
         change = largest_change(&s);
     }
-    if (change <= TOLERANCE)
+    if (change <= problem->tolerance)
         return LL_OK;
     return ll_fail(error, LL_FAILED, "the fixed point still moved by %.1g after %d sweeps", change,
                    self.sweeps);
+}
+
+ll_status ll_find_fixed_point(const ll_fixed_point *problem, ll_error *error)
+{
+    ll_arena arena = {0};
+    const ll_status status = search(problem, &arena, error);
+    ll_arena_free(&arena);
+    return status;
 }

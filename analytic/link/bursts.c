@@ -36,7 +36,8 @@ ll_burst ll_class_burst(ll_link_state *state, int k)
                       .is_elastic = class->kind == LL_ELASTIC,
                       .mode_count = class->mode_count,
                       .modes = class->modes,
-                      .spans = state->outcomes[k].spans};
+                      .spans = state->outcomes[k].spans,
+                      .passing = state->outcomes[k].passing};
     ll_start_burst(&burst, &state->arena);
     return burst;
 }
@@ -66,6 +67,17 @@ static void lose(sink to, ll_wide arrivals, double factor)
         to.sums->lost = ll_wide_add(to.sums->lost, ll_wide_times(arrivals, factor));
 }
 
+/* The arrivals at j that find room in a group of links. Each of the rest loses so many calls. */
+static inline ll_wide pass(const ll_burst *burst, int j, ll_wide arrivals, double calls, sink to)
+{
+    if (!ll_may_refuse(burst->passing, j))
+        return arrivals;
+    ll_wide refused = LL_WIDE_ZERO;
+    const ll_wide taken = ll_pass(burst->passing, j, arrivals, &refused);
+    lose(to, refused, calls);
+    return taken;
+}
+
 /* Follows a batch call by call. Once one is refused, so are all behind it. */
 static void offer_batch(const ll_burst *burst, int j, ll_wide weight, sink to)
 {
@@ -75,6 +87,7 @@ static void offer_batch(const ll_burst *burst, int j, ll_wide weight, sink to)
             lose(to, weight, burst->remaining[l]);
             return;
         }
+        weight = pass(burst, j, weight, burst->remaining[l], to);
         j += burst->modes[m].bandwidth;
         take(burst, m, j, ll_wide_times(weight, burst->places[l]), to);
     }
@@ -88,15 +101,17 @@ static void offer_geometric(ll_burst *burst, int j, ll_wide weight, sink to)
     const ll_wide arrivals = ll_wide_add(*waiting, ll_wide_times(weight, 1 - burst->ratio));
     *waiting = LL_WIDE_ZERO;
     const ll_batch *batch = burst->arrivals.batch;
+    const double lost_together = batch ? batch->mean : 1;
     const int m = ll_mode_at(burst->spans, burst->mode_count, j);
     if (m == LL_LOST) {
-        lose(to, arrivals, batch ? batch->mean : 1);
+        lose(to, arrivals, lost_together);
         return;
     }
+    const ll_wide taken = pass(burst, j, arrivals, lost_together, to);
     const int after = j + burst->modes[m].bandwidth;
-    const ll_wide calls = take(burst, m, after, arrivals, to);
+    const ll_wide calls = take(burst, m, after, taken, to);
     ll_wide *next = &burst->following[after % burst->ring_size];
-    *next = ll_wide_add(*next, ll_wide_times(batch ? arrivals : calls, burst->ratio));
+    *next = ll_wide_add(*next, ll_wide_times(batch ? taken : calls, burst->ratio));
 }
 
 static void offer(ll_burst *burst, int j, ll_wide weight, sink to)

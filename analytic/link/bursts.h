@@ -1,6 +1,7 @@
 /* Batches (Kaufman and Rege) and Pascal traffic (Delbrouck) in the occupancy recursion. In both, a
  * call that is taken at j leads to further calls, so the weight of j feeds many occupancies above
- * it. Each of those calls is admitted as a Poisson call would be. */
+ * it. Each of those calls is admitted as a Poisson call would be. A Poisson class that passes only
+ * by chance is handled here too, as Pascal traffic with no gain. */
 #ifndef LL_ANALYTIC_LINK_BURSTS_H
 #define LL_ANALYTIC_LINK_BURSTS_H
 
@@ -13,6 +14,7 @@ typedef struct {
     int mode_count;
     const ll_mode *modes;
     const ll_span *spans;
+    const ll_passing *passing;
 
     double ratio;       /* ll_geometric_ratio() */
     int largest;        /* ll_largest_batch() */
@@ -22,10 +24,12 @@ typedef struct {
     int ring_size;
 } ll_burst;
 
-/* Bursty traffic without a limit. With one, the solvers must count the class's calls instead. */
-static inline bool ll_is_spread(const ll_arrivals *arrivals)
+/* Whether a class is handled here. With a limit, the solvers must count its calls instead. */
+static inline bool ll_is_spread(const ll_outcome *outcome)
 {
-    return ll_is_bursty(arrivals) && !ll_is_counted(arrivals) && arrivals->load > 0;
+    const ll_arrivals *arrivals = &outcome->arrivals;
+    return (ll_is_bursty(arrivals) || outcome->passing) && !ll_is_counted(arrivals) &&
+           arrivals->load > 0;
 }
 
 /* Sets the second group of fields from the first. Check the arena. */

@@ -21,10 +21,10 @@ static void list_bursts(ll_link_state *state, ll_feeds *feeds)
 {
     int count = 0;
     for (int k = 0; k < state->system->class_count; k++)
-        count += ll_is_spread(&state->outcomes[k].arrivals);
+        count += ll_is_spread(&state->outcomes[k]);
     feeds->bursts = count ? LL_NEW(&state->arena, ll_burst, count) : NULL;
     for (int k = 0; feeds->bursts && k < state->system->class_count; k++)
-        if (ll_is_spread(&state->outcomes[k].arrivals))
+        if (ll_is_spread(&state->outcomes[k]))
             feeds->bursts[feeds->burst_count++] = ll_class_burst(state, k);
 }
 
@@ -42,7 +42,8 @@ bool ll_list_feeds(ll_link_state *state, ll_feeds *feeds)
         return false;
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
-        const bool is_fed = ll_is_plain_poisson(&state->outcomes[k].arrivals);
+        const bool is_fed =
+            ll_is_plain_poisson(&state->outcomes[k].arrivals) && !state->outcomes[k].passing;
         for (int m = 0; is_fed && m < class->mode_count; m++) {
             const ll_span span = state->outcomes[k].spans[m];
             const int b = class->modes[m].bandwidth;

@@ -170,18 +170,23 @@ void ll_tally_group(ll_group *group, const ll_link *link, int calls, const ll_wi
                     ll_span occupancies)
 {
     const ll_class *class = group->members->class;
+    const ll_passing *passing = group->members->outcome->passing;
     ll_wide *tally = &group->tallies[calls * tally_size(group)];
     const bool is_at_limit = calls > 0 && calls == limit_of(group->members);
     int next = 0;
     for (int m = 0; !is_at_limit && m < class->mode_count; m++) {
         const ll_span span = group->members->outcome->spans[m];
         const int bandwidth = class->modes[m].bandwidth;
-        const int last_whole = ll_min(span.last, link->capacity - bandwidth);
+        /* Up to here a call is surely taken, and is not compressed. */
+        int last_whole = ll_min(span.last, link->capacity - bandwidth);
+        if (passing)
+            last_whole = ll_min(last_whole, passing->first - 1);
         ll_wide given = sum_of(weights, occupancies, span.first, last_whole);
         ll_wide stay = given, served = given;
         for (int j = ll_max(ll_max(span.first, last_whole + 1), occupancies.first);
              j <= ll_min(span.last, occupancies.last); j++) {
-            const ll_wide weight = weights[j - occupancies.first];
+            const ll_wide weight =
+                ll_pass(passing, j, weights[j - occupancies.first], &tally[LOST]);
             const double stretch = ll_stretch(link, class->kind == LL_ELASTIC, j + bandwidth);
             given = ll_wide_add(given, weight);
             stay = ll_wide_add(stay, ll_wide_times(weight, stretch));
@@ -198,8 +203,7 @@ void ll_tally_group(ll_group *group, const ll_link *link, int calls, const ll_wi
     tally[LOST] = ll_wide_add(tally[LOST], sum_of(weights, occupancies, next, link->limit));
 }
 
-/* Sums the tallies, each times the rate of arrivals at its number of calls. Returns the arrivals.
- */
+/* Sums the tallies, each times the arrival rate at its number of calls. Returns all arrivals. */
 static ll_wide see_arrivals(const ll_group *group, const ll_member *member, const ll_series *rates)
 {
     const int size = tally_size(group);

@@ -6,16 +6,19 @@
 
 #include <math.h>
 
-static const ll_link_solver *solver_for(const ll_system *system)
+static const ll_link_solver *solver_for(const ll_link_state *state)
 {
-    return ll_has_exponential_product_form(system, NULL) ? &ll_link_convolution
-                                                         : &ll_link_recursion;
+    for (int k = 0; k < state->system->class_count; k++)
+        if (state->outcomes[k].passing)
+            return &ll_link_recursion;
+    return ll_has_exponential_product_form(state->system, NULL) ? &ll_link_convolution
+                                                                : &ll_link_recursion;
 }
 
 static bool has_bursts(const ll_link_state *state)
 {
     for (int k = 0; k < state->system->class_count; k++)
-        if (ll_is_bursty(&state->outcomes[k].arrivals))
+        if (ll_is_spread(&state->outcomes[k]))
             return true;
     return false;
 }
@@ -29,42 +32,47 @@ static ll_cost measuring_cost(const ll_link_state *state)
     if (ll_compresses(system))
         cost.steps = 2.0 * system->class_count * (link->limit - link->capacity);
     for (int k = 0; k < system->class_count; k++)
-        if (ll_is_spread(&state->outcomes[k].arrivals))
+        if (ll_is_spread(&state->outcomes[k]))
             ll_add_cost(&cost, ll_class_burst_cost(state, k));
     return cost;
+}
+
+ll_status ll_started_link_cost(ll_link_state *state, double most_steps, ll_cost *cost,
+                               ll_error *error)
+{
+    *cost = (ll_cost){0};
+    LL_TRY(solver_for(state)->cost(state, most_steps, cost, error));
+    ll_add_cost(cost, measuring_cost(state));
+    return LL_OK;
 }
 
 ll_status ll_link_cost(const ll_system *system, double most_steps, ll_cost *cost, ll_error *error)
 {
     ll_link_state state;
-    *cost = (ll_cost){0};
     const ll_status status = ll_start_link(system, &state)
-                                 ? solver_for(system)->cost(&state, most_steps, cost, error)
+                                 ? ll_started_link_cost(&state, most_steps, cost, error)
                                  : ll_no_memory(error);
-    if (status == LL_OK)
-        ll_add_cost(cost, measuring_cost(&state));
     ll_arena_free(&state.arena);
     return status;
 }
 
-static ll_status analyse(const ll_system *system, const atomic_bool *stop, ll_link_state *state,
-                         ll_error *error)
+ll_status ll_solve_started_link(ll_link_state *state, const atomic_bool *stop, ll_error *error)
 {
-    if (!ll_start_link(system, state))
-        return ll_no_memory(error);
+    const int size = state->system->links->limit + 1;
     state->stop = stop;
-    state->occupancy = LL_NEW(&state->arena, double, system->links->limit + 1);
+    state->occupancy = LL_NEW(&state->arena, double, size);
     if (has_bursts(state))
-        state->weights = LL_NEW(&state->arena, ll_wide, system->links->limit + 1);
+        state->weights = LL_NEW(&state->arena, ll_wide, size);
     if (state->arena.failed)
         return ll_no_memory(error);
-    LL_TRY(solver_for(system)->solve(state, error));
+    LL_TRY(solver_for(state)->solve(state, error));
     return ll_measure_link(state, error);
 }
 
 ll_status ll_link_analyse(const ll_system *system, ll_link_state *state, ll_error *error)
 {
-    return analyse(system, NULL, state, error);
+    return ll_start_link(system, state) ? ll_solve_started_link(state, NULL, error)
+                                        : ll_no_memory(error);
 }
 
 ll_status ll_link_accepts(const ll_system *system, ll_error *error)
@@ -73,19 +81,23 @@ ll_status ll_link_accepts(const ll_system *system, ll_error *error)
         return ll_fail(error, LL_NOT_APPLICABLE,
                        "stream calls beside compression have no recursion, since admission depends "
                        "on the mix of calls and not only on the occupancy");
-    ll_cost cost;
-    LL_TRY(ll_link_cost(system, LL_MOST_FORMULA_STEPS, &cost, error));
-    const ll_link_solver *solver = solver_for(system);
-    return ll_check_cost(cost, solver->job, solver->advice, error);
+    ll_link_state state;
+    ll_cost cost = {0};
+    ll_status status = ll_start_link(system, &state)
+                           ? ll_started_link_cost(&state, LL_MOST_FORMULA_STEPS, &cost, error)
+                           : ll_no_memory(error);
+    if (status == LL_OK && !ll_is_affordable(cost))
+        status = ll_check_cost(cost, solver_for(&state)->job, solver_for(&state)->advice, error);
+    ll_arena_free(&state.arena);
+    return status;
 }
 
 static void write_class(const ll_system *system, int k, const ll_outcome *outcome,
                         ll_solution *solution)
 {
     const ll_class *class = &system->classes[k];
-    ll_set_value(system, solution, LL_OF_CLASS, k, LL_CALL_CONGESTION, outcome->lost);
-    ll_set_value(system, solution, LL_OF_CLASS, k, LL_TIME_CONGESTION, outcome->blocked);
-    ll_set_value(system, solution, LL_OF_CLASS, k, LL_MEAN_CALLS, outcome->calls);
+    ll_set_losses(system, solution, LL_OF_CLASS, k,
+                  (ll_losses){outcome->blocked, outcome->lost, outcome->calls});
     /* The rest are means over admitted calls, so there must be some. */
     if (!isnormal(outcome->admitted))
         return;
@@ -156,7 +168,9 @@ static bool is_trunk_reservation(const ll_system *system)
 ll_status ll_link_solve(const ll_system *system, ll_solution *solution, ll_error *error)
 {
     ll_link_state state;
-    const ll_status status = analyse(system, solution->stop, &state, error);
+    const ll_status status = ll_start_link(system, &state)
+                                 ? ll_solve_started_link(&state, solution->stop, error)
+                                 : ll_no_memory(error);
     if (status == LL_OK) {
         write_rows(&state, solution);
         solution->is_exact =

@@ -28,11 +28,17 @@ static double sum_over(const sum_tree *tree, int first, int last)
 
 static void measure_time(const sum_tree *tree, const ll_class *class, ll_outcome *outcome)
 {
+    const ll_passing *passing = outcome->passing;
     int next = 0;
     for (int m = 0; m < class->mode_count; m++) {
         const ll_span span = outcome->spans[m];
         outcome->blocked += sum_over(tree, next, span.first - 1);
-        outcome->room += sum_over(tree, span.first, span.last);
+        const int last_sure = passing ? ll_min(span.last, passing->first - 1) : span.last;
+        outcome->room += sum_over(tree, span.first, last_sure);
+        for (int j = last_sure + 1; passing && j <= span.last; j++) {
+            outcome->room += tree->sums[tree->size + j] * passing->taken[j - passing->first];
+            outcome->blocked += tree->sums[tree->size + j] * passing->refused[j - passing->first];
+        }
         next = span.last + 1;
     }
     outcome->blocked += sum_over(tree, next, tree->size - 1);
@@ -76,7 +82,7 @@ static void measure_class(ll_link_state *state, const sum_tree *tree, int k)
     if (is_carried && outcome->arrivals.max_calls != LL_NO_CALL_LIMIT)
         return;
     measure_time(tree, class, outcome);
-    if (is_carried && ll_is_spread(&outcome->arrivals)) {
+    if (is_carried && ll_is_spread(outcome)) {
         ll_measure_burst(state, k);
         return;
     }

@@ -1,10 +1,9 @@
 /* The papers' recursions as one: AICT 2012 eq. (36), AICT 2013 eq. (6) and f-CDTM eq. (10).
  * Each mode m feeds j from j - b_m if an arrival there would be given m:
  *   G(j, n) += load_m b_m G(j - b_m, n less that call) / (elastic ? min(j, C) : j).
- * n holds the calls of each group of finite classes, whose load is (N - n + 1) a, and of each
- * class with a limit. A row is G over
- * j for one n. Rows are made in lexicographic order, and only those with the first group's last
- * two counts, two slabs, are kept. */
+ * n holds the calls of each group of finite classes, whose load is (N - n + 1) a, and of each class
+ * with a limit. A row is G over j for one n. Rows are made in lexicographic order, and only those
+ * with the first group's last two counts, two slabs, are kept. */
 #include "analytic/link/feeds.h"
 #include "analytic/link/groups.h"
 #include "analytic/link/solvers.h"
@@ -55,7 +54,7 @@ static bool start(ll_link_state *state, recursion *r)
     if (state->arena.failed || !ll_list_feeds(state, &r->feeds))
         return false;
     for (int k = 0; k < state->system->class_count; k++)
-        if (ll_is_spread(&state->outcomes[k].arrivals))
+        if (ll_is_spread(&state->outcomes[k]))
             ll_add_cost(&r->bursts, ll_class_burst_cost(state, k));
     uint64_t stride = 1;
     for (int g = r->group_count - 1; g >= 0; g--) {
@@ -142,6 +141,7 @@ static void feed_from_group(recursion *r, int g, const row *target)
         place->cursor++;
     const row *source = &rows[place->cursor];
     const ll_class *class = r->groups[g].members->class;
+    const ll_passing *passing = r->groups[g].members->outcome->passing;
     const ll_wide load = ll_group_load(&r->groups[g], place->calls);
     for (int m = 0; m < class->mode_count; m++) {
         const ll_span span = r->groups[g].members->outcome->spans[m];
@@ -151,9 +151,9 @@ static void feed_from_group(recursion *r, int g, const row *target)
         const int last = ll_min(span.last, source->occupancies.last);
         for (int j = ll_max(span.first, source->occupancies.first); j <= last; j++) {
             const double stretch = ll_stretch(r->link, class->kind == LL_ELASTIC, j + b);
-            ll_wide_accumulate(&target->weights[j + b - target->occupancies.first],
-                               ll_wide_times(units, stretch),
-                               source->weights[j - source->occupancies.first]);
+            ll_wide_accumulate(
+                &target->weights[j + b - target->occupancies.first], ll_wide_times(units, stretch),
+                ll_pass(passing, j, source->weights[j - source->occupancies.first], NULL));
         }
     }
 }

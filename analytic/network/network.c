@@ -67,9 +67,9 @@ static ll_status solve_isolated(ll_traffic *traffic, int link, ll_error *error)
     const ll_crossing *crossings = &traffic->crossings[traffic->first_crossing[link]];
     for (int i = 0; status == LL_OK && i < alone.class_count; i++) {
         ll_stream *stream = &traffic->streams[crossings[i].stream];
-        stream->time_congestion = state.outcomes[i].blocked;
-        stream->call_congestion = state.outcomes[i].lost;
-        stream->mean_calls = state.outcomes[i].calls;
+        stream->losses.time_congestion = state.outcomes[i].blocked;
+        stream->losses.call_congestion = state.outcomes[i].lost;
+        stream->losses.mean_calls = state.outcomes[i].calls;
     }
     ll_arena_free(&state.arena);
     ll_arena_free(&scratch);
@@ -83,9 +83,9 @@ static void read_streams(ll_network *network)
             continue;
         const ll_factor *factor = &network->factors[network->stream_factor[s]];
         ll_stream *stream = &network->traffic.streams[s];
-        stream->time_congestion = factor->time_congestion;
-        stream->call_congestion = factor->call_congestion;
-        stream->mean_calls =
+        stream->losses.time_congestion = factor->time_congestion;
+        stream->losses.call_congestion = factor->call_congestion;
+        stream->losses.mean_calls =
             stream->arrivals.load > 0
                 ? stream->arrivals.load / factor->arrivals.load * factor->mean_calls
                 : 0;

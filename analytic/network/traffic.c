@@ -61,13 +61,12 @@ bool ll_list_traffic(const ll_system *system, ll_traffic *traffic, ll_arena *are
     return !arena->failed;
 }
 
-/* Thinning Pascal traffic scales both parts of its rate, (1 - g) a + n g. */
-void ll_set_arrivals(ll_class *class, const ll_arrivals *arrivals, double passed)
+void ll_set_arrivals(ll_class *class, const ll_arrivals *arrivals)
 {
     class->sources = arrivals->sources;
     class->max_calls = arrivals->max_calls;
-    class->peakedness = 1 / (1 - arrivals->gain * passed);
-    class->rate = arrivals->load * passed * (1 - arrivals->gain) * class->peakedness;
+    class->peakedness = 1 / (1 - arrivals->gain);
+    class->rate = arrivals->load;
     if (arrivals->batch)
         class->batch = *arrivals->batch;
 }
@@ -90,37 +89,30 @@ bool ll_isolate_link(const ll_traffic *traffic, int link, ll_system *alone, ll_a
                                        .modes = &modes[i],
                                        .mode_count = 1,
                                        .route = {&hops[i], 1, stream->route->reservation}};
-        ll_set_arrivals(&alone->classes[i], &stream->arrivals, 1);
+        ll_set_arrivals(&alone->classes[i], &stream->arrivals);
     }
     return !arena->failed;
-}
-
-static void write_stream(const ll_system *system, const ll_stream *stream, ll_solution *solution)
-{
-    const ll_subject of = stream->of;
-    ll_set_value(system, solution, of, stream->index, LL_CALL_CONGESTION, stream->call_congestion);
-    ll_set_value(system, solution, of, stream->index, LL_TIME_CONGESTION, stream->time_congestion);
-    ll_set_value(system, solution, of, stream->index, LL_MEAN_CALLS, stream->mean_calls);
 }
 
 void ll_write_traffic(const ll_traffic *traffic, ll_solution *solution)
 {
     const ll_system *system = traffic->system;
-    ll_stream shut_out = {.of = LL_OF_CLASS, .time_congestion = 1, .call_congestion = 1};
-    for (shut_out.index = 0; shut_out.index < system->class_count; shut_out.index++)
-        write_stream(system, &shut_out, solution);
-    shut_out.of = LL_OF_STEP;
-    for (shut_out.index = 0; shut_out.index < system->step_count; shut_out.index++)
-        if (system->steps[shut_out.index].station == LL_LOSS_STEP)
-            write_stream(system, &shut_out, solution);
-    for (int s = 0; s < traffic->stream_count; s++)
-        write_stream(system, &traffic->streams[s], solution);
+    const ll_losses shut_out = {.time_congestion = 1, .call_congestion = 1};
+    for (int k = 0; k < system->class_count; k++)
+        ll_set_losses(system, solution, LL_OF_CLASS, k, shut_out);
+    for (int s = 0; s < system->step_count; s++)
+        if (system->steps[s].station == LL_LOSS_STEP)
+            ll_set_losses(system, solution, LL_OF_STEP, s, shut_out);
+    for (int s = 0; s < traffic->stream_count; s++) {
+        const ll_stream *stream = &traffic->streams[s];
+        ll_set_losses(system, solution, stream->of, stream->index, stream->losses);
+    }
 
     for (int l = 0; l < system->link_count; l++) {
         double used = 0;
         for (int c = traffic->first_crossing[l]; c < traffic->first_crossing[l + 1]; c++) {
             const ll_crossing *crossing = &traffic->crossings[c];
-            used += crossing->bandwidth * traffic->streams[crossing->stream].mean_calls;
+            used += crossing->bandwidth * traffic->streams[crossing->stream].losses.mean_calls;
         }
         ll_set_value(system, solution, LL_OF_LINK, l, LL_UTILIZATION,
                      fmin(used, system->links[l].capacity));

@@ -15,7 +15,7 @@ typedef struct {
     int closed_chain; /* or LL_NO_CHAIN */
     /* A loss step counts as Poisson. In a closed chain its load is visits x holding time. */
     ll_arrivals arrivals;
-    double time_congestion, call_congestion, mean_calls;
+    ll_losses losses;
 } ll_stream;
 
 typedef struct {
@@ -37,8 +37,8 @@ bool ll_list_traffic(const ll_system *system, ll_traffic *traffic, ll_arena *are
  * stream's load as its rate. False when out of memory. */
 bool ll_isolate_link(const ll_traffic *traffic, int link, ll_system *alone, ll_arena *arena);
 
-/* Gives such a class these arrivals, of which only the share `passed` reach the link. */
-void ll_set_arrivals(ll_class *class, const ll_arrivals *arrivals, double passed);
+/* Gives such a class these arrivals. */
+void ll_set_arrivals(ll_class *class, const ll_arrivals *arrivals);
 
 /* The rows of classes, loss steps and links. */
 void ll_write_traffic(const ll_traffic *traffic, ll_solution *solution);

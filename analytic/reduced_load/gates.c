@@ -1,6 +1,7 @@
-#include "analytic/reduced_load/links.h"
+#include "analytic/reduced_load/gates.h"
 
 #include "analytic/link/link.h"
+#include "analytic/reduced_load/choosers.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -9,7 +10,7 @@
 #define FINITE_STEPS 1e8
 #define FINITE_STEPS_PER_LINK 1e6
 
-enum { STEPS_PER_TERM = 4, POOLED = -1 };
+enum { POOLED = -1 };
 
 typedef struct {
     int bandwidth, reservation;
@@ -29,22 +30,32 @@ static int compare_keys(const void *left, const void *right)
     return a->own_stream - b->own_stream;
 }
 
+/* Finite sources may count as Poisson traffic where following them costs too much, which errs on
+ * the safe side. Doing so to bursts would hide most of their losses. */
 static ll_status model_sources(ll_reduced_links *links, int link, ll_arena *arena, ll_error *error)
 {
     const ll_traffic *traffic = &links->traffic;
-    bool has_finite = false;
-    for (int c = traffic->first_crossing[link]; c < traffic->first_crossing[link + 1]; c++)
-        has_finite |= traffic->streams[traffic->crossings[c].stream].arrivals.sources != LL_POISSON;
-    if (!has_finite)
+    bool has_finite = false, has_bursts = false;
+    for (int c = traffic->first_crossing[link]; c < traffic->first_crossing[link + 1]; c++) {
+        const ll_arrivals *arrivals = &traffic->streams[traffic->crossings[c].stream].arrivals;
+        has_finite |= arrivals->sources != LL_POISSON;
+        has_bursts |= ll_is_bursty(arrivals);
+    }
+    if (!has_finite && !has_bursts)
         return LL_OK;
-    const double budget = fmax(FINITE_STEPS / traffic->system->link_count, FINITE_STEPS_PER_LINK);
+    const double budget =
+        has_bursts ? LL_MOST_FORMULA_STEPS
+                   : fmax(FINITE_STEPS / traffic->system->link_count, FINITE_STEPS_PER_LINK);
     ll_system alone;
-    ll_cost cost;
+    ll_cost cost = {0};
     if (!ll_isolate_link(traffic, link, &alone, arena))
         return ll_no_memory(error);
     LL_TRY(ll_link_cost(&alone, budget, &cost, error));
+    if (has_bursts)
+        LL_TRY(
+            ll_check_cost(cost, "reduced load", "make classes with many sources Poisson", error));
     if (cost.steps <= budget && ll_is_affordable(cost)) {
-        links->finite[link] = alone;
+        links->followed[link] = alone;
         links->sweep_steps += cost.steps;
     } else {
         links->simplified_links++;
@@ -60,7 +71,8 @@ static void add_gates(ll_reduced_links *links, int link, keyed_crossing *keyed, 
     for (int i = 0; i < count; i++) {
         const ll_crossing *crossing = &traffic->crossings[first + i];
         const ll_stream *stream = &traffic->streams[crossing->stream];
-        const bool is_own = links->finite[link].classes && stream->arrivals.sources != LL_POISSON;
+        const bool is_own =
+            links->followed[link].classes && !ll_is_plain_poisson(&stream->arrivals);
         keyed[i] = (keyed_crossing){
             {crossing->bandwidth, stream->route->reservation, is_own ? crossing->stream : POOLED},
             first + i};
@@ -77,9 +89,9 @@ static void add_gates(ll_reduced_links *links, int link, keyed_crossing *keyed, 
             links->gate_count - 1;
     }
     links->first_gate[link + 1] = links->gate_count;
-    if (!links->finite[link].classes && count > 0)
-        links->sweep_steps += STEPS_PER_TERM * (traffic->system->links[link].capacity + 1.0) *
-                              (links->gate_count - links->first_gate[link] + 3);
+    if (!links->followed[link].classes && count > 0)
+        links->sweep_steps += ll_gate_steps(traffic->system->links[link].capacity,
+                                            links->gate_count - links->first_gate[link]);
 }
 
 ll_status ll_list_gates(const ll_system *system, ll_reduced_links *links, ll_arena *arena,
@@ -87,22 +99,16 @@ ll_status ll_list_gates(const ll_system *system, ll_reduced_links *links, ll_are
 {
     *links = (ll_reduced_links){0};
     const ll_traffic *traffic = &links->traffic;
-    if (!ll_list_traffic(system, &links->traffic, arena))
+    if (!ll_list_traffic(system, &links->traffic, arena) || !ll_list_choosers(links, arena))
         return ll_no_memory(error);
     const int crossings = traffic->first_crossing[system->link_count];
-    int capacity = 0;
-    for (int l = 0; l < system->link_count; l++)
-        capacity = ll_max(capacity, system->links[l].capacity);
-    links->gates = LL_NEW(arena, ll_gate, crossings);
-    links->admitted = LL_NEW(arena, double, crossings);
+    links->gates = LL_NEW(arena, ll_gate, crossings + links->chooser_count);
     links->first_gate = LL_NEW(arena, int, system->link_count + 1);
     links->crossing_gate = LL_NEW(arena, int, crossings);
     links->route_gates = LL_NEW(arena, int, crossings);
     links->first_route_gate = LL_NEW(arena, int, traffic->stream_count + 1);
-    links->finite = LL_NEW(arena, ll_system, system->link_count);
-    links->feeds = LL_NEW(arena, ll_feed, 2 * traffic->stream_count);
-    links->weights = LL_NEW(arena, ll_wide, capacity + 1);
-    links->tails = LL_NEW(arena, ll_wide, capacity + 2);
+    links->followed = LL_NEW(arena, ll_system, system->link_count);
+    links->scratch = ll_new_gate_scratch(ll_largest_capacity(system), traffic->stream_count, arena);
     keyed_crossing *keyed = LL_NEW(arena, keyed_crossing, traffic->stream_count);
     int *listed = LL_NEW(arena, int, traffic->stream_count);
     if (arena->failed)
@@ -114,5 +120,8 @@ ll_status ll_list_gates(const ll_system *system, ll_reduced_links *links, ll_are
         LL_TRY(model_sources(links, l, arena, error));
         add_gates(links, l, keyed, listed);
     }
+    for (int c = 0; c < links->chooser_count; c++)
+        if (links->choosers[c].limit_gate != LL_NO_GATE)
+            links->choosers[c].limit_gate = links->gate_count++;
     return LL_OK;
 }

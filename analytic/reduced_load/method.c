@@ -1,47 +1,65 @@
-/* The reduced-load approximation: a fixed point of the links' blocking, which is Erlang's when all
- * bandwidths are 1. The unknowns are the logarithms of the shares that the gates admit. */
-#include "analytic/fixed_point/fixed_point.h"
+/* The reduced-load approximation: links block independently, and each is offered what the others
+ * let through. */
 #include "analytic/link/link.h"
 #include "analytic/network/network.h"
 #include "analytic/network/stations.h"
 #include "analytic/product_form.h"
-#include "analytic/reduced_load/links.h"
+#include "analytic/reduced_load/gates.h"
+#include "analytic/reduced_load/states.h"
 
-#include <math.h>
-
-#define LEAST_LOGARITHM (-690.0)
-
-enum { FEWEST_SWEEPS = 50, MOST_SWEEPS = 20000 };
-
-static ll_status sweep(void *context, const double *guess, double *image, ll_error *error)
+/* `last_user` holds, for each link, the last class that was seen to use it. */
+static bool routes_overlap(const ll_class *class, const ll_class **last_user)
 {
-    ll_reduced_links *links = context;
-    for (int g = 0; g < links->gate_count; g++)
-        links->admitted[g] = exp(guess[g]);
-    LL_TRY(ll_sweep_links(links, error));
-    for (int g = 0; g < links->gate_count; g++)
-        image[g] = fmax(log(links->admitted[g]), LEAST_LOGARITHM);
-    return LL_OK;
+    for (int r = 0; r <= class->alternative_count; r++) {
+        const ll_route *route = ll_class_route(class, r);
+        for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++) {
+            if (last_user[hop->link] == class)
+                return true;
+            last_user[hop->link] = class;
+        }
+    }
+    return false;
+}
+
+static bool warn_of_overlap(const ll_system *system, ll_solution *solution, ll_arena *arena)
+{
+    const ll_class **last_user = LL_NEW(arena, const ll_class *, system->link_count);
+    for (int k = 0; last_user && k < system->class_count; k++) {
+        if (!routes_overlap(&system->classes[k], last_user))
+            continue;
+        const ll_message caveat = ll_say("routes of one class that share a link, as those of %s "
+                                         "do, are taken to refuse independently, which understates "
+                                         "blocking",
+                                         system->classes[k].name);
+        ll_add_caveat(solution, caveat.text);
+        break;
+    }
+    return last_user;
+}
+
+/* With fixed routes, a reader wants to know why there is no exact value. */
+static void explain_approximation(const ll_system *system, ll_solution *solution)
+{
+    ll_message obstacle;
+    ll_error refusal;
+    if (!ll_has_exponential_product_form(system, &obstacle))
+        ll_add_caveat(solution, obstacle.text);
+    else if (ll_network_accepts(system, &refusal) == LL_TOO_LARGE)
+        ll_add_caveat(solution, refusal.cause.text);
 }
 
 static void add_caveats(const ll_reduced_links *links, ll_solution *solution)
 {
     const ll_system *system = links->traffic.system;
-    ll_message reason;
-    const bool has_product_form = ll_has_product_form(system, &reason);
-    ll_error refusal;
-    if (!has_product_form)
-        ll_add_caveat(solution, reason.text);
-    else if (ll_network_accepts(system, &refusal) == LL_TOO_LARGE)
-        ll_add_caveat(solution, refusal.cause.text);
+    if (!(ll_features_of(system) & LL_ALTERNATIVES))
+        explain_approximation(system, solution);
     if (links->simplified_links) {
-        ll_describe(&reason,
-                    "finite sources count as Poisson traffic on %d of the links, where following "
-                    "them costs too much",
-                    links->simplified_links);
-        ll_add_caveat(solution, reason.text);
+        const ll_message caveat = ll_say("finite sources count as Poisson traffic on %d of the "
+                                         "links, where following them costs too much",
+                                         links->simplified_links);
+        ll_add_caveat(solution, caveat.text);
     }
-    if (!has_product_form)
+    if (!ll_has_product_form(system, NULL))
         ll_add_sensitivity_caveat(system, solution);
 }
 
@@ -53,18 +71,15 @@ static ll_status work_in(ll_arena *arena, const ll_system *system, ll_solution *
     ll_queueing queueing;
     LL_TRY(ll_list_queues(system, &queueing, arena, error));
     LL_TRY(ll_list_gates(system, &links, arena, error));
-    const ll_cost cost = {FEWEST_SWEEPS * links.sweep_steps,
-                          ll_fixed_point_bytes(links.gate_count)};
-    LL_TRY(ll_check_cost(cost, "reduced load", "count bandwidth in larger units", error));
+    LL_TRY(ll_check_cost(ll_settling_cost(&links), "reduced load",
+                         "count bandwidth in larger units", error));
     if (!solution)
         return LL_OK;
-    const double sweeps = fmin(MOST_SWEEPS, LL_MOST_FORMULA_STEPS / (links.sweep_steps + 1));
-    const ll_fixed_point problem = {links.gate_count, (int)sweeps, sweep, &links};
-    LL_TRY(ll_find_fixed_point(&problem, arena, error));
-    ll_combine_gates(&links);
-    ll_write_traffic(&links.traffic, solution);
+    LL_TRY(ll_settle_links(&links, solution, arena, error));
     add_caveats(&links, solution);
-    return ll_write_stations(&queueing, solution, arena) ? LL_OK : ll_no_memory(error);
+    return warn_of_overlap(system, solution, arena) && ll_write_stations(&queueing, solution, arena)
+               ? LL_OK
+               : ll_no_memory(error);
 }
 
 static ll_status work(const ll_system *system, ll_solution *solution, ll_error *error)
@@ -75,36 +90,49 @@ static ll_status work(const ll_system *system, ll_solution *solution, ll_error *
     return status;
 }
 
+/* Such a link has nothing to thin its loads, which leaves its own recursion. */
+static bool is_lone_link(const ll_system *system)
+{
+    return ll_is_one_link(system) && !(ll_features_of(system) & LL_ALTERNATIVES);
+}
+
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
-    if (ll_is_one_link(system)) {
-        if (ll_compresses(system) || ll_has_policy(system, LL_RETRIES) ||
-            ll_has_policy(system, LL_THRESHOLDS))
-            return ll_fail(error, LL_NOT_APPLICABLE,
-                           "reduced load covers no compression, retries or thresholds");
+    if (ll_compresses(system) || ll_has_policy(system, LL_RETRIES) ||
+        ll_has_policy(system, LL_THRESHOLDS))
+        return ll_fail(error, LL_NOT_APPLICABLE,
+                       "reduced load covers no compression, retries or thresholds");
+    if (is_lone_link(system))
         return ll_link_accepts(system, error);
-    }
     if (ll_has_closed_chain(system))
         return ll_fail(error, LL_NOT_APPLICABLE, "reduced load covers no closed chains");
+    for (const ll_class *class = system->classes; class < system->classes + system->class_count;
+         class += 1)
+        if (class->routing != LL_IN_ORDER && class->routing != LL_RANDOM_ROUTE)
+            return ll_fail(error, LL_NOT_APPLICABLE,
+                           "reduced load does not cover most-free or least-free routing, which %s "
+                           "has",
+                           class->name);
     ll_message obstacle;
     if (!ll_queues_are_separable(system, &obstacle))
         return ll_fail(error, LL_NOT_APPLICABLE, "%s", obstacle.text);
     return work(system, NULL, error);
 }
 
-/* One link has nothing to thin its loads, which leaves its own recursion. */
 static ll_status solve(const ll_system *system, ll_solution *solution, ll_error *error)
 {
-    return (ll_is_one_link(system) ? ll_link_solve : work)(system, solution, error);
+    return (is_lone_link(system) ? ll_link_solve : work)(system, solution, error);
 }
 
 const ll_method ll_reduced_load_method = {
     .name = "reduced-load",
     .summary = "a fixed point of per-link recursions, with links that block independently",
-    .applies_to = "loss networks of any size, with reservation, finite sources and open chains",
-    .supports = LL_CLASSIC_FEATURES,
-    .exact_for = LL_CLASSIC_FEATURES,
-    .insensitive_for = LL_CLASSIC_FEATURES,
+    .applies_to = "loss networks of any size, with reservation, finite sources, open chains, "
+                  "max_calls, Pascal traffic, partly blocked batches, and alternatives that are "
+                  "tried in order or at random",
+    .supports = LL_PRODUCT_FORM_FEATURES | LL_ALTERNATIVES | LL_ROUTE_CHOICE,
+    .exact_for = LL_PRODUCT_FORM_FEATURES, /* on a lone link */
+    .insensitive_for = LL_INSENSITIVE_FEATURES,
     .accepts = accepts,
     .solve = solve,
 };

@@ -22,7 +22,7 @@ static int list_methods(const cli_call *call)
     print_method(
         "--exact", "the Markov chain of the real mechanics, beside any method",
         "links, networks and closed chains with exponential times, up to a limit on states");
-    puts("\nWithout --method, each point gets the papers' formula; `losslab check FILE` names it.");
+    puts("\nWithout --method, each point gets its usual formula; `losslab check FILE` names it.");
     return CLI_SUCCESS;
 }
 

@@ -141,12 +141,11 @@ static ll_status step_function(void *context, const double *guess, double *image
 
 START_TEST(no_fixed_point_is_an_error)
 {
-    ll_arena arena = {0};
     ll_error error;
-    const ll_fixed_point problem = {.size = 1, .most_sweeps = 500, .sweep = step_function};
-    ck_assert_int_eq(ll_find_fixed_point(&problem, &arena, &error), LL_FAILED);
+    const ll_fixed_point problem = {
+        .size = 1, .most_sweeps = 500, .tolerance = LL_FINE_TOLERANCE, .sweep = step_function};
+    ck_assert_int_eq(ll_find_fixed_point(&problem, &error), LL_FAILED);
     ck_assert_ptr_nonnull(strstr(ll_error_text(&error).text, "still moved"));
-    ll_arena_free(&arena);
 }
 END_TEST
 
