@@ -1,5 +1,6 @@
 """Result folders: nothing is lost, and a broken run resumes to the same bytes."""
 
+import csv
 import os
 import random
 import resource
@@ -8,7 +9,7 @@ import signal
 import subprocess
 import time
 
-from support import LOSSLAB, ROOT, SWEEP, TWO_CLASSES, ProgramTest, erlang
+from support import LOSSLAB, ROOT, SWEEP, TWO_CLASSES, ProgramTest, erlang, row_of
 
 FAULTY = LOSSLAB + "-faulty"
 RESULTS = ("results.csv", "results.json")
@@ -136,16 +137,55 @@ class Resuming(FolderTest):
                     self.assertRegex(done.stderr, r"out of memory\n$")
                 self.assert_resumes(str(number), *extra, calls=500)
 
-    def test_a_stored_folder_of_each_format_opens_whole(self):
+    def test_closed_standard_streams_cost_no_record(self):
+        """Short replications draw a warning, and a resumed run a notice."""
+        self.losslab(*self.command("whole", calls=100))
+        for closed in (">&-", "2>&-", "<&- >&- 2>&-"):
+            out = str(len(closed))
+            for extra in (("--replications", "3"), ()):
+                self.losslab("-c", f'"$0" "$@" {closed}', LOSSLAB,
+                             *self.command(out, *extra, calls=100), program="sh",
+                             code=0 if closed == "2>&-" else 1)
+            self.assertEqual(sorted(self.records(out)), sorted(self.records("whole")))
+            self.assertEqual(self.results(out), self.results("whole"))
+
+
+class StoredFolders(FolderTest):
+    """tests/data/stored holds folders as earlier releases wrote them."""
+
+    def resume(self, name):
+        """The rows before and after. Nothing may be simulated."""
+        stored = ROOT / "tests" / "data" / "stored" / name
+        out = shutil.copytree(stored, self.folder / name)
+        after = self.rows("run", out / "scenario.cfg", "--out", out, "--figures", "none")
+        self.assertEqual(self.journal(name).read_bytes(), (stored / "results.journal").read_bytes())
+        with open(stored / "results.csv", encoding="utf-8") as before:
+            return list(csv.DictReader(before)), after
+
+    def test_each_opens_whole(self):
+        columns = ("point", "subject", "measure", "simulated", "ci_low", "ci_high")
         for stored in (ROOT / "tests" / "data" / "stored").iterdir():
-            out = shutil.copytree(stored, self.folder / stored.name)
-            before = (out / "results.csv").read_text(encoding="utf-8").splitlines()
-            self.losslab("run", out / "scenario.cfg", "--out", out, "--figures", "none")
-            after = (out / "results.csv").read_text(encoding="utf-8").splitlines()
-            self.assertEqual([line.split(",")[:4] for line in after],
-                             [line.split(",")[:4] for line in before])
-            self.assertEqual((out / "results.journal").read_bytes(),
-                             (stored / "results.journal").read_bytes())
+            before, after = ([[row[column] for column in columns] for row in rows]
+                             for rows in self.resume(stored.name))
+            self.assertEqual(after[:len(before)], before)
+
+    def test_counted_calls_give_the_overall_rows(self):
+        """Its journal has voice losing 97 of 1,306 calls, and data, 3 units wide, 118 of 694."""
+        before, after = self.resume("format-1")
+        self.assertEqual(float(row_of(before, "voice")["simulated"]), 97 / 1306)
+        self.assertEqual(float(row_of(before, "data")["simulated"]), 118 / 694)
+        for measure, value in (("overall_call_congestion", (97 + 118) / 2000),
+                               ("overall_bandwidth_congestion", (97 + 354) / (1306 + 2082))):
+            self.assertEqual(float(row_of(after, "all", measure)["simulated"]), value)
+
+    def test_the_vector_engine_s_records_give_them_too(self):
+        _, after = self.resume("format-1-markov")
+        for subject, measure in (("voice", "traffic_congestion"), ("all", "overall_call_congestion"),
+                                 ("all", "overall_bandwidth_congestion")):
+            row = row_of(after, subject, measure)
+            self.assertAlmostEqual(float(row["simulated"]) / float(row["analytic"]), 1, delta=0.01)
+            self.assertLess(float(row["ci_low"]), float(row["analytic"]))
+            self.assertLess(float(row["analytic"]), float(row["ci_high"]))
 
 
 class Ownership(FolderTest):
@@ -155,7 +195,7 @@ class Ownership(FolderTest):
 
     def test_other_results_go_only_with_overwrite(self):
         for other in (("--set", "link.capacity=31"), ("--seed", "2"), ("--calls", "99"),
-                      ("--engine", "markov")):
+                      ("--engine", "markov"), ("--set", "simulation.streams=independent")):
             self.losslab(*self.command("out", "--overwrite"))
             kept = self.results("out"), self.records("out")
             self.assertIn("--overwrite", self.losslab(*self.command("out", *other), code=2).stderr)
