@@ -105,7 +105,10 @@ class Limits(ProgramTest):
     def test_past_a_limit_is_exit_2_within_2_gib(self):
         sweep = 'sweep = ({ key = "classes.calls.load"; from = 1; step = 1; points = %s; });'
         for text, extra in ((erlang(1, 10**9), ()), (erlang(1, 2) + sweep % 10**9, ()),
-                            ("a = " + "(" * 10**5, ()), (" " * (65 << 20), ()),
+                            ("a = " + "(" * 10**5, ()),
                             (erlang(1, 2) + sweep % 1000, ("--replications=1e6", "--format=json"))):
             done = self.losslab("run", self.write(text), *extra, code=2, preexec_fn=cap_memory)
             self.assertIn("limit", done.stderr)
+        os.truncate(self.folder / "scenario.cfg", 257 << 20)
+        done = self.losslab("run", "scenario.cfg", code=2, preexec_fn=cap_memory)
+        self.assertIn("limit", done.stderr)

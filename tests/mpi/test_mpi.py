@@ -12,6 +12,7 @@ from pathlib import Path
 LOSSLAB = os.environ["LOSSLAB"]
 MPIRUN = os.environ.get("MPIRUN", "mpirun")
 REFERENCE = Path(__file__).resolve().parents[1] / "data" / "reference"
+WIDER = REFERENCE.parent / "wider"
 PATIENCE = 60
 
 LINK = """
@@ -132,6 +133,24 @@ class MpiTest(unittest.TestCase):
                      "--format", "csv"]
             self.assertEqual(self.finish(self.start("run", "-", *words, ranks=ranks), given=LINK),
                              self.alone("run", "link.cfg", *words))
+
+    def test_every_feature_reaches_the_other_ranks(self):
+        files = sorted(str(path) for path in WIDER.glob("*.cfg") if "rare" not in path.name)
+        words = ["run", *files, "--calls", "3000", "--replications", "12", "--format", "csv"]
+        self.assertEqual(digest(self.finish(self.start(*words, "--threads", "1")).encode()),
+                         digest(self.alone(*words).encode()))
+
+    def test_pilots_streams_and_baselines_give_the_bytes_of_one_process(self):
+        for engine in ("splitting", "auto"):
+            words = ["run", "link.cfg", "--engine", engine, "--precision", "0.03", "--set",
+                     "link.capacity=60", "--set", "link.limit=64", "--baseline", "classes.a.load=3",
+                     "--set", "simulation.streams=independent", "--format", "csv"]
+            self.assertEqual(self.finish(self.start(*words, "--threads", "1")), self.alone(*words))
+
+    def test_a_rule_s_mistake_on_another_rank_is_reported(self):
+        job = self.start("run", "link.cfg", "--set", "classes.a.admit=n < 3 ? 1 : 2",
+                         "--threads", "1")
+        self.assertEqual(self.finish(job, code=2).count("admit"), 1)
 
     def test_score_and_size_simulate_on_the_other_ranks_too(self):
         words = ["score", "link.cfg", "--simulate", "--calls", "2e4", "--format", "csv"]
