@@ -105,6 +105,15 @@ ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confid
     return flips ? (share > 0 ? LL_NEARLY_ALWAYS : LL_ALWAYS) : share > 0 ? LL_RARE : LL_NEVER;
 }
 
+/* high = mean exp(half-width / mean). Past an exponent of 1 the rules for few events do better. */
+void ll_allow_for_skew(ll_estimate *estimate, ll_confidence confidence)
+{
+    if (!(estimate->mean > 0 && estimate->mean <= 0.5) || isnan(estimate->standard_error))
+        return;
+    const double exponent = confidence.student * estimate->standard_error / estimate->mean;
+    estimate->high = fmax(estimate->high, fmin(1, estimate->mean * exp(fmin(exponent, 1))));
+}
+
 bool ll_bound_shortfall(ll_estimate *estimate, double ceiling, ll_confidence confidence,
                         double calls, double trials)
 {

@@ -42,8 +42,12 @@ typedef enum { LL_COMMON, LL_RARE, LL_NEVER, LL_NEARLY_ALWAYS, LL_ALWAYS } ll_fr
 ll_frequency ll_bound_share(ll_estimate *estimate, ll_samples samples, ll_confidence confidence,
                             double calls, double trials);
 
-/* The same for a mean that seldom leaves its ceiling, such as the utilization of a link that is
- * nearly always full. True if it is such a one; its lower end is then widened. */
+/* A sum of clumps is skewed: a run that misses the large ones has a low mean and a low spread too.
+ * Raises a small share's upper end to that of the t interval of its logarithm. */
+void ll_allow_for_skew(ll_estimate *estimate, ll_confidence confidence);
+
+/* As ll_bound_share(), for a mean that seldom leaves its ceiling, such as the utilization of a link
+ * that is nearly always full. True if it is such a one; its lower end is then widened. */
 bool ll_bound_shortfall(ll_estimate *estimate, double ceiling, ll_confidence confidence,
                         double calls, double trials);
 

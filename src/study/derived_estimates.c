@@ -30,10 +30,9 @@ static void add_events(events *seen, double calls, double weight, double clump)
     seen->heaviest = fmax(seen->heaviest, weight * clump);
 }
 
-static void add_member(members *group, const ll_class *class, ll_remark remark, ll_estimate calls,
-                       double weight)
+static void add_member(members *group, ll_remark remark, ll_estimate calls, double weight,
+                       double clump)
 {
-    const double clump = ll_clump_size(class);
     group->has_traffic = true;
     if (remark != LL_REMARK_CANNOT_BLOCK) {
         group->can_lose = true;
@@ -58,15 +57,16 @@ static void gather_members(const ll_evidence *self, members *groups)
         const ll_estimate calls = ll_estimate_ratio(ll_samples_of(self, row), self->confidence);
         const int bandwidth =
             class->own_bandwidth ? class->own_bandwidth : class->modes[0].bandwidth;
+        const double clump = ll_clump_size(system, class);
         const int own[] = {LL_ALL, system->row_index.group_of[k]};
         for (int g = 0; g < (own[1] == LL_ALL ? 1 : 2); g++) {
             const int by_calls = ll_row_of(system, LL_OF_GROUP, own[g], LL_OVERALL_CALL_CONGESTION);
             if (by_calls == LL_NO_ROW)
                 continue;
-            add_member(&groups[by_calls], class, remark, calls, 1);
+            add_member(&groups[by_calls], remark, calls, 1, clump);
             add_member(
                 &groups[ll_row_of(system, LL_OF_GROUP, own[g], LL_OVERALL_BANDWIDTH_CONGESTION)],
-                class, remark, calls, bandwidth);
+                remark, calls, bandwidth, clump);
         }
     }
 }
@@ -86,7 +86,7 @@ static ll_remark remark_on_group(const ll_evidence *self, int row, const members
     const double chances =
         self->engine->counts_calls
             ? estimate->base / typical_weight(are_losses_rarer ? group->lost : group->admitted)
-            : self->bursts;
+            : self->calls / self->clump;
     const ll_remark remark = ll_judge_share(self, row, chances, estimate);
     return group->can_lose ? remark : LL_REMARK_CANNOT_BLOCK;
 }

@@ -16,10 +16,12 @@ enum { UNSEEN_CALLS = 3 }; /* a run may well miss this many */
 static double chances_for(const ll_evidence *self, const ll_row *row, const ll_estimate *estimate)
 {
     /* A share of time rests on about as many spells as there were arrivals within them. */
-    if (!self->engine->counts_calls || row->measure == LL_TIME_CONGESTION)
-        return self->bursts;
-    return estimate->base /
-           (row->of == LL_OF_CLASS ? ll_clump_size(&self->system->classes[row->index]) : 1);
+    if (row->measure == LL_TIME_CONGESTION)
+        return self->calls;
+    const ll_system *system = self->system;
+    const double calls = self->engine->counts_calls ? estimate->base : self->calls;
+    return row->of == LL_OF_CLASS ? calls / ll_clump_size(system, &system->classes[row->index])
+                                  : calls;
 }
 
 static ll_remark remark_on_share(const ll_evidence *self, int place, ll_estimate *estimate)
@@ -205,7 +207,7 @@ ll_status ll_point_estimate(ll_point *point, ll_error *error)
         self.duration += point->durations[r];
     const double memory = ll_memory_time(system);
     self.renewals = memory > 0 ? self.duration / memory : INFINITY;
-    self.bursts = self.calls / ll_mean_clump_size(system);
+    self.clump = ll_mean_clump_size(system);
     const bool has_memory = estimate_rows(&self);
     free(peaks);
     /* Splitting spends its calls on copies, and judges their number by its own rules. */

@@ -1,6 +1,7 @@
 #include "src/study/evidence.h"
 
 #include "sim/splitting/interval.h"
+#include "sim/traffic.h"
 
 #include <math.h>
 
@@ -14,40 +15,24 @@ void ll_record_estimate(ll_result_row *row, ll_estimate estimate, ll_remark rema
         remark == LL_REMARK_NONE && isnan(estimate.high) ? LL_REMARK_ONE_REPLICATION : remark;
 }
 
-/* E[size^2] / E[size]: the size of the batch that a call finds itself in. */
-static double batch_seen_by_a_call(const ll_batch *batch)
+/* A refused caller is refused again if the redial comes before a call ends. With a chance p of
+ * that, the refusals in a row are geometric, and one of them finds itself among (1 + p) / (1 - p).
+ */
+static double refusals_in_a_row(const ll_system *system, const ll_class *class)
 {
-    double squares = 0;
-    switch (batch->kind) {
-    case LL_NO_BATCH:
-        return 1;
-    case LL_FIXED_BATCH:
-        return batch->mean;
-    case LL_GEOMETRIC_BATCH:
-        return 2 * batch->mean - 1;
-    case LL_LISTED_BATCH:
-        for (int size = 1; size <= batch->largest; size++)
-            squares += batch->probabilities[size - 1] * size * size;
-    }
-    return squares / batch->mean;
-}
-
-/* A caller who redials at once, with probability p, is refused a geometric number of times, which
- * gives (1 + p) / (1 - p). Once the link has freed, the run of refusals ends too: a redial comes
- * before a call ends with a chance of about holding / (holding + delay). */
-static double refusals_seen_by_an_attempt(const ll_class *class)
-{
-    const double holding = class->modes[0].holding;
-    const double again = class->redial.probability * holding / (holding + class->redial.delay);
+    const double until_an_end = class->modes[0].holding / fmax(1, ll_calls_carried(system, class));
+    const double again =
+        class->redial.probability * until_an_end / (until_an_end + class->redial.delay);
     return (1 + again) / (1 - again);
 }
 
-/* Pascal traffic fills a link as geometric batches of mean Z do, but its calls come one by one, so
- * a clump is taken as Z and not 2 Z - 1. */
-double ll_clump_size(const ll_class *class)
+/* A call arrives in a batch of E[size^2] / E[size] calls in the mean, which is 2 Z - 1 for the
+ * batches' peakedness Z. Pascal traffic's calls come one by one, so its clump is taken as Z. */
+double ll_clump_size(const ll_system *system, const ll_class *class)
 {
-    return batch_seen_by_a_call(&class->batch) * fmax(1, class->peakedness) *
-           (class->redial.delay > 0 ? refusals_seen_by_an_attempt(class) : 1);
+    const double peakedness = ll_peakedness(class);
+    return (class->batch.kind == LL_NO_BATCH ? peakedness : 2 * peakedness - 1) *
+           (class->redial.probability > 0 ? refusals_in_a_row(system, class) : 1);
 }
 
 double ll_mean_clump_size(const ll_system *system)
@@ -57,7 +42,7 @@ double ll_mean_clump_size(const ll_system *system)
          class ++) {
         const double rate = class->rate * (class->sources == LL_POISSON ? 1 : class->sources);
         calls += rate;
-        extra += rate * (ll_clump_size(class) - 1);
+        extra += rate * (ll_clump_size(system, class) - 1);
     }
     return calls > 0 ? 1 + extra / calls : 1;
 }
@@ -84,6 +69,8 @@ ll_remark ll_judge_share(const ll_evidence *self, int row, double chances, ll_es
     const ll_frequency frequency =
         ll_bound_share(estimate, ll_samples_of(self, row), self->confidence, chances,
                        fmin(chances, self->renewals));
+    if (self->clump > 1)
+        ll_allow_for_skew(estimate, self->confidence);
     const ll_measure measure = self->system->rows[row].measure;
     if (frequency == LL_COMMON || !ll_is_numbered(measure))
         return of_losses[frequency];

@@ -14,7 +14,7 @@ typedef struct {
     double calls;        /* of all replications */
     double duration;     /* likewise */
     double renewals;     /* how often the system could forget its state, in all replications */
-    double bursts;       /* the calls, with each clump of arrivals counted once */
+    double clump;        /* from ll_mean_clump_size() */
     const double *peaks; /* from ll_peak_demands() */
     ll_point_result *result;
 } ll_evidence;
@@ -38,7 +38,7 @@ static inline ll_result_row *ll_result_of(const ll_evidence *evidence, ll_subjec
 void ll_record_estimate(ll_result_row *row, ll_estimate estimate, ll_remark remark);
 
 /* How many of a class's losses come together, in the mean: 1 for calls that arrive alone. */
-double ll_clump_size(const ll_class *class);
+double ll_clump_size(const ll_system *system, const ll_class *class);
 
 /* The same for the system's traffic as a whole. */
 double ll_mean_clump_size(const ll_system *system);

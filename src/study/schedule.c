@@ -48,7 +48,7 @@ static bool come_back(ll_schedule *self, ll_status status, const ll_error *error
 /* Some mistakes, such as a bad value of an `admit` rule, show only once a point is under way. */
 static ll_status locate(const ll_point *point, ll_status status, ll_error *error)
 {
-    if (status == LL_BAD_INPUT)
+    if (status == LL_BAD_INPUT || status == LL_NOT_APPLICABLE)
         ll_add_point_to_cause(point->work->results->scenario, point->number, error);
     return status;
 }

@@ -61,7 +61,8 @@ class Advice(ProgramTest):
         for text, command, option, expected in (
                 (NETWORK, "run", "--engine=vector", "--engine events"),
                 (NETWORK, "run", "--engine=splitting", "--engine events"),
-                (RARE, "solve", "--method=hayward", "--method product-form"),
+                (TWO_CLASSES.replace("12;", "12; reservation = 3;"), "solve",
+                 "--method=product-form", "--method recursion"),
                 (NETWORK, "solve", "--method=refined", "--method reduced-load")):
             with self.subTest(option):
                 name = self.write(text)

@@ -6,7 +6,7 @@ from support import TWO_CLASSES, ProgramTest, erlang, row_of
 
 RARE = erlang(5, 25)  # loses 1.3e-10 of its calls
 RARE_AND_FIXED = RARE + """sweep = ( { name = "case";
-    keys = ( { key = "classes.calls.distribution"; values = ["exponential", "deterministic"]; },
+    vary = ( { key = "classes.calls.distribution"; values = ["exponential", "deterministic"]; },
              { key = "link.capacity"; values = [25, 5]; } ); } );"""
 
 
