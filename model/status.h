@@ -2,6 +2,8 @@
 #ifndef LL_MODEL_STATUS_H
 #define LL_MODEL_STATUS_H
 
+#include <stdbool.h>
+
 typedef enum {
     LL_OK,
     LL_BAD_INPUT,      /* the user's mistake */
@@ -11,6 +13,12 @@ typedef enum {
     LL_FAILED, /* no convergence, a failed write */
     LL_STOPPED /* the caller asked to stop */
 } ll_status;
+
+/* These must end the work even where the step that failed was optional. */
+static inline bool ll_is_fatal(ll_status status)
+{
+    return status == LL_NO_MEMORY || status == LL_STOPPED;
+}
 
 enum { LL_MESSAGE_SIZE = 1024 };
 

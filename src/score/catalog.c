@@ -1,11 +1,17 @@
 #include "src/score/catalog.h"
 
+#include "model/features.h"
+#include "src/text/number.h"
 #include "src/text/suggest.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+/* A sum of probabilities may end a little outside 0 to 1. */
+#define ROUNDING 1e-9
 
 static int by_subject(const void *left, const void *right)
 {
@@ -49,7 +55,10 @@ ll_status ll_make_catalog(const ll_scenario *scenario, ll_catalog *catalog, ll_a
         ll_catalog_page *page = &catalog->pages[point];
         ll_system system;
         ll_settings settings;
-        const ll_status status = ll_scenario_point(scenario, point, &system, &settings, error);
+        ll_status status = ll_scenario_point(scenario, point, &system, &settings, error);
+        /* No truth can be had for it, so nobody's approximation is asked. */
+        if (status == LL_OK)
+            status = ll_check_features(&system, ~LL_CARRIED_LOAD, "command", "score", error);
         if (status == LL_OK && point > 0 && has_same_rows(page - 1, &system))
             *page = page[-1];
         else if (status == LL_OK)
@@ -127,4 +136,22 @@ int ll_find_row(const ll_catalog_page *page, const char *subject, const char *me
     *error = (ll_error){ll_say("%.80s has no measure '%.80s'", spelling, measure),
                         ll_advice(&suggestion)};
     return LL_NO_ROW;
+}
+
+ll_status ll_check_value(const ll_row *row, double value, ll_error *error)
+{
+    const char *flaw = "", *advice = NULL;
+    if (value < -ROUNDING) {
+        advice = "write a value of at least 0";
+    } else if (ll_measure_table[row->measure].is_probability && value > 1 + ROUNDING) {
+        flaw = ", which is no probability";
+        advice = "write a fraction from 0 to 1, not a percentage";
+    } else if (isinf(value)) {
+        advice = "write a finite value";
+    }
+    if (!advice)
+        return LL_OK;
+    return ll_fail_advising(error, LL_BAD_INPUT,
+                            ll_say("%s is %s%s", row->name, ll_format_number(value).text, flaw),
+                            ll_say("%s", advice));
 }

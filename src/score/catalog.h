@@ -28,4 +28,13 @@ bool ll_is_measure_name(const char *word, const char *name);
 int ll_find_row(const ll_catalog_page *page, const char *subject, const char *measure,
                 ll_error *error);
 
+/* LL_BAD_INPUT if the row cannot have this value. */
+ll_status ll_check_value(const ll_row *row, double value, ll_error *error);
+
+/* What the rows of a numbered measure count. */
+static inline const char *ll_numbered_word(ll_measure measure)
+{
+    return measure == LL_MODE_SHARE ? "mode" : "route";
+}
+
 #endif

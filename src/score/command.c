@@ -119,7 +119,7 @@ static ll_status take_output(job *self, ll_buffer *output, ll_error *error)
 }
 
 /* Ends when the command does, even if something that it left running holds its output open. */
-static ll_status converse(job *self, const char *input, double seconds, ll_buffer *output,
+static ll_status converse(job *self, const char *input, double seconds, const ll_observer *observer, ll_buffer *output,
                           ll_error *error)
 {
     const double deadline = now() + seconds;
@@ -137,6 +137,8 @@ static ll_status converse(job *self, const char *input, double seconds, ll_buffe
         LL_TRY(take_output(self, output, error));
         if (ended)
             return LL_OK;
+        if (ll_observer_stops(observer))
+            return ll_fail(error, LL_STOPPED, "stopped");
         if (now() > deadline)
             return ll_fail_advising(error, LL_FAILED,
                                     ll_say("timed out after %g s and was stopped", seconds),
@@ -187,7 +189,7 @@ static ll_status judge_ending(int ending, ll_error *error)
     return code ? ll_fail(error, LL_FAILED, "ended with exit status %d", code) : LL_OK;
 }
 
-ll_status ll_run_command(const char *command, const char *input, double seconds, ll_buffer *output,
+ll_status ll_run_command(const char *command, const char *input, double seconds, const ll_observer *observer, ll_buffer *output,
                          ll_error *error)
 {
     job self = {
@@ -196,7 +198,7 @@ ll_status ll_run_command(const char *command, const char *input, double seconds,
     const int cause = start(&self, command);
     const ll_status status =
         cause ? ll_fail(error, LL_FAILED, "could not be started: %s", strerror(cause))
-              : converse(&self, input, seconds, output, error);
+              : converse(&self, input, seconds, observer, output, error);
     finish(&self);
     ll_end_children();
     return status == LL_OK ? judge_ending(self.ending, error) : status;

@@ -1,13 +1,8 @@
 #include "src/score/score.h"
 
-#include "src/report/system_json.h"
-#include "src/score/command.h"
-#include "src/score/values.h"
-#include "src/text/decode.h"
 #include "src/text/unicode.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { WIDEST_NAME = 24 };
@@ -15,7 +10,6 @@ enum { WIDEST_NAME = 24 };
 typedef struct {
     const ll_score_plan *plan;
     ll_score *score;
-    ll_diagnostics *diagnostics;
     ll_error *error;
 } scorer;
 
@@ -29,16 +23,23 @@ static bool is_name_taken(const ll_score *score, const char *name)
     return is_taken;
 }
 
+static const char *name_or(const char *name, const char *plain)
+{
+    const bool is_fit = name && *name && strcmp(name, "-") != 0 && ll_is_utf8(name) &&
+                        ll_text_width(name) <= WIDEST_NAME;
+    return is_fit ? name : plain;
+}
+
 static const char *name_for(ll_score *score, const ll_approximation *source)
 {
     if (source->method)
         return source->method->name;
     const char *stem = "command";
-    if (source->file) {
+    if (source->function) {
+        stem = name_or(source->function->name, "function");
+    } else if (source->file) {
         const char *slash = strrchr(source->file, '/');
-        stem = slash ? slash + 1 : source->file;
-        if (strcmp(stem, "-") == 0 || !ll_is_utf8(stem) || ll_text_width(stem) > WIDEST_NAME)
-            stem = "values";
+        stem = name_or(slash ? slash + 1 : source->file, "values");
     }
     const char *name = stem;
     for (int number = 2; name && is_name_taken(score, name); number++)
@@ -53,94 +54,13 @@ static void enter(ll_score *score, ll_approximation source)
             return;
     const ll_entrant entrant = {.source = source,
                                 .name = name_for(score, &source),
-                                .values = LL_NEW(&score->arena, double, score->catalog.row_count)};
+                                .values = LL_NEW(&score->arena, double, score->catalog.row_count),
+ .is_exact = LL_NEW(&score->arena, bool, score->catalog.point_count)};
     if (score->arena.failed)
         return;
     for (int r = 0; r < score->catalog.row_count; r++)
         entrant.values[r] = NAN;
     score->entrants[score->entrant_count++] = entrant;
-}
-
-static bool gives_nothing(const ll_score *score, const ll_entrant *entrant)
-{
-    for (int r = 0; r < score->catalog.row_count; r++)
-        if (!isnan(entrant->values[r]))
-            return false;
-    return true;
-}
-
-static void read_file(const scorer *self, ll_entrant *entrant)
-{
-    const char *path = entrant->source.file, *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
-    ll_buffer bytes = {0};
-    const ll_status status = ll_read_file(path, &bytes, self->error);
-    if (ll_report_status(self->diagnostics, (ll_origin){name, 0}, status, self->error) &&
-        ll_read_values(name, &bytes, &self->score->catalog, LL_ANY_POINT, entrant->values,
-                       self->diagnostics) &&
-        gives_nothing(self->score, entrant))
-        ll_report_error(self->diagnostics, (ll_origin){name, 1},
-                        "the file has no values; write rows of point,subject,measure,value");
-    ll_buffer_free(&bytes);
-}
-
-/* NULL when out of memory. */
-static char *point_as_json(const ll_scenario *scenario, int point)
-{
-    ll_system system;
-    ll_settings settings;
-    ll_error error;
-    json_t *json = ll_scenario_point(scenario, point, &system, &settings, &error) == LL_OK
-                       ? ll_system_json(&system)
-                       : NULL;
-    char *text = json && json_object_set_new(json, "point", json_integer(point + 1)) == 0
-                     ? json_dumps(json, JSON_COMPACT)
-                     : NULL;
-    json_decref(json);
-    ll_system_free(&system);
-    return text;
-}
-
-static ll_status ask_command(const scorer *self, ll_entrant *entrant, int point)
-{
-    ll_score *score = self->score;
-    ll_buffer input = {0}, output = {0};
-    char *json = point_as_json(score->scenario, point);
-    ll_buffer_printf(&input, "%s\n", json ? json : "");
-    char where[32] = "";
-    if (score->catalog.point_count > 1)
-        snprintf(where, sizeof where, " at point %d", point + 1);
-    const char *origin =
-        ll_arena_printf(&self->diagnostics->arena, "<output of %s%s>", entrant->name, where);
-    ll_status status = json && origin && !input.failed
-                           ? ll_run_command(entrant->source.command, input.bytes,
-                                            self->plan->seconds, &output, self->error)
-                           : ll_no_memory(self->error);
-    if (status == LL_OK && strspn(ll_buffer_text(&output), " \t\r\n") == output.size)
-        status = ll_fail_advising(self->error, LL_FAILED, ll_say("printed nothing"),
-                                  ll_say("print rows of subject,measure,value to standard output"));
-    if (status == LL_FAILED)
-        ll_describe(&self->error->cause, "the command '%.200s'%s %s", entrant->source.command,
-                    where, self->error->cause.text);
-    if (status == LL_OK && !ll_read_values(origin, &output, &score->catalog, point, entrant->values,
-                                           self->diagnostics))
-        status = ll_first_error(self->diagnostics, self->error);
-    free(json);
-    ll_buffer_free(&input);
-    ll_buffer_free(&output);
-    return status;
-}
-
-/* One point at a time, since a user's program need not be safe to run twice at once. */
-static ll_status run_command(const scorer *self, ll_entrant *entrant)
-{
-    const ll_observer *observer = &self->plan->truth.observer;
-    const int count = self->score->catalog.point_count;
-    for (int point = 0; point < count; point++) {
-        LL_TRY(ask_command(self, entrant, point));
-        if (observer->progress)
-            observer->progress(observer->context, (point + 1.0) / count);
-    }
-    return LL_OK;
 }
 
 /* LL_OK if the method applies to some point, and else the first point's refusal. */
@@ -170,7 +90,7 @@ static ll_status choose_points(const scorer *self, ll_entrant *entrant, bool *ch
 
 static ll_status run_method(const scorer *self, ll_entrant *entrant, bool *chosen)
 {
-    const ll_score *score = self->score;
+    ll_score *score = self->score;
     LL_TRY(choose_points(self, entrant, chosen));
     const ll_study study = {.method = entrant->source.method,
                             .chosen_points = chosen,
@@ -187,6 +107,8 @@ static ll_status run_method(const scorer *self, ll_entrant *entrant, bool *chose
             continue;
         for (int r = 0; r < point->row_count; r++)
             entrant->values[score->catalog.pages[p].first + r] = point->rows[r].analytic;
+        score->has_two_states |= point->has_two_states;
+        entrant->is_exact[p] = point->is_exact;
         entrant->exact_points += point->is_exact;
         if (!*entrant->remark.text)
             ll_describe(&entrant->remark, "%s", point->method_note);
@@ -223,7 +145,7 @@ ll_status ll_score_run(const ll_score_plan *plan, const ll_scenario *scenario, l
                        ll_diagnostics *diagnostics, ll_error *error)
 {
     *score = (ll_score){.scenario = scenario};
-    const scorer self = {plan, score, diagnostics, error};
+    const scorer self = {plan, score, error};
     LL_TRY(ll_make_catalog(scenario, &score->catalog, &score->arena, error));
     for (int m = 0; m < LL_MEASURES; m++)
         if ((plan->measures & ~score->catalog.measures) >> m & 1)
@@ -242,15 +164,34 @@ ll_status ll_score_run(const ll_score_plan *plan, const ll_scenario *scenario, l
     if (!score->entrants || score->arena.failed)
         return ll_no_memory(error);
 
-    for (int e = 0; e < named; e++)
-        if (score->entrants[e].source.file)
-            read_file(&self, &score->entrants[e]);
+    const ll_asking asking = {scenario, &score->catalog, plan->seconds, &plan->truth.observer,
+                              diagnostics};
+    for (ll_entrant *entrant = score->entrants; entrant < score->entrants + named; entrant++)
+        if (entrant->source.file)
+            ll_read_entrant_file(&asking, entrant);
     LL_TRY(ll_first_error(diagnostics, error));
-    for (int e = 0; e < named; e++)
-        if (score->entrants[e].source.command)
-            LL_TRY(run_command(&self, &score->entrants[e]));
+    for (ll_entrant *entrant = score->entrants; entrant < score->entrants + named; entrant++)
+        if (entrant->source.command || entrant->source.function)
+            LL_TRY(ll_ask_entrant(&asking, entrant, error));
+    score->is_answered = true;
     LL_TRY(run_methods(&self, named));
     return ll_find_truth(&plan->truth, scenario, &score->truth, error);
+}
+
+unsigned ll_usual_measures(const ll_score *score)
+{
+    unsigned usual = 0;
+    for (int p = 0; p < score->catalog.point_count; p++) {
+        const ll_catalog_page *page = &score->catalog.pages[p];
+        for (int r = 0; r < page->count; r++) {
+            bool is_usual = page->rows[r].measure == LL_CALL_CONGESTION;
+            for (int e = 0; e < score->entrant_count; e++)
+                is_usual |= !score->entrants[e].source.method &&
+                            !isnan(ll_entrant_value(score, &score->entrants[e], p, r));
+            usual |= (unsigned)is_usual << page->rows[r].measure;
+        }
+    }
+    return usual ? usual : ~0U;
 }
 
 void ll_score_free(ll_score *score)

@@ -1,15 +1,9 @@
-/* Approximations beside the truth: the built-in methods, and a user's files and commands. */
+/* Approximations beside the truth: the built-in methods, and a user's own. */
 #ifndef LL_SCORE_SCORE_H
 #define LL_SCORE_SCORE_H
 
-#include "src/score/catalog.h"
+#include "src/score/entrant.h"
 #include "src/truth/truth.h"
-
-/* Exactly one of the three is set. */
-typedef struct {
-    const ll_method *method;
-    const char *file, *command;
-} ll_approximation;
 
 typedef struct {
     const ll_approximation *approximations;
@@ -21,19 +15,12 @@ typedef struct {
 } ll_score_plan;
 
 typedef struct {
-    ll_approximation source;
-    const char *name;  /* unique */
-    double *values;    /* for each of the catalog's rows; NaN where it gives none */
-    int exact_points;  /* at which a method is no approximation */
-    bool has_failed;   /* a method did not converge somewhere */
-    ll_message remark; /* empty, or why a method leaves a point out, or its caveat */
-} ll_entrant;
-
-typedef struct {
     const ll_scenario *scenario;
     ll_catalog catalog;
     ll_entrant *entrants;
     int entrant_count;
+    bool is_answered; /* by all of the user's approximations */
+    bool has_two_states; /* by some method, at some point */
     ll_truth truth;
     ll_arena arena;
 } ll_score;
@@ -48,6 +35,10 @@ static inline double ll_entrant_value(const ll_score *score, const ll_entrant *e
 {
     return entrant->values[score->catalog.pages[point].first + row];
 }
+
+/* A bit for call congestion, and for whatever the user's approximations give. Every bit if that is
+ * nothing. */
+unsigned ll_usual_measures(const ll_score *score);
 
 void ll_score_free(ll_score *score);
 

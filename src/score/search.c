@@ -82,17 +82,17 @@ static ll_status choose_formula(const ll_scenario *scenario, const ll_method **m
     return status;
 }
 
-static ll_status score_trial(const searcher *self, const ll_scenario *scenario, ll_finding *trial)
+/* Only the truth finds some scenarios invalid, such as those with a rule that leaves 0 to 1. */
+static ll_status score_trial(const searcher *self, const ll_scenario *scenario, ll_finding *trial, bool *is_invalid)
 {
     ll_approximation approximation = self->plan->approximation;
-    if (!approximation.method && !approximation.command)
+    if (!approximation.method && !approximation.command && !approximation.function)
         LL_TRY(choose_formula(scenario, &approximation.method, self->error));
-    ll_score_plan plan = {
-        &approximation,           1, false, self->plan->seconds, self->plan->truth,
-        1U << self->plan->measure};
+    ll_score_plan plan = {.approximations = &approximation, .count = 1, .seconds = self->plan->seconds, .truth = self->plan->truth, .measures = 1U << self->plan->measure};
     plan.truth.observer.progress = NULL;
     ll_score score;
     ll_status status = ll_score_run(&plan, scenario, &score, self->diagnostics, self->error);
+    *is_invalid = status == LL_BAD_INPUT && score.is_answered;
     if (status == LL_OK)
         status = take_worst_row(self, &score, trial);
     ll_score_free(&score);
@@ -117,9 +117,9 @@ static ll_status run_trial(const searcher *self, ll_finding *trial)
     ll_search *search = self->search;
     ll_scenario scenario;
     ll_status status = vary(self, trial, &scenario);
-    const bool is_invalid = status == LL_BAD_INPUT;
+    bool is_invalid = status == LL_BAD_INPUT;
     if (status == LL_OK)
-        status = score_trial(self, &scenario, trial);
+        status = score_trial(self, &scenario, trial, &is_invalid);
     ll_scenario_free(&scenario);
     if (is_invalid && !search->invalid++)
         search->first_invalid = *self->error;
@@ -128,7 +128,7 @@ static ll_status run_trial(const searcher *self, ll_finding *trial)
         search->first_unanswered = *self->error;
     if (status == LL_OK || is_invalid || is_unanswered)
         return LL_OK;
-    return status == LL_NO_MEMORY ? status : name_trial(self, trial, status);
+    return ll_is_fatal(status) ? status : name_trial(self, trial, status);
 }
 
 static void file_in_order(ll_search *search, ll_finding trial)
@@ -203,15 +203,13 @@ ll_status ll_search_run(const ll_search_plan *plan, const ll_scenario *scenario,
     /* A stream that no replication has. */
     ll_random random;
     ll_random_start(&random, ~settings.seed, 0);
-    const ll_observer *observer = &plan->truth.observer;
     while (search->trials < plan->trials) {
         ll_finding trial = {.values = &values[search->trials * plan->range_count], .error = NAN};
         if (!ll_draw_trial(search, &random, &trial))
             break;
         LL_TRY(run_trial(&self, &trial));
         file_in_order(search, trial);
-        if (observer->progress)
-            observer->progress(observer->context, (double)search->trials / plan->trials);
+        LL_TRY(ll_observe(&plan->truth.observer, (double)search->trials / plan->trials, error));
     }
     for (int t = 0; t < search->trials && search->kept < plan->keep; t++) {
         const ll_finding trial = search->findings[t];

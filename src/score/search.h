@@ -8,7 +8,7 @@
 enum { LL_MAX_TRIALS = 20000 };
 
 typedef struct {
-    ll_approximation approximation; /* a method or a command; neither for the papers' formula */
+    ll_approximation approximation; /* no file; {0} for the default formula */
     double seconds;
     ll_truth_plan truth;
     ll_measure measure;

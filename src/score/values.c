@@ -3,11 +3,7 @@
 #include "src/config/csv.h"
 #include "src/text/number.h"
 
-#include <math.h>
 #include <strings.h>
-
-/* A sum of probabilities may end a little outside 0 to 1. */
-#define ROUNDING 1e-9
 
 enum { SUBJECT, MEASURE, VALUE, POINT, COLUMNS, NO_COLUMN = -1 };
 static const char *const column_names[COLUMNS] = {"subject", "measure", "value", "point"};
@@ -93,18 +89,6 @@ static int point_of(const reader *self, int row, ll_origin origin)
     return LL_ANY_POINT;
 }
 
-static void check_range(const reader *self, const ll_row *row, double value, ll_origin origin)
-{
-    if (value < -ROUNDING)
-        ll_report_error(self->diagnostics, origin, "%s is %s; write a value of at least 0",
-                        row->name, ll_format_number(value).text);
-    else if (ll_measure_table[row->measure].is_probability && value > 1 + ROUNDING)
-        ll_report_error(self->diagnostics, origin,
-                        "%s is %s, which is no probability; write a fraction from 0 to 1, not a "
-                        "percentage",
-                        row->name, ll_format_number(value).text);
-}
-
 static void read_row(const reader *self, int r, double value, double *values)
 {
     const ll_csv *csv = &self->csv;
@@ -136,7 +120,7 @@ static void read_row(const reader *self, int r, double value, double *values)
                         row->subject, point + 1);
     else
         *line = origin.line;
-    check_range(self, row, value, origin);
+    ll_report_status(self->diagnostics, origin, ll_check_value(row, value, &error), &error);
     values[page->first + place] = value;
 }
 

@@ -3,6 +3,7 @@
 static void warn_of_simulation(const ll_score *score, ll_buffer *lines)
 {
     bool is_short = false, has_few_losses = false, has_no_interval = false, fell_short = false;
+    bool is_doubtful = false;
     for (int p = 0; p < score->catalog.point_count; p++) {
         const ll_point_result *point = ll_truth_at(&score->truth, p);
         is_short |= point->is_short_run || point->is_short_warmup;
@@ -11,6 +12,7 @@ static void warn_of_simulation(const ll_score *score, ll_buffer *lines)
             has_few_losses |=
                 row->remark == LL_REMARK_NO_LOSSES || row->remark == LL_REMARK_FEW_LOSSES;
             has_no_interval |= row->remark == LL_REMARK_ONE_REPLICATION;
+            is_doubtful |= row->remark == LL_REMARK_FEW_PATHS || row->remark == LL_REMARK_POOR_SETUP;
             fell_short |= row->fell_short;
         }
     }
@@ -23,6 +25,12 @@ static void warn_of_simulation(const ll_score *score, ll_buffer *lines)
     if (has_no_interval)
         ll_buffer_printf(lines, "some rows have no interval, so their errors cannot be told from "
                                 "noise; raise --replications or --calls\n");
+    if (is_doubtful)
+        ll_buffer_printf(lines, "a few of the simulation's paths carry some rows, so their "
+                                "intervals may be too narrow; raise --calls\n");
+    if (score->has_two_states && score->truth.simulated_count)
+        ll_buffer_printf(lines, "the network may have two stable states, and a simulation may "
+                                "never leave the first; compare with a much longer run\n");
     if (fell_short)
         ll_buffer_printf(lines, "the precision was not reached; raise --budget\n");
 }

@@ -22,20 +22,32 @@ static void describe_truth(const ll_score *score, ll_buffer *text)
     const int points = score->catalog.point_count;
     double states = 0;
     const ll_settings *settings = NULL;
+    const char *chain_note = "";
+    bool is_one_engine = true;
     for (int p = 0; p < points; p++) {
-        states = fmax(states, ll_truth_at(truth, p)->chain.states);
-        if (truth->is_simulated[p] && !settings)
-            settings = &ll_truth_at(truth, p)->settings;
+        const ll_point_result *point = ll_truth_at(truth, p);
+        states = fmax(states, point->chain.states);
+        if (truth->is_simulated[p]) {
+            settings = settings ? settings : &point->settings;
+            is_one_engine &= point->settings.engine == settings->engine;
+        } else if (!*chain_note) {
+            chain_note = point->chain_note;
+        }
     }
     if (truth->simulated_count < points)
         ll_buffer_printf(text, "Truth: the exact chain, with %s%s states\n",
                          points > 1 ? "up to " : "", ll_format_count(states).text);
+    if (*chain_note)
+        ll_buffer_printf(text, "Note: %s\n", chain_note);
     if (!settings)
         return;
     ll_buffer_printf(text, "Truth");
     if (truth->simulated_count < points)
         ll_buffer_printf(text, " at %d of %d points", truth->simulated_count, points);
-    ll_buffer_printf(text, ": simulation, with %g%% confidence intervals",
+    ll_buffer_printf(text, ": simulation");
+    if (is_one_engine)
+        ll_buffer_printf(text, " by the %s engine", ll_engine_of(settings->engine)->name);
+    ll_buffer_printf(text, ", with %g%% confidence intervals",
                      100 * settings->confidence);
     if (isnan(settings->precision))
         ll_buffer_printf(text, ", %d x %s calls", settings->replications,
@@ -50,7 +62,9 @@ static void describe_entrant(const ll_score *score, const ll_entrant *entrant, l
     const ll_approximation *source = &entrant->source;
     const int points = score->catalog.point_count;
     ll_buffer_printf(text, "%s: ", entrant->name);
-    if (!source->method)
+    if (source->function)
+        ll_buffer_printf(text, "yours");
+    else if (!source->method)
         ll_buffer_printf(text, "yours, from %s", source->file ? source->file : source->command);
     else if (entrant->exact_points % points == 0)
         ll_buffer_printf(text, entrant->exact_points ? "exact" : "approximate");
@@ -65,7 +79,7 @@ static void add_row(const table *self, ll_grid *grid, int point, int r)
     const ll_number_text truth = ll_round_value(ll_true_value(row));
     const ll_number_text interval = ll_round_interval(row);
     char mode[16] = "";
-    if (self->measure == LL_MODE_SHARE)
+    if (ll_is_numbered(self->measure))
         snprintf(mode, sizeof mode, "%d", row->row.mode);
     bool is_first = true;
     for (int e = 0; e < self->score->entrant_count; e++) {
@@ -87,7 +101,8 @@ static void add_row(const table *self, ll_grid *grid, int point, int r)
 static void add_rows(table *self, ll_grid *grid)
 {
     const ll_score *score = self->score;
-    ll_grid_line(grid, (const char *[]){"subject", self->measure == LL_MODE_SHARE ? "mode" : "",
+    const char *number = ll_is_numbered(self->measure) ? ll_numbered_word(self->measure) : "";
+    ll_grid_line(grid, (const char *[]){"subject", number,
                                         "truth", "", "method", "value", "error", ""});
     for (int p = 0; p < score->catalog.point_count; p++) {
         const ll_point_result *point = ll_truth_at(&score->truth, p);
@@ -172,29 +187,14 @@ static void print_section(table *self)
     rows.out = standings.out = self->out;
     fprintf(self->out, "\n%s\n", label);
     add_rows(self, &rows);
+    if (!ll_is_scored(self->measure))
+        return;
     if (self->ranking.rows) {
         fprintf(self->out, "\n%s: ranking by mean relative error (MRAE), then by the worst\n",
                 label);
         add_standings(self, &standings);
     }
     explain_ranking(self);
-}
-
-/* Call congestion and whatever the user's approximations give; everything if that is nothing. */
-static unsigned usual_measures(const ll_score *score)
-{
-    unsigned usual = 0;
-    for (int p = 0; p < score->catalog.point_count; p++) {
-        const ll_catalog_page *page = &score->catalog.pages[p];
-        for (int r = 0; r < page->count; r++) {
-            bool is_usual = page->rows[r].measure == LL_CALL_CONGESTION;
-            for (int e = 0; e < score->entrant_count; e++)
-                is_usual |= !score->entrants[e].source.method &&
-                            !isnan(ll_entrant_value(score, &score->entrants[e], p, r));
-            usual |= (unsigned)is_usual << page->rows[r].measure;
-        }
-    }
-    return usual ? usual : ~0U;
 }
 
 ll_status ll_write_score_table(FILE *out, const void *content, ll_error *error)
@@ -210,7 +210,7 @@ ll_status ll_write_score_table(FILE *out, const void *content, ll_error *error)
     ll_print_wrapped(out, ll_buffer_text(&self.text), 2);
     ll_buffer_clear(&self.text);
 
-    const unsigned shown = report->chosen ? report->chosen : usual_measures(score);
+    const unsigned shown = report->chosen ? report->chosen : ll_usual_measures(score);
     ll_arena arena = {0};
     /* Call congestion comes last, where the eye is when the output ends. */
     for (int measure = LL_MEASURES - 1; measure >= 0; measure--) {

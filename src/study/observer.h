@@ -2,7 +2,7 @@
 #ifndef LL_STUDY_OBSERVER_H
 #define LL_STUDY_OBSERVER_H
 
-#include <stdbool.h>
+#include "model/status.h"
 
 /* Called on the thread that started the work. Any of the functions may be NULL. */
 typedef struct {
@@ -17,6 +17,14 @@ typedef struct {
 static inline bool ll_observer_stops(const ll_observer *observer)
 {
     return observer->should_stop && observer->should_stop(observer->context);
+}
+
+/* Tells the progress, and returns LL_STOPPED if the observer wants that. */
+static inline ll_status ll_observe(const ll_observer *observer, double done, ll_error *error)
+{
+    if (observer->progress)
+        observer->progress(observer->context, done);
+    return ll_observer_stops(observer) ? ll_fail(error, LL_STOPPED, "stopped") : LL_OK;
 }
 
 static inline void ll_observer_notice(const ll_observer *observer, const char *text)

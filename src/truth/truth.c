@@ -26,13 +26,14 @@ static ll_status choose_chains(const ll_truth_plan *plan, const ll_scenario *sce
 {
     const int count = scenario->sweep.point_count;
     for (int point = 0; point < count; point++) {
+        LL_TRY(ll_observe(&plan->observer, 0, error));
         const ll_status status = chain_fits(plan, scenario, point, error);
         chosen[point] = status == LL_OK;
         if (status == LL_OK)
             continue;
         if (count > 1)
             ll_describe(&error->cause, "at point %d, %s", point + 1, error->cause.text);
-        if (status == LL_NO_MEMORY || plan->choice == LL_TRUTH_EXACT)
+        if (ll_is_fatal(status) || status == LL_BAD_INPUT || plan->choice == LL_TRUTH_EXACT)
             return status;
         if (!*truth->obstacle.text)
             truth->obstacle = error->cause;
@@ -57,6 +58,7 @@ ll_status ll_find_truth(const ll_truth_plan *plan, const ll_scenario *scenario, 
     if (!chosen)
         return ll_no_memory(error);
     ll_study study = {.skips_formula = true,
+.prefers_auto = true,
                       .exact = LL_EXACT_IF_IT_FITS,
                       .chosen_points = chosen,
                       .threads = plan->threads,
