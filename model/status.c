@@ -38,3 +38,8 @@ void ll_set_cause(ll_error *error, const char *format, ...)
     va_end(arguments);
     error->advice.text[0] = '\0';
 }
+
+bool ll_is_unsteady(const ll_error *error)
+{
+    return strstr(error->cause.text, LL_NO_STEADY_STATE) != NULL;
+}

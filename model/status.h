@@ -43,6 +43,11 @@ ll_message ll_say(const char *format, ...) LL_PRINTF(1, 2);
 /* "cause; advice", as users read it. */
 ll_message ll_error_text(const ll_error *error);
 
+/* Whoever finds that a system has no steady state says so in these words, since a search for a
+ * capacity must tell that from other refusals. */
+#define LL_NO_STEADY_STATE "no steady state"
+bool ll_is_unsteady(const ll_error *error);
+
 void ll_set_cause(ll_error *error, const char *format, ...) LL_PRINTF(2, 3);
 
 /* `return ll_fail(error, LL_FAILED, "...")`. Macros, so that analysers see the status. To add to

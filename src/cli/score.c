@@ -86,7 +86,8 @@ const cli_command cli_score_command = {
         "is the exact chain where it fits, and else a simulation. A FILE of - is standard "
         "input.\n\n"
         "Your own approximation joins as a CSV file, or as a command. The command gets one point's "
-        "scenario as JSON on standard input, and prints rows of subject,measure,value. --out adds figures of the values and their errors, and the page score.html.\n\n"
+        "scenario as JSON on standard input, and prints rows of subject,measure,value. --out adds "
+        "figures of the values and their errors, and the page score.html.\n\n"
         "--search varies keys within ranges to find where one approximation is worst: your "
         "--command, a --method, or else the default formula. With --out it writes those scenarios "
         "as worst-1.cfg, worst-2.cfg, ...",

@@ -29,7 +29,7 @@ static void write_number(FILE *out, double value)
     fputs(ll_format_number(value).text, out);
 }
 
-static void write_axes(FILE *out, const ll_sweep *sweep, int point)
+void ll_write_csv_axes(FILE *out, const ll_sweep *sweep, int point)
 {
     for (int a = 0; a < sweep->axis_count; a++) {
         const ll_node *label = ll_axis_label(&sweep->axes[a], point);
@@ -59,7 +59,7 @@ static void write_row(FILE *out, const ll_results *results, int number, const ll
     write_number(out, ll_relative_error(analytic, row->simulated));
     fputc(',', out);
     ll_write_csv_text(out, note);
-    write_axes(out, &results->scenario->sweep, number);
+    ll_write_csv_axes(out, &results->scenario->sweep, number);
     if (results->baseline.axis) {
         write_number(out, row->change);
         write_number(out, row->change_low);

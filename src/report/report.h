@@ -17,6 +17,9 @@ ll_writer ll_write_table, ll_write_csv, ll_write_json, ll_write_latex;
 /* A CSV cell of text: quoted if need be, and never a spreadsheet's formula. */
 void ll_write_csv_text(FILE *out, const char *text);
 
+/* A cell for each axis, with a comma before it. */
+void ll_write_csv_axes(FILE *out, const ll_sweep *sweep, int point);
+
 /* A row's `method` in CSV and JSON, or NULL. Where there are several, it tells their rows apart, so
  * even one without a value is named. */
 const char *ll_method_of_row(const ll_results *results, const ll_point_result *point,

@@ -135,10 +135,10 @@ static void make_pair(const drawn_measure *self, ll_measure measure, ll_chart pa
     for (int e = 0; e < self->entrant_count; e++) {
         const ll_entrant *entrant = self->entrants[e];
         const bool is_exact = entrant->exact_points == self->score->catalog.point_count;
-        values->meanings.formulas[e] =
-            entrant->source.method ? ll_arena_printf(arena, "%s (%s)", entrant->name,
-                                                     is_exact ? "exact" : "approximate")
-                                   : entrant->name;
+        values->meanings.formulas[e] = entrant->source.method
+                                           ? ll_arena_printf(arena, "%s (%s)", entrant->name,
+                                                             is_exact ? "exact" : "approximate")
+                                           : entrant->name;
     }
     *errors = *values;
     errors->name = ll_arena_printf(arena, "%s-error", info->name);

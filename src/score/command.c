@@ -119,8 +119,8 @@ static ll_status take_output(job *self, ll_buffer *output, ll_error *error)
 }
 
 /* Ends when the command does, even if something that it left running holds its output open. */
-static ll_status converse(job *self, const char *input, double seconds, const ll_observer *observer, ll_buffer *output,
-                          ll_error *error)
+static ll_status converse(job *self, const char *input, double seconds, const ll_observer *observer,
+                          ll_buffer *output, ll_error *error)
 {
     const double deadline = now() + seconds;
     size_t left = strlen(input);
@@ -189,8 +189,8 @@ static ll_status judge_ending(int ending, ll_error *error)
     return code ? ll_fail(error, LL_FAILED, "ended with exit status %d", code) : LL_OK;
 }
 
-ll_status ll_run_command(const char *command, const char *input, double seconds, const ll_observer *observer, ll_buffer *output,
-                         ll_error *error)
+ll_status ll_run_command(const char *command, const char *input, double seconds,
+                         const ll_observer *observer, ll_buffer *output, ll_error *error)
 {
     job self = {
         .lifeline = {CLOSED, CLOSED}, .input = {CLOSED, CLOSED}, .output = {CLOSED, CLOSED}};

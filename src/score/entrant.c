@@ -59,8 +59,8 @@ static ll_status ask_command(const ll_asking *asking, ll_entrant *entrant, int p
                              const char *input, ll_error *error)
 {
     const ll_message where = place_of(asking, point);
-    const char *origin = ll_arena_printf(&asking->diagnostics->arena, "<output of %s%s>",
-                                         entrant->name, where.text);
+    const char *origin =
+        ll_arena_printf(&asking->diagnostics->arena, "<output of %s%s>", entrant->name, where.text);
     if (!origin)
         return ll_no_memory(error);
     ll_buffer output = {0};

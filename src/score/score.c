@@ -55,7 +55,8 @@ static void enter(ll_score *score, ll_approximation source)
     const ll_entrant entrant = {.source = source,
                                 .name = name_for(score, &source),
                                 .values = LL_NEW(&score->arena, double, score->catalog.row_count),
- .is_exact = LL_NEW(&score->arena, bool, score->catalog.point_count)};
+                                .is_exact =
+                                    LL_NEW(&score->arena, bool, score->catalog.point_count)};
     if (score->arena.failed)
         return;
     for (int r = 0; r < score->catalog.row_count; r++)

@@ -19,7 +19,7 @@ typedef struct {
     ll_catalog catalog;
     ll_entrant *entrants;
     int entrant_count;
-    bool is_answered; /* by all of the user's approximations */
+    bool is_answered;    /* by all of the user's approximations */
     bool has_two_states; /* by some method, at some point */
     ll_truth truth;
     ll_arena arena;

@@ -83,12 +83,17 @@ static ll_status choose_formula(const ll_scenario *scenario, const ll_method **m
 }
 
 /* Only the truth finds some scenarios invalid, such as those with a rule that leaves 0 to 1. */
-static ll_status score_trial(const searcher *self, const ll_scenario *scenario, ll_finding *trial, bool *is_invalid)
+static ll_status score_trial(const searcher *self, const ll_scenario *scenario, ll_finding *trial,
+                             bool *is_invalid)
 {
     ll_approximation approximation = self->plan->approximation;
     if (!approximation.method && !approximation.command && !approximation.function)
         LL_TRY(choose_formula(scenario, &approximation.method, self->error));
-    ll_score_plan plan = {.approximations = &approximation, .count = 1, .seconds = self->plan->seconds, .truth = self->plan->truth, .measures = 1U << self->plan->measure};
+    ll_score_plan plan = {.approximations = &approximation,
+                          .count = 1,
+                          .seconds = self->plan->seconds,
+                          .truth = self->plan->truth,
+                          .measures = 1U << self->plan->measure};
     plan.truth.observer.progress = NULL;
     ll_score score;
     ll_status status = ll_score_run(&plan, scenario, &score, self->diagnostics, self->error);

@@ -12,7 +12,8 @@ static void warn_of_simulation(const ll_score *score, ll_buffer *lines)
             has_few_losses |=
                 row->remark == LL_REMARK_NO_LOSSES || row->remark == LL_REMARK_FEW_LOSSES;
             has_no_interval |= row->remark == LL_REMARK_ONE_REPLICATION;
-            is_doubtful |= row->remark == LL_REMARK_FEW_PATHS || row->remark == LL_REMARK_POOR_SETUP;
+            is_doubtful |=
+                row->remark == LL_REMARK_FEW_PATHS || row->remark == LL_REMARK_POOR_SETUP;
             fell_short |= row->fell_short;
         }
     }

@@ -70,11 +70,12 @@ static json_t *point_json(const ll_score *score, int number)
                              ll_truth_source(is_simulated));
     if (!is_simulated)
         return ll_json_with(made, "states", json_integer((json_int_t)point->chain.states));
-    return ll_json_with(made, "simulation",
-                        json_pack("{ss si sI so sf sb}", "engine", ll_engine_of(settings->engine)->name, "replications", settings->replications,
-                                  "calls", (json_int_t)settings->calls, "seed",
-                                  ll_json_seed(settings->seed), "confidence", settings->confidence,
-                                  "is_too_short", point->is_short_run || point->is_short_warmup));
+    return ll_json_with(
+        made, "simulation",
+        json_pack("{ss si sI so sf sb}", "engine", ll_engine_of(settings->engine)->name,
+                  "replications", settings->replications, "calls", (json_int_t)settings->calls,
+                  "seed", ll_json_seed(settings->seed), "confidence", settings->confidence,
+                  "is_too_short", point->is_short_run || point->is_short_warmup));
 }
 
 static json_t *standing_json(const ll_ranking *ranking, const ll_standing *standing)
@@ -93,8 +94,8 @@ static json_t *rankings_json(const ll_score_report *report)
     ll_arena arena = {0};
     for (int measure = 0; measure < LL_MEASURES; measure++) {
         ll_ranking ranking;
-        if (!ll_is_scored(measure) || !is_chosen(report, measure) || !ll_rank(report->score, measure, &ranking, &arena) ||
-            !ranking.rows)
+        if (!ll_is_scored(measure) || !is_chosen(report, measure) ||
+            !ll_rank(report->score, measure, &ranking, &arena) || !ranking.rows)
             continue;
         json_t *standings = json_array();
         for (int e = 0; e < report->score->entrant_count; e++)

@@ -47,8 +47,7 @@ static void describe_truth(const ll_score *score, ll_buffer *text)
     ll_buffer_printf(text, ": simulation");
     if (is_one_engine)
         ll_buffer_printf(text, " by the %s engine", ll_engine_of(settings->engine)->name);
-    ll_buffer_printf(text, ", with %g%% confidence intervals",
-                     100 * settings->confidence);
+    ll_buffer_printf(text, ", with %g%% confidence intervals", 100 * settings->confidence);
     if (isnan(settings->precision))
         ll_buffer_printf(text, ", %d x %s calls", settings->replications,
                          ll_format_count((double)settings->calls).text);
@@ -102,8 +101,8 @@ static void add_rows(table *self, ll_grid *grid)
 {
     const ll_score *score = self->score;
     const char *number = ll_is_numbered(self->measure) ? ll_numbered_word(self->measure) : "";
-    ll_grid_line(grid, (const char *[]){"subject", number,
-                                        "truth", "", "method", "value", "error", ""});
+    ll_grid_line(grid,
+                 (const char *[]){"subject", number, "truth", "", "method", "value", "error", ""});
     for (int p = 0; p < score->catalog.point_count; p++) {
         const ll_point_result *point = ll_truth_at(&score->truth, p);
         for (int r = 0, shown = 0; r < point->row_count; r++) {

@@ -1,48 +1,119 @@
 #include "src/size/trial.h"
 
 #include "analytic/common.h"
-#include "analytic/exact/exact.h"
-#include "analytic/product_form.h"
 #include "model/limits.h"
-#include "src/text/suggest.h"
 
 #include <math.h>
 #include <string.h>
 
-#define ROUNDING 1e-12
-/* Nearer its target than this, a short cut's value is left to the method to decide. */
-#define CLOSE_CALL 1e-8
+/* A larger chain would take longer than a simulation does. Beyond the papers' models its states
+ * must be walked or have many moves, and each costs more. */
+#define MOST_CLASSIC_STATES 2e6
+#define MOST_OTHER_STATES 2e5
 
-enum { STEPS_TO_START = 500, STEPS_PER_STATE = 400, STEPS_PER_REFINED_CELL = 300 };
+static void *copy_of(const void *entries, int count, size_t size, ll_arena *arena)
+{
+    void *copy = ll_arena_array(arena, (size_t)count, size);
+    return copy && count ? memcpy(copy, entries, (size_t)count * size) : copy;
+}
+
+/* What no search changes is shared with the given system. */
+static void copy_system(ll_trial *trial)
+{
+    const ll_system *given = trial->given;
+    ll_system *system = &trial->system;
+    ll_arena *arena = &trial->arena;
+    *system = *given;
+    system->arena = (ll_arena){0};
+    system->rows = NULL;
+    system->row_count = 0;
+    system->row_index = (ll_row_index){0};
+    system->links = copy_of(given->links, given->link_count, sizeof(ll_link), arena);
+    system->classes = copy_of(given->classes, given->class_count, sizeof(ll_class), arena);
+    system->chains = copy_of(given->chains, given->chain_count, sizeof(ll_customer_chain), arena);
+    for (int k = 0; !arena->failed && k < given->class_count; k++) {
+        ll_class *class = &system->classes[k];
+        class->carried_load = 0;
+        class->modes = copy_of(class->modes, class->mode_count, sizeof(ll_mode), arena);
+    }
+}
+
+/* Notes the route's widths, and says whether it crosses a link that is sized. */
+static bool walk_route(ll_trial *trial, const ll_route *route)
+{
+    bool crosses = false;
+    for (int h = 0; h < route->hop_count; h++) {
+        trial->widest = ll_max(trial->widest, route->hops[h].bandwidth);
+        crosses |= ll_trial_sizes(trial, route->hops[h].link);
+    }
+    return crosses;
+}
+
+static void add_caller(ll_trial *trial, ll_caller caller)
+{
+    trial->callers[trial->caller_count++] = caller;
+    trial->target_count += caller.target > 0;
+}
+
+/* The common target is for those that the sized links can help. */
+static void list_callers(ll_trial *trial)
+{
+    const ll_system *system = &trial->system;
+    const double common = trial->question->target;
+    for (int k = 0; k < system->class_count; k++) {
+        ll_class *class = &system->classes[k];
+        bool crosses = false;
+        for (int r = 0; r <= class->alternative_count; r++)
+            crosses |= walk_route(trial, ll_class_route(class, r));
+        if (trial->question->goal == LL_FOR_OFFERED)
+            class->target = 0;
+        else if (class->target == 0 && crosses)
+            class->target = common;
+        add_caller(trial, (ll_caller){class->name, LL_OF_CLASS, k, class->target});
+    }
+    for (int s = 0; s < system->step_count; s++) {
+        const ll_step *step = &system->steps[s];
+        if (step->station != LL_LOSS_STEP)
+            continue;
+        const bool has_target =
+            walk_route(trial, &step->route) && trial->question->goal != LL_FOR_OFFERED;
+        add_caller(trial, (ll_caller){step->name, LL_OF_STEP, s, has_target ? common : 0});
+    }
+}
 
 ll_status ll_trial_start(ll_trial *trial, const ll_size_question *question, const ll_system *given,
                          ll_error *error)
 {
-    *trial = (ll_trial){.question = question, .given = given, .link = given->links[0]};
+    *trial = (ll_trial){.question = question,
+                        .given = given,
+                        .given_factor = 1,
+                        .most_states = ll_has_only(given, LL_CLASSIC_FEATURES | LL_CARRIED_LOAD)
+                                           ? MOST_CLASSIC_STATES
+                                           : MOST_OTHER_STATES,
+                        .factor = 1};
+    if (!given->link_count)
+        return ll_fail(error, LL_NOT_APPLICABLE, "the scenario has no link, so no call is lost");
+    LL_TRY(ll_find_named(question, given, &trial->named, error));
+    copy_system(trial);
     ll_arena *arena = &trial->arena;
-    ll_class *classes = LL_NEW(arena, ll_class, given->class_count);
-    trial->system = (ll_system){.links = &trial->link,
-                                .link_count = 1,
-                                .classes = classes,
-                                .class_count = given->class_count};
-    trial->blocking = LL_NEW(arena, double, given->class_count);
-    trial->time_congestion = LL_NEW(arena, double, given->class_count);
-    for (int k = 0; !arena->failed && k < given->class_count; k++) {
-        ll_class *class = &classes[k];
-        *class = given->classes[k];
-        class->target = class->target > 0 ? class->target : question->target;
-        class->modes = LL_NEW(arena, ll_mode, class->mode_count);
-        if (class->modes)
-            memcpy(class->modes, given->classes[k].modes, class->mode_count * sizeof(ll_mode));
-        trial->target_count += class->target > 0;
-        trial->widest = ll_max(trial->widest, given->classes[k].modes->bandwidth);
-    }
-    /* Small trials may round the limit down to the capacity, but one method should judge all. */
-    trial->uses_chain =
-        question->uses_chain || (!question->method && ll_mixes_stream_with_compression(given));
-    return arena->failed ? ll_no_memory(error) : LL_OK;
+    const int most_callers = given->class_count + given->step_count;
+    trial->callers = LL_NEW(arena, ll_caller, most_callers);
+    trial->last.blocking = LL_NEW(arena, double, most_callers);
+    trial->last.readings = LL_NEW(arena, ll_reading, most_callers);
+    trial->link_units = LL_NEW(arena, double, given->link_count);
+    if (arena->failed)
+        return ll_no_memory(error);
+    trial->link = &trial->system.links[question->link_name ? trial->named : 0];
+    list_callers(trial);
+    if (!trial->caller_count)
+        return ll_fail(error, LL_NOT_APPLICABLE, "no calls use a link, so none is lost");
+    trial->judge = question->uses_chain  ? LL_JUDGE_CHAIN
+                   : question->simulates ? LL_JUDGE_SIMULATION
+                                         : LL_JUDGE_FORMULA;
+    return LL_OK;
 }
 
+/* Only a one-link system has a limit above its capacity, or thresholds. */
 static int in_proportion(const ll_trial *trial, int units, int capacity)
 {
     const int64_t given = trial->given->links->capacity;
@@ -65,8 +136,12 @@ int ll_trial_most_capacity(const ll_trial *trial)
 
 void ll_trial_set_capacity(ll_trial *trial, int capacity)
 {
-    trial->link.capacity = capacity;
-    trial->link.limit = ll_trial_limit(trial, capacity);
+    for (int l = 0; l < trial->system.link_count; l++) {
+        if (!ll_trial_sizes(trial, l))
+            continue;
+        trial->system.links[l].capacity = capacity;
+        trial->system.links[l].limit = ll_trial_limit(trial, capacity);
+    }
     for (int k = 0; trial->question->scales_thresholds && k < trial->system.class_count; k++) {
         const ll_class *given = &trial->given->classes[k];
         ll_mode *modes = trial->system.classes[k].modes;
@@ -76,145 +151,48 @@ void ll_trial_set_capacity(ll_trial *trial, int capacity)
     }
 }
 
-void ll_trial_set_load_factor(ll_trial *trial, double factor)
+void ll_trial_forget_traffic(ll_trial *trial)
 {
-    for (int k = 0; k < trial->system.class_count; k++)
-        trial->system.classes[k].rate = trial->given->classes[k].rate * factor;
     trial->recursion.settled = 0;
     trial->truncation.count = 0;
 }
 
-bool ll_meets_target(double blocking, double target)
+void ll_trial_set_load_factor(ll_trial *trial, double factor)
 {
-    return blocking / (target * (1 + ROUNDING)) <= 1;
+    trial->factor = factor;
+    for (int k = 0; k < trial->system.class_count; k++)
+        trial->system.classes[k].rate = trial->given->classes[k].rate * factor;
+    for (int c = 0; c < trial->system.chain_count; c++)
+        trial->system.chains[c].rate = trial->given->chains[c].rate * factor;
+    ll_trial_forget_traffic(trial);
 }
 
-/* False if some class is too close to call. */
-static bool weigh(ll_trial *trial)
+int ll_trial_counted_class(const ll_trial *trial)
 {
-    bool is_clear = true;
-    trial->excess = 0;
-    trial->worst = 0;
-    for (int k = 0; k < trial->system.class_count; k++) {
-        const double target = trial->system.classes[k].target;
-        const double excess = target > 0 ? trial->blocking[k] / (target * (1 + ROUNDING)) : 0;
-        is_clear &= target == 1 || fabs(excess - 1) > CLOSE_CALL;
-        if (excess > trial->excess) {
-            trial->excess = excess;
-            trial->worst = k;
-        }
+    const ll_class *classes = trial->given->classes;
+    int counted = LL_UNNAMED;
+    for (int k = 0; k < trial->given->class_count; k++) {
+        const bool is_eligible = !trial->question->class_name || k == trial->named;
+        if (is_eligible && classes[k].sources > (counted < 0 ? 0 : classes[counted].sources))
+            counted = k;
     }
-    return is_clear;
+    return counted;
 }
 
-static double cell_count(const ll_system *system)
+void ll_trial_set_sources(ll_trial *trial, int sources)
 {
-    double modes = 0;
-    for (int k = 0; k < system->class_count; k++)
-        modes += system->classes[k].mode_count;
-    return modes * (system->links->limit + 1.0);
-}
-
-static ll_status solve_by_method(ll_trial *trial, const ll_system *system, ll_solution *solution,
-                                 ll_error *error)
-{
-    const ll_method *method = trial->uses_chain ? NULL : trial->question->method;
-    if (method) {
-        LL_TRY(ll_method_accepts(method, system, error));
-    } else if (!trial->uses_chain) {
-        const ll_status status = ll_default_method(system, &method, error);
-        if (status == LL_NOT_APPLICABLE)
-            method = NULL;
-        else
-            LL_TRY(status);
-    }
-    trial->method = method;
-    if (method) {
-        const bool is_heavy = method == &ll_refined_method || ll_has_finite_sources(system);
-        trial->cost = STEPS_TO_START + cell_count(system) * (is_heavy ? STEPS_PER_REFINED_CELL : 3);
-        return ll_method_solve(method, system, solution, error);
-    }
-    ll_exact_report report = {0};
-    const ll_status status = ll_exact_solve(system, solution, &report, error);
-    trial->cost = STEPS_TO_START + STEPS_PER_STATE * report.states;
-    return status;
-}
-
-static ll_status read_blocking(ll_trial *trial, const ll_system *system,
-                               const ll_solution *solution, ll_error *error)
-{
-    for (int k = 0; k < system->class_count; k++) {
-        const double calls =
-            solution->values[ll_row_of(system, LL_OF_CLASS, k, LL_CALL_CONGESTION)];
-        const double time = solution->values[ll_row_of(system, LL_OF_CLASS, k, LL_TIME_CONGESTION)];
-        /* Without traffic no call is lost, but one that came would see the time congestion. */
-        trial->blocking[k] = isnan(calls) && system->classes[k].rate == 0 ? time : calls;
-        trial->time_congestion[k] = time;
-        if (isnan(trial->blocking[k]))
-            return ll_fail(error, LL_FAILED, "the method gives no call congestion for %s",
-                           system->classes[k].name);
-    }
-    trial->is_exact = solution->is_exact;
-    trial->caveat = solution->caveat;
-    weigh(trial);
-    return LL_OK;
-}
-
-ll_status ll_trial_solve(ll_trial *trial, ll_error *error)
-{
-    ll_system system = trial->system;
-    ll_solution solution;
-    ll_status status = ll_list_rows(&system) && ll_solution_init(&solution, &system, &system.arena)
-                           ? solve_by_method(trial, &system, &solution, error)
-                           : ll_no_memory(error);
-    if (status == LL_OK)
-        status = read_blocking(trial, &system, &solution, error);
-    ll_system_free(&system);
-    if (status == LL_TOO_LARGE && trial->uses_chain)
-        ll_describe(&error->advice, "%s",
-                    trial->question->uses_chain ? "leave out --exact"
-                                                : "sweep link.capacity with `losslab run`");
-    if (status != LL_OK && status != LL_NO_MEMORY)
-        ll_describe(&error->cause, "cannot size by %s at a capacity of %d: %s",
-                    trial->question->method ? trial->question->method->name
-                    : trial->uses_chain     ? "the exact chain"
-                                            : "formula",
-                    trial->link.capacity, error->cause.text);
-    return status;
-}
-
-/* Whether the method gives the recursion's values for the system as it stands. */
-static bool follows_recursion(const ll_trial *trial)
-{
-    const ll_method *method = trial->question->method;
-    if (!ll_has_only(&trial->system, LL_CLASSIC_FEATURES) ||
-        ll_mixes_stream_with_compression(&trial->system))
-        return false;
-    if (!trial->uses_chain && (!method || method == &ll_recursion_method))
-        return true;
-    return (trial->uses_chain || method == &ll_product_form_method) &&
-           ll_has_product_form(&trial->system, NULL);
-}
-
-ll_status ll_trial_probe(ll_trial *trial, ll_error *error)
-{
-    const ll_system *system = &trial->system;
-    bool is_found = false;
-    if (follows_recursion(trial) && !ll_has_finite_sources(system)) {
-        LL_TRY(ll_run_shared_recursion(&trial->recursion, system, trial->blocking, &trial->cost,
-                                       error));
-        is_found = true;
-    } else if (trial->question->goal == LL_FOR_CAPACITY && follows_recursion(trial) &&
-               ll_can_truncate(trial->given)) {
-        LL_TRY(ll_truncate(&trial->truncation, system, trial->blocking, &is_found, error));
-        trial->cost = system->class_count;
-    }
-    return is_found && weigh(trial) ? LL_OK : ll_trial_solve(trial, error);
+    const ll_class *given = trial->given->classes;
+    const int counted = ll_trial_counted_class(trial);
+    for (int k = 0; k < trial->given->class_count; k++)
+        if (given[k].sources != LL_POISSON && (k == counted || !trial->question->class_name))
+            trial->system.classes[k].sources =
+                (int)fmax(1, round((double)given[k].sources * sources / given[counted].sources));
+    ll_trial_forget_traffic(trial);
 }
 
 void ll_trial_free(ll_trial *trial)
 {
-    ll_shared_recursion_free(&trial->recursion);
+    ll_resumed_recursion_free(&trial->recursion);
     ll_truncation_free(&trial->truncation);
     ll_arena_free(&trial->arena);
 }

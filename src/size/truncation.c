@@ -37,7 +37,9 @@ static void cut_off(ll_truncation *self, const ll_system *system, int k, const d
 static ll_status solve_run(ll_truncation *self, const ll_system *system, ll_error *error)
 {
     ll_class *classes = self->classes;
-    ll_link link = {system->links->name, self->first + RUN - 1, self->first + RUN - 1};
+    ll_link link = {.name = system->links->name,
+                    .capacity = self->first + RUN - 1,
+                    .limit = self->first + RUN - 1};
     ll_system larger = *system;
     larger.links = &link;
     larger.classes = classes;

@@ -1,12 +1,9 @@
 #include "src/truth/truth.h"
 
-#include "src/text/number.h"
-
 #include <math.h>
 #include <stdlib.h>
 
-static ll_status chain_fits(const ll_truth_plan *plan, const ll_scenario *scenario, int point,
-                            ll_error *error)
+static ll_status chain_fits(const ll_scenario *scenario, int point, ll_error *error)
 {
     ll_system system;
     ll_settings settings;
@@ -15,9 +12,6 @@ static ll_status chain_fits(const ll_truth_plan *plan, const ll_scenario *scenar
     if (status == LL_OK)
         status = ll_exact_count(&system, &chain, error);
     ll_system_free(&system);
-    if (status == LL_OK && plan->most_states > 0 && chain.states > plan->most_states)
-        return ll_fail(error, LL_TOO_LARGE, "the exact chain has %s states",
-                       ll_format_count(chain.states).text);
     return status;
 }
 
@@ -27,7 +21,7 @@ static ll_status choose_chains(const ll_truth_plan *plan, const ll_scenario *sce
     const int count = scenario->sweep.point_count;
     for (int point = 0; point < count; point++) {
         LL_TRY(ll_observe(&plan->observer, 0, error));
-        const ll_status status = chain_fits(plan, scenario, point, error);
+        const ll_status status = chain_fits(scenario, point, error);
         chosen[point] = status == LL_OK;
         if (status == LL_OK)
             continue;
@@ -58,7 +52,7 @@ ll_status ll_find_truth(const ll_truth_plan *plan, const ll_scenario *scenario, 
     if (!chosen)
         return ll_no_memory(error);
     ll_study study = {.skips_formula = true,
-.prefers_auto = true,
+                      .prefers_auto = true,
                       .exact = LL_EXACT_IF_IT_FITS,
                       .chosen_points = chosen,
                       .threads = plan->threads,

@@ -8,7 +8,6 @@ typedef enum { LL_TRUTH_BEST, LL_TRUTH_EXACT, LL_TRUTH_SIMULATION } ll_truth_cho
 
 typedef struct {
     ll_truth_choice choice;
-    double most_states; /* past which the best truth is simulated; 0 for the chain's own limit */
     int threads;
     ll_remote_workers remote;
     ll_observer observer;

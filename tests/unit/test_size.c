@@ -67,9 +67,9 @@ static bool passes_with(ll_trial *trial, double factor)
 static void check_capacity(problem *self)
 {
     ll_trial *trial = &self->trial;
-    MUST(ll_find_least_capacity(trial, &error));
+    MUST(ll_find_least_capacity(trial, &self->findings, &error));
     MUST(ll_find_relapses(trial, &self->findings, &error));
-    const int answer = trial->link.capacity;
+    const int answer = trial->link->capacity;
     int least = 1, relapses = 0;
     while (!passes_at(trial, least))
         least++;
@@ -87,9 +87,9 @@ START_TEST(blocking_oscillates_with_capacity)
          system_from_text("link = { capacity = 10; }; classes = ({ bandwidth = 1; load = 1; "
                           "target = 0.01; }, { bandwidth = 8; load = 4; target = 0.6; });"),
          (ll_size_question){0});
-    MUST(ll_find_least_capacity(&self.trial, &error));
+    MUST(ll_find_least_capacity(&self.trial, &self.findings, &error));
     MUST(ll_find_relapses(&self.trial, &self.findings, &error));
-    ck_assert_int_eq(self.trial.link.capacity, 28);
+    ck_assert_int_eq(self.trial.link->capacity, 28);
     ck_assert_int_eq(self.findings.relapses[0], 32);
     drop(&self);
 }
@@ -143,9 +143,9 @@ START_TEST(strides_miss_nothing)
                           "load_per_source = 1; target = 0.003; });",
                           330 + 7 * _i, 1 + _i, 5 + 4 * _i),
          (ll_size_question){.target = 0.01});
-    MUST(ll_find_least_capacity(&self.trial, &error));
-    ck_assert(self.trial.has_strided);
-    const int answer = self.trial.link.capacity;
+    MUST(ll_find_least_capacity(&self.trial, &self.findings, &error));
+    ck_assert(self.findings.has_strided);
+    const int answer = self.trial.link->capacity;
     ck_assert(passes(&self.trial));
     for (int capacity = ll_capacity_bound(&self.trial); capacity < answer; capacity++)
         ck_assert(!passes_at(&self.trial, capacity));
@@ -159,11 +159,11 @@ START_TEST(a_large_link_is_scanned_from_near_its_answer)
     pose(&self,
          system_from_text("link = { capacity = 1; }; classes = ({ bandwidth = 1; load = 1e5; });"),
          (ll_size_question){.target = 0.01});
-    MUST(ll_find_least_capacity(&self.trial, &error));
+    MUST(ll_find_least_capacity(&self.trial, &self.findings, &error));
     int servers = 0;
     for (double erlang_b = 1; erlang_b > 0.01; servers++)
         erlang_b = 1e5 * erlang_b / (servers + 1 + 1e5 * erlang_b);
-    ck_assert_int_eq(self.trial.link.capacity, servers);
+    ck_assert_int_eq(self.trial.link->capacity, servers);
     ck_assert_int_gt(ll_capacity_bound(&self.trial), servers - 100);
     drop(&self);
 }
@@ -177,7 +177,7 @@ START_TEST(largest_load_matches_a_fine_grid)
         ll_error refusal;
         pose_drawn(&self, seed, small, (ll_size_question){.goal = LL_FOR_LOAD});
         const ll_status status = ll_find_largest_load(&self.trial, &self.findings, &refusal);
-        const double answer = self.findings.factor;
+        const double answer = self.trial.factor;
         int meeting = 0, missing_below = 0;
         for (int step = -300; step <= 300; step++) {
             const double factor = exp(step * 0.023);
@@ -191,7 +191,7 @@ START_TEST(largest_load_matches_a_fine_grid)
             answered++;
             ck_assert(passes_with(&self.trial, answer));
             ck_assert(!passes_with(&self.trial, answer * 1.00002));
-            ck_assert(!missing_below || self.findings.failing_factor > 0);
+            ck_assert(!missing_below || self.findings.failing_amount > 0);
         } else {
             ck_assert_int_eq(status, LL_BAD_INPUT);
             ck_assert_msg(meeting == 0 || passes_with(&self.trial, 1e6), "seed %d", seed);
@@ -211,9 +211,9 @@ START_TEST(blocking_need_not_rise_with_load)
                           "target = 0.01; }, { bandwidth = 20; load = 1; });"),
          (ll_size_question){.goal = LL_FOR_LOAD});
     MUST(ll_find_largest_load(&self.trial, &self.findings, &error));
-    ck_assert_double_gt(self.findings.factor, 11);
-    ck_assert_double_gt(self.findings.failing_factor, 1);
-    ck_assert(!passes_with(&self.trial, self.findings.failing_factor));
+    ck_assert_double_gt(self.trial.factor, 11);
+    ck_assert_double_gt(self.findings.failing_amount, 1);
+    ck_assert(!passes_with(&self.trial, self.findings.failing_amount));
     ck_assert(passes_with(&self.trial, 0.01));
     drop(&self);
 }
@@ -227,11 +227,12 @@ START_TEST(equalised_classes_have_one_time_congestion)
         pose(&self, drawn_link(seed, small),
              (ll_size_question){.goal = LL_FOR_RESERVATION, .uses_chain = true});
         ll_trial *trial = &self.trial;
-        if (trial->widest <= trial->link.capacity / 2) {
-            ll_equalise(trial);
+        if (trial->widest <= trial->link->capacity / 2) {
+            MUST(ll_equalise(trial, &error));
             MUST(ll_trial_solve(trial, &error));
             for (int k = 1; k < self.system.class_count; k++, equalised++)
-                assert_close(trial->time_congestion[k], trial->time_congestion[0], 1e-9);
+                assert_close(trial->last.readings[k].time_congestion,
+                             trial->last.readings[0].time_congestion, 1e-9);
         }
         drop(&self);
     }
@@ -243,7 +244,7 @@ static bool some_reservations_pass(ll_trial *trial, int k, bool has_none)
 {
     if (k == trial->system.class_count)
         return has_none && passes(trial);
-    for (int units = 0; units <= trial->link.limit; units++) {
+    for (int units = 0; units <= trial->link->limit; units++) {
         trial->system.classes[k].route.reservation = units;
         if (some_reservations_pass(trial, k + 1, has_none || units == 0))
             return true;
@@ -261,7 +262,7 @@ START_TEST(reservations_reach_the_least_capacity)
         ll_trial *trial = &self.trial;
         MUST(ll_find_reservations(trial, &self.findings, &error));
         ck_assert(passes(trial));
-        const int answer = trial->link.capacity;
+        const int answer = trial->link->capacity;
         savings += answer < self.findings.plain_capacity;
         for (int capacity = 1; capacity < answer; capacity++) {
             ll_trial_set_capacity(trial, capacity);

@@ -1,0 +1,173 @@
+/* A class that offers a erlangs carries a (1 - B), and B depends on every class's load. So the
+ * unknowns are x = log(carried / offered), one for each measured class, and the answer is a fixed
+ * point. Finite sources count erlangs per idle source on both sides. */
+#include "src/size/searches.h"
+
+#include "analytic/fixed_point/fixed_point.h"
+#include "src/size/bounds.h"
+
+#include <math.h>
+
+/* The exact chain is no more accurate than this. */
+#define TOLERANCE 1e-9
+/* A class that offers this many times what it carries is taken to have no answer. */
+#define MOST_RATIO 1e9
+
+enum { MOST_SOLUTIONS = 2000, MOST_SIMULATIONS = 40, USUAL_SOLUTIONS = 15 };
+
+typedef struct {
+    ll_trial *trial;
+    int *classes; /* those that carry something */
+    int count;
+    double *start; /* x where the search begins */
+    bool is_found;
+} search;
+
+static double wanted_of(const ll_trial *trial, int k)
+{
+    return trial->given->classes[k].carried_load;
+}
+
+/* The load with which an unblocked class carries this many calls. */
+static double unblocked_load(const ll_class *class, double calls)
+{
+    return class->sources == LL_POISSON ? calls : calls / (class->sources - calls);
+}
+
+int ll_find_miscarried(const ll_trial *trial)
+{
+    int worst = LL_UNNAMED;
+    double furthest = 1;
+    for (int k = 0; k < trial->system.class_count; k++) {
+        const ll_reading *reading = &trial->last.readings[k];
+        const double wanted = wanted_of(trial, k);
+        const double margin = fmax(TOLERANCE * wanted, reading->calls_margin);
+        const double distance = fabs(reading->mean_calls - wanted) / margin;
+        if (wanted > 0 && !(distance <= furthest)) {
+            furthest = distance;
+            worst = k;
+        }
+    }
+    return worst;
+}
+
+static ll_status refuse(const ll_trial *trial, int k, ll_error *error)
+{
+    return ll_fail_advising(error, LL_BAD_INPUT,
+                            ll_say("no load was found with which %s carries %g erlangs",
+                                   trial->system.classes[k].name, wanted_of(trial, k)),
+                            ll_say("check its carried_load, its bandwidth and the capacity"));
+}
+
+/* Ends the solver with LL_STOPPED as soon as the loads are as good as can be told. */
+static ll_status sweep(void *context, const double *guess, double *image, ll_error *error)
+{
+    search *self = context;
+    ll_trial *trial = self->trial;
+    for (int i = 0; i < self->count; i++) {
+        const int k = self->classes[i];
+        ll_class *class = &trial->system.classes[k];
+        const double ratio = fmin(exp(-guess[i] - self->start[i]), MOST_RATIO);
+        class->rate = ratio * unblocked_load(class, wanted_of(trial, k)) / class->modes->holding;
+    }
+    ll_trial_forget_traffic(trial);
+    LL_TRY(ll_trial_solve(trial, error));
+    self->is_found = ll_find_miscarried(trial) == LL_UNNAMED;
+    for (int i = 0; i < self->count; i++) {
+        const int k = self->classes[i];
+        const ll_class *class = &trial->system.classes[k];
+        const double carried = unblocked_load(class, trial->last.readings[k].mean_calls);
+        const double wanted = unblocked_load(class, wanted_of(trial, k));
+        image[i] = guess[i] + log(carried / wanted);
+        if (!(image[i] + self->start[i] > -log(MOST_RATIO)))
+            return refuse(trial, k, error);
+    }
+    return self->is_found ? LL_STOPPED : LL_OK;
+}
+
+/* Differences between simulations are mostly noise, so no slope can be taken from close guesses.
+ * A class that loses the share B of its calls needs about 1 / (1 - B) times the plain step. */
+static ll_status iterate_simulations(search *self, ll_error *error)
+{
+    ll_trial *trial = self->trial;
+    double *guess = LL_NEW(&trial->arena, double, self->count);
+    double *image = LL_NEW(&trial->arena, double, self->count);
+    if (trial->arena.failed)
+        return ll_no_memory(error);
+    for (int runs = 0; runs < MOST_SIMULATIONS; runs++) {
+        LL_TRY(sweep(self, guess, image, error));
+        for (int i = 0; i < self->count; i++)
+            guess[i] += (image[i] - guess[i]) / (1 - trial->last.blocking[self->classes[i]]);
+    }
+    return ll_fail_advising(error, LL_FAILED,
+                            ll_say("%d simulations did not settle on the loads", MOST_SIMULATIONS),
+                            ll_say("raise --calls or --replications"));
+}
+
+/* Compression can squeeze the calls up to the limit, and a later mode takes fewer units. */
+static ll_status check_room(const ll_trial *trial, ll_error *error)
+{
+    const ll_system *system = trial->given;
+    double *units = trial->link_units;
+    for (int l = 0; l < system->link_count; l++)
+        units[l] = 0;
+    for (int k = 0; k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        if (class->max_calls != LL_NO_CALL_LIMIT && class->carried_load >= class->max_calls)
+            return ll_fail_advising(error, LL_BAD_INPUT,
+                                    ll_say("%s cannot carry %g erlangs with max_calls = %d",
+                                           class->name, class->carried_load, class->max_calls),
+                                    ll_say("check both"));
+        const double share =
+            (double)class->modes[class->mode_count - 1].bandwidth / class->modes->bandwidth;
+        for (int h = 0; !class->alternative_count && h < class->route.hop_count; h++) {
+            const ll_hop *hop = &class->route.hops[h];
+            units[hop->link] += class->carried_load * share * hop->bandwidth;
+        }
+    }
+    for (int l = 0; l < system->link_count; l++)
+        if (units[l] >= system->links[l].limit)
+            return ll_fail_advising(
+                error, LL_BAD_INPUT,
+                ll_say("the carried loads fill %g units of %s, which has %d, so no load gives them",
+                       units[l], system->links[l].name, system->links[l].limit),
+                ll_say("check the carried loads, the bandwidths and the capacity"));
+    return LL_OK;
+}
+
+/* The solver looks only below its start. Compression makes calls stay longer, so that a class can
+ * carry more than it offers, by T / C and its slowest mode's holding time at most. */
+static double highest_ratio(const ll_trial *trial, const ll_class *class)
+{
+    return ll_longest_stay(&trial->system, class) / class->modes->holding;
+}
+
+ll_status ll_find_offered(ll_trial *trial, ll_size_findings *findings, ll_error *error)
+{
+    LL_TRY(check_room(trial, error));
+    const int classes = trial->system.class_count;
+    search self = {.trial = trial,
+                   .classes = LL_NEW(&trial->arena, int, classes),
+                   .start = LL_NEW(&trial->arena, double, classes)};
+    if (trial->arena.failed)
+        return ll_no_memory(error);
+    for (int k = 0; k < classes; k++) {
+        ll_class *class = &trial->system.classes[k];
+        if (wanted_of(trial, k) == 0)
+            continue;
+        const double load = unblocked_load(class, wanted_of(trial, k));
+        if (!findings->is_resumed)
+            class->rate = load / class->modes->holding;
+        self.start[self.count] = log(load / (class->rate * class->modes->holding));
+        self.classes[self.count++] = k;
+    }
+    LL_TRY(ll_trial_forecast(trial, error));
+    ll_trial_expect(trial, USUAL_SOLUTIONS);
+    for (int i = 0; !trial->forecast.is_simulated && i < self.count; i++)
+        self.start[i] = log(highest_ratio(trial, &trial->system.classes[self.classes[i]]));
+    const ll_fixed_point problem = {self.count, MOST_SOLUTIONS, sweep, &self};
+    const ll_status status = trial->forecast.is_simulated
+                                 ? iterate_simulations(&self, error)
+                                 : ll_find_fixed_point(&problem, &trial->arena, error);
+    return self.is_found ? LL_OK : status;
+}

@@ -1,0 +1,14 @@
+/* A trial that is evaluated by a study: a simulation, or a large exact chain. */
+#ifndef LL_SIZE_STUDIED_H
+#define LL_SIZE_STUDIED_H
+
+#include "src/size/trial.h"
+
+/* Applies the trial's settings to its scenario as --set would, so that `losslab run` can repeat
+ * the values, and fills the last evaluation. `steps` is the time that it is expected to take. */
+ll_status ll_study_trial(ll_trial *trial, double steps, ll_error *error);
+
+/* Whether the scenario says how long to simulate. If not, a close call is simulated for longer. */
+bool ll_has_fixed_effort(const ll_scenario *scenario);
+
+#endif
