@@ -1,6 +1,7 @@
 #include "src/size/evaluate.h"
 
 #include "analytic/common.h"
+#include "model/redials.h"
 #include "src/size/studied.h"
 #include "src/store/fingerprint.h"
 #include "src/text/number.h"
@@ -183,6 +184,7 @@ static double time_of(const ll_trial *trial, double cost)
 static ll_status make_forecast(ll_trial *trial, const ll_system *system, ll_error *error)
 {
     const ll_method *method = NULL;
+    LL_TRY(ll_check_redials(system, error));
     if (trial->judge == LL_JUDGE_FORMULA)
         LL_TRY(choose_method(trial, system, &method, error));
     if (trial->judge != LL_JUDGE_FORMULA)

@@ -1,6 +1,7 @@
-/* A class that offers a erlangs carries a (1 - B), and B depends on every class's load. So the
- * unknowns are x = log(carried / offered), one for each measured class, and the answer is a fixed
- * point. Finite sources count erlangs per idle source on both sides. */
+/* A class whose calls come at rate r and stay for a time of at most S carries at most r S erlangs,
+ * and how much less depends on every class's rate. So the unknowns are x = log(carried / r S), one
+ * for each measured class, and the answer is a fixed point with x <= 0. Finite sources count
+ * erlangs per idle source. */
 #include "src/size/searches.h"
 
 #include "analytic/fixed_point/fixed_point.h"
@@ -32,6 +33,12 @@ static double wanted_of(const ll_trial *trial, int k)
 static double unblocked_load(const ll_class *class, double calls)
 {
     return class->sources == LL_POISSON ? calls : calls / (class->sources - calls);
+}
+
+static double least_rate(const ll_trial *trial, int k)
+{
+    const ll_class *class = &trial->system.classes[k];
+    return unblocked_load(class, wanted_of(trial, k)) / ll_longest_stay(&trial->system, class);
 }
 
 int ll_find_miscarried(const ll_trial *trial)
@@ -67,8 +74,7 @@ static ll_status sweep(void *context, const double *guess, double *image, ll_err
     for (int i = 0; i < self->count; i++) {
         const int k = self->classes[i];
         ll_class *class = &trial->system.classes[k];
-        const double ratio = fmin(exp(-guess[i] - self->start[i]), MOST_RATIO);
-        class->rate = ratio * unblocked_load(class, wanted_of(trial, k)) / class->modes->holding;
+        class->rate = fmin(exp(-guess[i]), MOST_RATIO) * least_rate(trial, k);
     }
     ll_trial_forget_traffic(trial);
     LL_TRY(ll_trial_solve(trial, error));
@@ -79,7 +85,7 @@ static ll_status sweep(void *context, const double *guess, double *image, ll_err
         const double carried = unblocked_load(class, trial->last.readings[k].mean_calls);
         const double wanted = unblocked_load(class, wanted_of(trial, k));
         image[i] = guess[i] + log(carried / wanted);
-        if (!(image[i] + self->start[i] > -log(MOST_RATIO)))
+        if (!(image[i] > -log(MOST_RATIO)))
             return refuse(trial, k, error);
     }
     return self->is_found ? LL_STOPPED : LL_OK;
@@ -90,7 +96,7 @@ static ll_status sweep(void *context, const double *guess, double *image, ll_err
 static ll_status iterate_simulations(search *self, ll_error *error)
 {
     ll_trial *trial = self->trial;
-    double *guess = LL_NEW(&trial->arena, double, self->count);
+    double *guess = self->start;
     double *image = LL_NEW(&trial->arena, double, self->count);
     if (trial->arena.failed)
         return ll_no_memory(error);
@@ -135,13 +141,6 @@ static ll_status check_room(const ll_trial *trial, ll_error *error)
     return LL_OK;
 }
 
-/* The solver looks only below its start. Compression makes calls stay longer, so that a class can
- * carry more than it offers, by T / C and its slowest mode's holding time at most. */
-static double highest_ratio(const ll_trial *trial, const ll_class *class)
-{
-    return ll_longest_stay(&trial->system, class) / class->modes->holding;
-}
-
 ll_status ll_find_offered(ll_trial *trial, ll_size_findings *findings, ll_error *error)
 {
     LL_TRY(check_room(trial, error));
@@ -155,19 +154,20 @@ ll_status ll_find_offered(ll_trial *trial, ll_size_findings *findings, ll_error 
         ll_class *class = &trial->system.classes[k];
         if (wanted_of(trial, k) == 0)
             continue;
-        const double load = unblocked_load(class, wanted_of(trial, k));
         if (!findings->is_resumed)
-            class->rate = load / class->modes->holding;
-        self.start[self.count] = log(load / (class->rate * class->modes->holding));
+            class->rate = unblocked_load(class, wanted_of(trial, k)) / class->modes->holding;
+        self.start[self.count] = log(least_rate(trial, k) / class->rate);
         self.classes[self.count++] = k;
     }
     LL_TRY(ll_trial_forecast(trial, error));
     ll_trial_expect(trial, USUAL_SOLUTIONS);
-    for (int i = 0; !trial->forecast.is_simulated && i < self.count; i++)
-        self.start[i] = log(highest_ratio(trial, &trial->system.classes[self.classes[i]]));
-    const ll_fixed_point problem = {self.count, MOST_SOLUTIONS, sweep, &self};
-    const ll_status status = trial->forecast.is_simulated
-                                 ? iterate_simulations(&self, error)
-                                 : ll_find_fixed_point(&problem, &trial->arena, error);
+    const ll_fixed_point problem = {.size = self.count,
+                                    .most_sweeps = MOST_SOLUTIONS,
+                                    .tolerance = LL_FINE_TOLERANCE,
+                                    .sweep = sweep,
+                                    .context = &self,
+                                    .start = self.start};
+    const ll_status status = trial->forecast.is_simulated ? iterate_simulations(&self, error)
+                                                          : ll_find_fixed_point(&problem, error);
     return self.is_found ? LL_OK : status;
 }

@@ -101,8 +101,8 @@ class Truth(ProgramTest):
         self.assertEqual(saved.read_text(), done.stdout)
         self.losslab(*other, "--overwrite", input=TWO_CLASSES)
         self.assertNotEqual(saved.read_text(), done.stdout)
-        self.assertEqual(sorted(path.name for path in saved.parent.iterdir()),
-                         ["score.csv", "score.json"])
+        figures = {path.stem for path in saved.parent.glob("*.gp")}
+        self.assertEqual(figures, {"score-call_congestion", "score-call_congestion-error"})
 
 
 class Values(ProgramTest):
