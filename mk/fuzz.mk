@@ -4,8 +4,8 @@ TARGETS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(sort $(wildcard tests/fuzz/fuzz_*.
 FUZZ_SECONDS ?= 60
 FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 FUZZED_SOURCES := $(call sources_in,model src/config src/text) tests/fuzz/checks.c \
-    tests/support/reading.c
-FUZZ_SEEDS_scenario := tests/data/inputs tests/data/reference
+    tests/support/reading.c tests/support/plain_rule.c
+FUZZ_SEEDS_scenario := tests/data/inputs tests/data/reference tests/data/wider
 FUZZ_SEEDS_import := tests/data/networks
 
 .PHONY: fuzz

@@ -19,7 +19,7 @@
 enum {
     COMPILING_BLOCKS = 400,
     COMPILING_BYTES = 64 << 10,
-    BLOCKS_PER_BYTE = 4,
+    BLOCKS_PER_BYTE = 1,
     BYTES_PER_BYTE = 512
 };
 

@@ -2,6 +2,7 @@
 
 #include "src/config/csv_separator.h"
 #include "src/text/decode.h"
+#include "src/text/suggest.h"
 #include "src/text/unicode.h"
 
 #include <string.h>
@@ -85,6 +86,17 @@ static const char *name_of(char separator)
                               : "tab";
 }
 
+/* Many an "export to Excel" writes this, whatever the file's name says. */
+static bool is_markup(const char *text)
+{
+    static const char *const starts[] = {"<?xml", "<!doctype html", "<html", "<table"};
+    text += strspn(text, " \t\n");
+    for (size_t i = 0; i < sizeof starts / sizeof *starts; i++)
+        if (strncasecmp(text, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
 bool ll_csv_parse(const char *name, const char *bytes, size_t size, ll_csv *csv,
                   ll_diagnostics *diagnostics)
 {
@@ -101,6 +113,12 @@ bool ll_csv_parse_styled(const char *name, const char *bytes, size_t size,
     if (!ll_report_status(diagnostics, origin, status, &error))
         return false;
     char *text = csv->text.bytes;
+    if (is_markup(text)) {
+        ll_report_error(diagnostics, origin,
+                        "this file is a workbook or page in XML or HTML; open it in a spreadsheet "
+                        "program, and save the sheet as CSV");
+        return false;
+    }
     /* Excel's way to declare the separator. */
     const size_t key = strlen("sep=");
     if (!strncasecmp(text, "sep=", key) && text[key] && strchr(LL_SEPARATORS, text[key]) &&
@@ -194,6 +212,19 @@ static int count_named(const ll_csv *csv, int row, const char *name, int *column
     return count;
 }
 
+/* The cells of the first of the widest rows, which is most likely the header. */
+static ll_message list_likely_header(const ll_csv *csv)
+{
+    int header = 0;
+    for (int r = 0; r < csv->row_count; r++)
+        header = csv->rows[r].count > csv->rows[header].count ? r : header;
+    ll_suggestion cells = {.word = ""};
+    for (int c = 0; csv->row_count && c < csv->rows[header].count; c++)
+        ll_offer(&cells, ll_say("%.40s", ll_csv_cell(csv, header, c)).text);
+    return csv->row_count ? ll_say(" (line %d has: %s)", csv->rows[header].line, cells.listed.text)
+                          : cells.listed;
+}
+
 bool ll_csv_find_header(ll_csv *csv, const char *const *names, int count, int *columns,
                         ll_diagnostics *diagnostics)
 {
@@ -215,9 +246,9 @@ bool ll_csv_find_header(ll_csv *csv, const char *const *names, int count, int *c
         const int found = csv->row_count ? count_named(csv, best_row, names[n], &columns[n]) : 0;
         if (found != 1)
             ll_report_error(diagnostics, origin,
-                            "%s column is named '%s'; start with a header "
-                            "row that has it once",
-                            found ? "more than one" : "no", names[n]);
+                            "%s column is named '%s'%s; start with a header row that has it once",
+                            found ? "more than one" : "no", names[n],
+                            found ? "" : list_likely_header(csv).text);
         is_whole &= found == 1;
     }
     csv->first_row = best_row + 1;

@@ -16,7 +16,7 @@ typedef struct {
     int values; /* cells that are numbers or times */
     bool is_split;
     bool is_prose; /* a space follows each mark, as in a title */
-    bool is_glued; /* some cell looks like several, joined by another mark */
+    bool is_glued; /* some cell looks like several joined by another mark, or like a part of one */
 } split_row;
 
 typedef struct {
@@ -59,6 +59,16 @@ static bool is_value(const char *start, const char *end)
     return ll_is_cell_value(cell);
 }
 
+/* Asterisk names the two halves of a local channel Local/200@desk-01;1 and Local/200@desk-01;2. */
+static bool is_channel_half(const char *cell, const char *mark)
+{
+    const char *name = mark;
+    while (name > cell && !strchr(LL_SEPARATORS, name[-1]))
+        name--;
+    return *mark == ';' && (mark[1] == '1' || mark[1] == '2') && !strspn(mark + 2, DIGITS) &&
+           strncmp(name, "Local/", strlen("Local/")) == 0;
+}
+
 /* False if the cell is empty. */
 static bool note_cell(const char *start, const char *end, split_row *row)
 {
@@ -70,7 +80,8 @@ static bool note_cell(const char *start, const char *end, split_row *row)
         row->values++;
     else
         for (const char *at = start; at < end; at = step(start, at))
-            row->is_glued |= strchr(LL_SEPARATORS, *at) && at[1] != ' ';
+            row->is_glued |=
+                strchr(LL_SEPARATORS, *at) && at[1] != ' ' && !is_channel_half(start, at);
     return start < end;
 }
 
@@ -83,6 +94,7 @@ static split_row try_row(const char *start, const char *end, char mark)
         if (at < end && *at != mark)
             continue;
         cells++;
+        row.is_glued |= is_channel_half(cell, at);
         if (note_cell(cell, at, &row)) {
             filled++;
             row.width = cells;
@@ -175,6 +187,13 @@ static bool is_better(const table *a, const table *b)
     return a->is_glued != b->is_glued ? b->is_glued : a->values > b->values;
 }
 
+/* With no header, desk;1,50 may hold the duration 1.5 or 50. */
+static bool is_rival(const table *other, const table *best)
+{
+    return other->exists && !compare_shapes(other, best) &&
+           (best->is_glued || other->values >= best->values);
+}
+
 /* One column whose numbers hold commas: its header has none, and each other line is one value. */
 static bool is_one_column(const char *text)
 {
@@ -213,7 +232,7 @@ char ll_choose_separator(const char *text, char *rival)
     }
     *rival = 0;
     for (int c = 0; c < CANDIDATES; c++)
-        if (c != best && tables[best].is_glued && !compare_shapes(&tables[c], &tables[best]))
+        if (c != best && is_rival(&tables[c], &tables[best]))
             *rival = LL_SEPARATORS[c];
     if (tables[best].exists && LL_SEPARATORS[best] != ',')
         return LL_SEPARATORS[best];

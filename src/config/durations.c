@@ -10,7 +10,8 @@
 #include <strings.h>
 
 #define LONGEST_DURATION 1e100
-#define TOTAL_TOLERANCE 1e-6 /* within which a last row looks like the sum of the others */
+#define TOTAL_TOLERANCE 1e-6   /* within which a last row looks like the sum of the others */
+enum { LEAST_WITH_TOTAL = 4 }; /* among fewer rows, such a sum is too often chance */
 
 static bool is_same_value(const ll_node *a, const ll_node *b)
 {
@@ -36,19 +37,35 @@ const ll_durations *ll_find_durations(const ll_scenario *scenario,
     return NULL;
 }
 
-/* The cell that marks a spreadsheet's summary row, or NULL. */
-static const char *summary_label(const ll_csv *csv, int row)
+/* The cell that marks a spreadsheet's summary row, or NULL. Its first word ends at one of `ends`.
+ */
+static const char *summary_label(const ll_csv *csv, int row, const char *ends)
 {
     static const char *const labels[] = {"total", "totals", "subtotal", "grand total",
                                          "sum",   "mean",   "average",  "median"};
     for (int c = 0; c < csv->rows[row].count; c++) {
         const char *cell = ll_csv_cell(csv, row, c);
-        const size_t length = strcspn(cell, ":");
+        const size_t length = strcspn(cell, ends);
         for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
             if (length == strlen(labels[i]) && strncasecmp(cell, labels[i], length) == 0)
                 return cell;
     }
     return NULL;
+}
+
+/* Only a warning, since "Total Energy" may be a caller, and a sum may come by chance. */
+static void warn_of_total(const ll_csv *csv, int last_row, bool is_sum, ll_diagnostics *diagnostics)
+{
+    const ll_origin origin = {csv->name, csv->rows[last_row].line};
+    const char *label = summary_label(csv, last_row, " ");
+    if (label)
+        ll_report_warning(diagnostics, origin,
+                          "the last row, '%.40s', is read as a call; if it is a summary, remove it",
+                          label);
+    else if (is_sum)
+        ll_report_warning(
+            diagnostics, origin,
+            "the last duration is the sum of the others; if it is a total, remove it");
 }
 
 /* Moves the durations to the front of `samples`, and returns how many there are. */
@@ -61,7 +78,7 @@ static size_t gather_samples(const ll_csv *csv, int place, bool skips_zeros, dou
     for (int r = csv->first_row; r < csv->row_count; r++) {
         if (isnan(samples[r]) || (skips_zeros && samples[r] == 0))
             continue;
-        ll_csv_rows *kind = summary_label(csv, r)                             ? &summaries
+        ll_csv_rows *kind = summary_label(csv, r, ":")                        ? &summaries
                             : samples[r] < 0 || samples[r] > LONGEST_DURATION ? &out_of_range
                                                                               : &kept;
         ll_csv_note_row(kind, r);
@@ -71,7 +88,7 @@ static size_t gather_samples(const ll_csv *csv, int place, bool skips_zeros, dou
     if (summaries.count)
         ll_csv_report_rows(csv, &summaries, true,
                            ll_say("the row '%.40s' is a summary, not a duration",
-                                  summary_label(csv, summaries.first))
+                                  summary_label(csv, summaries.first, ":"))
                                .text,
                            "remove it", diagnostics);
     if (out_of_range.count) {
@@ -81,10 +98,10 @@ static size_t gather_samples(const ll_csv *csv, int place, bool skips_zeros, dou
             ll_say("the duration %.40s is %s", cell, *cell == '-' ? "negative" : "too long").text,
             "write one from 0 to 1e100", diagnostics);
     }
-    if (count > 3 && fabs(sum - 2 * samples[count - 1]) < TOTAL_TOLERANCE * sum)
-        ll_report_warning(
-            diagnostics, (ll_origin){csv->name, csv->rows[kept.last].line},
-            "the last duration is the sum of the others; if it is a total, remove it");
+    const bool is_sum =
+        count >= LEAST_WITH_TOTAL && fabs(sum - 2 * samples[count - 1]) < TOTAL_TOLERANCE * sum;
+    if (count)
+        warn_of_total(csv, kept.last, is_sum, diagnostics);
     return count;
 }
 

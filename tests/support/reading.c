@@ -1,5 +1,7 @@
 #include "tests/support/reading.h"
 
+#include "model/fields.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,6 +44,31 @@ static void describe_step(const ll_step *step, ll_buffer *text)
     describe_distribution(&step->distribution, text);
 }
 
+/* Every field that is set and that the lines above leave out, as " key=value". */
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the structures nest
+static void describe_rest(const ll_shape *shape, const void *owner, bool wants_all, ll_buffer *text)
+{
+    for (const ll_member *member = shape->members; member->key; member++) {
+        const bool is_wanted = wants_all || member->role != LL_ROLE_CLASSIC;
+        if (ll_member_number(member, owner) == 0 || (!is_wanted && !member->shape))
+            continue;
+        for (size_t i = 0; i < ll_member_count(member, owner); i++) {
+            if (is_wanted)
+                ll_buffer_printf(text, " %s=", member->key);
+            if (member->shape)
+                describe_rest(member->shape, ll_member_entry(member, owner, i), is_wanted, text);
+            else if (member->type == LL_MEMBER_TEXT)
+                ll_buffer_printf(text, "%s", (const char *)ll_member_entry(member, owner, i));
+            else if (member->type == LL_MEMBER_REALS)
+                ll_buffer_printf(text, "%.17g", *(const double *)ll_member_entry(member, owner, i));
+            else
+                ll_buffer_printf(text, "%.17g", ll_member_number(member, owner));
+        }
+    }
+    if (shape == &ll_class_shape)
+        ll_buffer_printf(text, ";");
+}
+
 void describe_point(const ll_scenario *scenario, int point, ll_buffer *text)
 {
     ll_system system;
@@ -68,6 +95,8 @@ void describe_point(const ll_scenario *scenario, int point, ll_buffer *text)
                          system.chains[c].population, system.chains[c].rate);
     for (int s = 0; s < system.step_count; s++)
         describe_step(&system.steps[s], text);
+    ll_buffer_printf(text, "\nown streams %d", settings.has_own_streams);
+    describe_rest(&ll_system_shape, &system, false, text);
     ll_buffer_printf(text, "\n");
     ll_system_free(&system);
 }

@@ -42,6 +42,7 @@ static ll_status read_durations(const durations_file *file, ll_buffer *meaning)
     ck_assert_msg(file->message ? !!strstr(ll_buffer_text(&messages), file->message)
                                 : !messages.size,
                   "%s gave '%s'", file->bytes, ll_buffer_text(&messages));
+    ck_assert_int_le(diagnostics.errors, 1);
     if (status == LL_OK)
         describe_point(&scenario, 0, meaning);
     ll_scenario_free(&scenario);
@@ -118,6 +119,15 @@ static const durations_file refused[] = {
     {ONLY, BYTES("12s\n13\n"), "d.csv:1: '12s' is not a number"},
     {ONLY, BYTES("seconds\n1O.5\n13\n"), "d.csv:2: '1O.5' is not a number"},
     {ONLY, BYTES("seconds\n1\nn/a\n"), "d.csv:3: 'n/a' is not a number"},
+    {NAMED, BYTES("Calls\nid,length\n1,2\n"), "'duration' (line 2 has: id, length)"},
+    {SECOND, BYTES("id length\n1 2\n"), "has no column 2"},
+    {ONLY, BYTES("time\n0:00:60\n"), "d.csv:2: '0:00:60' is not a number"},
+    {ONLY, BYTES("time\n12:01:23 AM\n"), "d.csv:2: '12:01:23 AM' is not a number"},
+    {ONLY, BYTES("time\n1.5\n\"12,34.5\"\n"), "d.csv:3: '12,34.5' is not a number"},
+    {ONLY, BYTES("PK\x03\x04\x14\0\0\0"), "is a workbook (.xlsx, .ods) or another ZIP archive"},
+    {ONLY, BYTES("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1\0"), "save the sheet as CSV"},
+    {NAMED, BYTES("<?xml version=\"1.0\"?>\n<Workbook>\n"), "a workbook or page in XML or HTML"},
+    {ONLY "skip_zeros = true;", BYTES("0\n0:00:00\n"), "no duration above 0"},
     {"distribution = { column = 0;", BYTES("1\n"), "columns count from 1"},
 };
 
@@ -125,6 +135,124 @@ START_TEST(faults_are_named_at_their_line)
 {
     ll_buffer meaning = {0};
     ck_assert_int_eq(read_durations(&refused[_i], &meaning), LL_BAD_INPUT);
+}
+END_TEST
+
+#define MEASURED "holding = \"measured\"; distribution = {"
+#define BY_NAME MEASURED "column = \"d\";"
+#define BY_NUMBER MEASURED "column = 2;"
+#define MASTER_ROW(half, seconds)                                                                  \
+    "\"\"," seconds ",\"\"\"Doe, J\"\" <1>\",\"Local/2@desk-0;" half "\",\"SIP/2|30|tT\",\"\"\n"
+
+static const struct {
+    double mean;
+    durations_file file;
+} records[] = {
+    /* Marks inside cells, however many, do not make the separator. */
+    {100, {BY_NAME, BYTES("id,d,uri\n1,50,sip:a;b;c;d\n2,150,sip:a;b;c;d\n"), NULL}},
+    {100, {BY_NUMBER, BYTES("id,d,dial\n1,50,SIP/1|30|t|r\n2,150,SIP/2|30|t|r\n"), NULL}},
+    {100, {BY_NUMBER, BYTES("uri,d\nsip:a;7;b,50\nsip:a;8;b,150\n"), NULL}},
+    {100, {BY_NUMBER, BYTES("id;d;who\n1;50;Doe,J,Jr,x\n2;150;Roe,R,Sr,y\n"), NULL}},
+    {100, {BY_NUMBER, BYTES("Name, first;d, s\nDoe, J;50,5\nRoe, R;149,5\n"), NULL}},
+    {100, {BY_NUMBER, BYTES("Report;March\nid,d,to\n1,50,a;1\n2,150,a;2\n"), NULL}},
+    {100, {BY_NUMBER, BYTES(MASTER_ROW("1", "50") MASTER_ROW("2", "150")), NULL}},
+    {100, {BY_NUMBER, BYTES("1,50,Local/2@desk-0;1\n2,150,Local/2@desk-0;2\n"), NULL}},
+    {100, {BY_NUMBER, BYTES("1;50,5;3,2\n2;149,5;4,1\n"), NULL}},
+    {100, {BY_NUMBER, BYTES("Local/2@d;1,50\nLocal/2@d;2,150\n"), "split at commas, but"}},
+    {1.5, {BY_NUMBER, BYTES("a;1,25\nb;1,75\n"), "write separator = \"semicolon\" or \"comma\""}},
+    {50, {BY_NUMBER "separator = \"comma\";", BYTES("a;1,25\nb;1,75\n"), NULL}},
+    {1.5, {MEASURED "separator = \"none\";", BYTES("1,25\n1,75\n"), NULL}},
+    /* What stands around the table, and inside it. */
+    {100, {BY_NAME, BYTES("\"id\", \"d\"\n\"1\", \" 50\"\n\"2\", \"150 \" \n"), NULL}},
+    {100, {BY_NAME, BYTES(" id | d\n----+---\n 1 | 50\n 2 | 150\n(2 rows)\n"), NULL}},
+    {100, {BY_NAME, BYTES("id,d\n1,50\nid,d\n2,150\n"), NULL}},
+    {100, {BY_NAME, BYTES("id,d\nINTEGER,INTEGER\n1,50\n2,150\n"), "d.csv:2: warning: 'INTEGER'"}},
+    {2, {BY_NAME, BYTES("id,d,note\n1,3,\n2,1,200,\n"), "d.csv:3: warning: this row has 4"}},
+    {4, {BY_NAME, BYTES("id,d\n1,1\n2,5\nTotal time,6\n"), "d.csv:4: warning: the last row"}},
+    /* Clock times. */
+    {100, {MEASURED, BYTES("00:00:50\n0:02:30\n"), NULL}},
+    {100, {MEASURED, BYTES("d\n00:00:50.5\n00:02:29,500\n"), NULL}},
+    {100, {MEASURED, BYTES("d\n00:50.5\n2:29.5\n"), NULL}},
+    {1825, {MEASURED, BYTES("d\n0:50\n1:00:00\n"), NULL}},
+    {1e5, {MEASURED, BYTES("d\n27:46:40\n1 days 03:46:40\n"), NULL}},
+    {100, {MEASURED, BYTES("d\n0:50\n2:30\n"), "write clock = \"m:ss\" or clock = \"h:mm\""}},
+    {100, {MEASURED "clock = \"m:ss\";", BYTES("d\n0:50\n2:30\n"), NULL}},
+    {6000, {MEASURED "clock = \"h:mm\";", BYTES("d\n0:50\n2:30\n"), NULL}},
+    {100, {MEASURED, BYTES("d\n50\n0:02:30\n"), "50 stands among clock times"}},
+    /* Thousands marks. */
+    {1000, {BY_NAME, BYTES("id;d\n1;1.200,5\n2;799,5\n"), NULL}},
+    {1000, {BY_NAME, BYTES("id;d\n1;1 200\n2;800\n"), NULL}},
+    {1000, {BY_NAME, BYTES("id;d\n1;1\u202F200,5\n2;799,5\n"), NULL}},
+    {1000, {BY_NAME, BYTES("id;d\n1;1'200.5\n2;799.5\n"), NULL}},
+    {1000, {BY_NAME, BYTES("d\n1,200.5\n799.5\n"), NULL}},
+    {999.75, {BY_NAME, BYTES("id,d\n1,\"1,200\"\n2,799.5\n"), NULL}},
+    {600600, {BY_NAME, BYTES("d\n1.200.000\n1.200\n"), NULL}},
+    {1, {BY_NAME, BYTES("d\n1.250\n0.750\n"), NULL}},
+    {1000, {BY_NAME, BYTES("id,d\n1,\"1,200\"\n2,800\n"), "is read as thousands; to settle it"}},
+    {400.5, {BY_NAME, BYTES("id;d\n1;1,000\n2;800\n"), "is read as a decimal; to settle it"}},
+    {900, {BY_NAME "decimal_mark = \"point\";", BYTES("id;d\n1;1,000\n2;800\n"), NULL}},
+    /* Unanswered calls. */
+    {50, {MEASURED, BYTES("0\n0:00:00\n0:00:50\n0:02:30\n"), NULL}},
+    {100, {MEASURED "skip_zeros = true;", BYTES("0\n0:00:00\n0:00:50\n0:02:30\n"), NULL}},
+};
+
+static double holding_in(const char *meaning)
+{
+    return strtod(strstr(meaning, " mode 1,") + strlen(" mode 1,"), NULL);
+}
+
+START_TEST(call_records_give_their_mean)
+{
+    ll_buffer meaning = {0};
+    ck_assert_int_eq(read_durations(&records[_i].file, &meaning), LL_OK);
+    assert_close(holding_in(meaning.bytes), records[_i].mean, 1e-12);
+    ll_buffer_free(&meaning);
+}
+END_TEST
+
+static const struct {
+    const char *file, *keys;
+    double mean;
+    const char *warning;
+} samples[] = {
+    {"channel-names", "column = 'billsec';", 100, NULL},
+    {"channel-names", "column = 2;", 100, NULL},
+    {"clock-times", "column = 'length';", 100, NULL},
+    {"padded-quotes", "column = 'duration';", 100, NULL},
+    {"thousands", "column = 'duration';", 1200, NULL},
+    {"points-or-thousands", "", 93.73, "decimal_mark = \"comma\" for thousands"},
+    {"points-or-thousands", "decimal_mark = 'point';", 93.73, NULL},
+    {"points-or-thousands", "decimal_mark = 'comma';", 823, NULL},
+    {"unanswered", "column = 'seconds';", 180, NULL},
+    {"unanswered", "column = 'seconds'; skip_zeros = true;", 225, NULL},
+};
+
+START_TEST(the_stored_samples_give_their_mean)
+{
+    const ll_message text =
+        ll_say(ONE_LINK ONE_CLASS("bandwidth = 1; load = 1; " MEASURED "kind = 'empirical'; "
+                                  "file = 'tests/data/field/%s.csv'; %s };"),
+               samples[_i].file, samples[_i].keys);
+    reading sample = read_bytes(text.text, strlen(text.text), NULL);
+    ck_assert_msg(samples[_i].warning ? !!strstr(sample.messages.bytes, samples[_i].warning)
+                                      : !sample.messages.size,
+                  "%s", sample.messages.bytes);
+    assert_close(holding_in(sample.meaning.bytes), samples[_i].mean, 1e-12);
+    reading_free(&sample);
+}
+END_TEST
+
+START_TEST(many_bad_rows_get_one_message)
+{
+    static const char *const rows[] = {"1,NULL\n", "1,-4\n", "1,2,3\n", "Total,4\n"};
+    ll_buffer bytes = {0}, meaning = {0};
+    ll_buffer_printf(&bytes, "id,d\n1,5\n");
+    for (int row = 0; row < 500; row++)
+        ll_buffer_printf(&bytes, "%s", rows[_i]);
+    const durations_file file = {BY_NAME, bytes.bytes, bytes.size,
+                                 "(500 rows are like this, the last on line 502)"};
+    ck_assert_int_eq(read_durations(&file, &meaning), LL_BAD_INPUT);
+    ll_buffer_free(&bytes);
 }
 END_TEST
 
@@ -148,6 +276,9 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, files_give_the_clean_result, 0, COUNT(readable));
     tcase_add_loop_test(tests, faults_are_named_at_their_line, 0, COUNT(refused));
+    tcase_add_loop_test(tests, call_records_give_their_mean, 0, COUNT(records));
+    tcase_add_loop_test(tests, the_stored_samples_give_their_mean, 0, COUNT(samples));
+    tcase_add_loop_test(tests, many_bad_rows_get_one_message, 0, 4);
     tcase_add_test(tests, a_total_without_a_label_gets_a_warning);
     tcase_add_test(tests, a_missing_file_is_named);
 }
