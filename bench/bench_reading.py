@@ -40,4 +40,5 @@ def main() -> None:
     goals.finish()
 
 
-main()
+if __name__ == "__main__":
+    main()

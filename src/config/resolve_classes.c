@@ -111,8 +111,10 @@ static void warn_of_idle_routing(ll_resolver *self, ll_field classes)
     bool is_used = system->is_link_group, is_written = false;
     for (int k = 0; k < system->class_count && !system->is_link_group && !is_written; k++) {
         const ll_node *routing = ll_child(classes.node->children[k], "routing");
-        is_used |= system->classes[k].alternative_count > 0;
-        if (routing && !system->classes[k].alternative_count) {
+        /* As written, since a sweep of max_routes may pass through 1. */
+        const int alternatives = ll_entry_count(ll_get(self, ll_entry(classes, k), "alternatives"));
+        is_used |= alternatives > 0;
+        if (routing && !alternatives) {
             idle = ll_value_at(&self->scenario->sweep, routing, self->point);
             is_written = !routing->swept && !routing->is_pinned;
         }

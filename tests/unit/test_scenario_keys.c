@@ -49,6 +49,7 @@ static const char *const equals[][3] = {
     {SMALL, "classes.a.admit=n < T ? 1 : 0.5\nparameters.T=2",
      PLAIN("admit = 'n < T ? 1 : 0.5';") "parameters = { t = 2; };"},
     {SMALL, "classes.a.admit=1\nclasses.a.group=12", PLAIN("admit = '1'; group = '12';")},
+    {ROUTED("routing = 'random'; alternatives = { route = 'B'; };"), "max_routes=1", ROUTED("")},
     {SMALL, "link.capacity=8\nlink.count=2", GROUP("")},
 
     {LINKS(5, 7) LOADED, "links.*.capacity=9", LINKS(9, 9) LOADED},
@@ -165,6 +166,7 @@ static const fault faults[] = {
     {"link = { capacity = 1; count = 2; limit = 2; };" ONE_CLASS("bandwidth = 1; load = 1;"), 1,
      "one-link"},
     {GROUP("route = 'link1';"), 2, "leave route and alternatives out"},
+    {GROUP("") "max_routes = 1;", 3, "leave max_routes out"},
     {GROUP("kind = 'elastic';"), 2, "one-link"},
     {GROUP("retries = { bandwidth = 1; };"), 2, "one-link"},
     {ROUTED("alternatives = { bandwidth = 1; };"), 2, "route is missing"},
