@@ -14,9 +14,16 @@ static bool take_end(const ll_csv *csv, int row, int column, const import_file *
     const char *id = ll_csv_cell(csv, row, column);
     if (!*id)
         return IMPORT_REFUSE(file, line, "a link needs a node at each end, as in A,B");
-    const json_t *known = json_object_get(network->by_id, id);
-    *node = known ? (int)json_integer_value(known) : network->node_count;
-    return known || import_add_node(network, file, line, id, NULL);
+    *node = import_find_node(network, IMPORT_BY_ID, id);
+    if (*node != IMPORT_NO_NODE)
+        return true;
+    const int alike = import_find_node(network, IMPORT_BY_NAME, id);
+    if (alike != IMPORT_NO_NODE)
+        IMPORT_WARN(file, line,
+                    "'%.80s' and '%.80s' are two nodes; if they are one, spell them alike",
+                    network->nodes[alike].name, id);
+    *node = network->node_count;
+    return import_add_node(network, file, line, id, NULL);
 }
 
 static void warn_of_unread_columns(const ll_csv *csv, int header, const int *columns,

@@ -67,5 +67,5 @@ bool import_json_node(const import_network *network, const import_file *file, in
     const ll_message text = import_json_id(id);
     if (!*text.text)
         return IMPORT_REFUSE(file, line, "%s is missing here, or is not a node's id", what);
-    return import_need_node(network, file, line, text.text, node);
+    return import_need_node(network, file, line, IMPORT_BY_ID, text.text, node);
 }

@@ -7,6 +7,9 @@
 
 #include <assert.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unicase.h>
 
 bool import_out_of_memory(const import_file *file)
 {
@@ -46,12 +49,37 @@ const char *import_unique_name(json_t *taken, const char *wanted, int index, ll_
     return name && json_object_set_new_nocheck(taken, name, json_integer(index)) == 0 ? name : NULL;
 }
 
+/* The same for texts that differ only in letter case, or in how an accent is encoded. */
+static ll_message spelling_of(const char *text)
+{
+    size_t size = 0;
+    uint8_t *folded =
+        u8_casefold((const uint8_t *)text, strlen(text), NULL, UNINORM_NFC, NULL, &size);
+    const ll_message spelling =
+        folded ? ll_say("%.*s", (int)size, (char *)folded) : ll_say("%s", text);
+    free(folded);
+    return spelling;
+}
+
+static bool index_node(import_network *network, const char *id, const char *name)
+{
+    const int node = network->node_count;
+    const ll_message spelling = spelling_of(name);
+    const bool is_shared = json_object_get(network->by_spelling, spelling.text);
+    network->has_misleading_ids |= json_object_get(network->by_id, name) ||
+                                   (strcmp(id, name) != 0 && json_object_get(network->by_name, id));
+    return json_object_set_new_nocheck(network->by_id, id, json_integer(node)) == 0 &&
+           json_object_set_new_nocheck(network->by_spelling, spelling.text,
+                                       json_integer(is_shared ? IMPORT_NO_NODE : node)) == 0;
+}
+
 bool import_add_node(import_network *network, const import_file *file, int line, const char *id,
                      const char *label)
 {
     if (!network->node_count) {
         network->by_id = json_object();
         network->by_name = json_object();
+        network->by_spelling = json_object();
     }
     if (network->node_count == IMPORT_MAX_NODES)
         return IMPORT_REFUSE(file, line, "there are more than %s nodes, which is the limit",
@@ -65,30 +93,34 @@ bool import_add_node(import_network *network, const import_file *file, int line,
     const import_node node = {name, NAN, NAN};
     ll_buffer_add(&network->node_store, &node, sizeof node);
     if (!name || network->arena.failed || network->node_store.failed ||
-        json_object_set_new_nocheck(network->by_id, id, json_integer(network->node_count)) != 0)
+        !index_node(network, id, name))
         return import_out_of_memory(file);
     network->nodes = (import_node *)(void *)network->node_store.bytes;
     network->node_count++;
     return true;
 }
 
-int import_find_node(const import_network *network, const char *id)
+int import_find_node(const import_network *network, import_reference how, const char *text)
 {
-    const json_t *found = json_object_get(network->by_id, id);
-    found = found ? found : json_object_get(network->by_name, id);
+    const json_t *found =
+        json_object_get(how == IMPORT_BY_ID ? network->by_id : network->by_name, text);
+    if (!found && how == IMPORT_BY_NAME && !network->has_misleading_ids)
+        found = json_object_get(network->by_id, text);
+    if (!found && how == IMPORT_BY_NAME)
+        found = json_object_get(network->by_spelling, spelling_of(text).text);
     return found ? (int)json_integer_value(found) : IMPORT_NO_NODE;
 }
 
 bool import_need_node(const import_network *network, const import_file *file, int line,
-                      const char *id, int *node)
+                      import_reference how, const char *text, int *node)
 {
-    *node = import_find_node(network, id);
+    *node = import_find_node(network, how, text);
     if (*node != IMPORT_NO_NODE)
         return true;
-    ll_suggestion suggestion = {.word = id};
+    ll_suggestion suggestion = {.word = text};
     for (int n = 0; n < network->node_count; n++)
         ll_offer(&suggestion, network->nodes[n].name);
-    return IMPORT_REFUSE(file, line, "the network has no node '%.80s'%s%s", id,
+    return IMPORT_REFUSE(file, line, "the network has no node '%.80s'%s%s", text,
                          network->node_count ? "; " : "",
                          network->node_count ? ll_advice(&suggestion).text : "");
 }
@@ -161,6 +193,7 @@ void import_network_free(import_network *network)
 {
     json_decref(network->by_id);
     json_decref(network->by_name);
+    json_decref(network->by_spelling);
     ll_buffer_free(&network->node_store);
     ll_buffer_free(&network->link_store);
     ll_buffer_free(&network->demand_store);

@@ -54,7 +54,8 @@ typedef struct {
     bool is_on_plane;
     bool counts_slots; /* its capacities are slots of a spectrum */
 
-    json_t *by_id, *by_name; /* hash tables of the nodes' indices */
+    json_t *by_id, *by_name, *by_spelling; /* hash tables of the nodes' indices */
+    bool has_misleading_ids;               /* one node's id is another's name */
     ll_buffer node_store, link_store, demand_store;
     ll_arena arena;
 } import_network;
@@ -66,12 +67,16 @@ bool import_out_of_memory(const import_file *file);
 bool import_add_node(import_network *network, const import_file *file, int line, const char *id,
                      const char *label);
 
-/* By id, or else by name. IMPORT_NO_NODE if there is none. */
-int import_find_node(const import_network *network, const char *id);
+/* A topology file refers to its nodes by id. People's tables do so by name, in any letter case, or
+ * by id where that cannot mislead. */
+typedef enum { IMPORT_BY_ID, IMPORT_BY_NAME } import_reference;
+
+/* IMPORT_NO_NODE if there is none. */
+int import_find_node(const import_network *network, import_reference how, const char *text);
 
 /* The same, with a report if there is none. */
 bool import_need_node(const import_network *network, const import_file *file, int line,
-                      const char *id, int *node);
+                      import_reference how, const char *text, int *node);
 
 /* Both check their numbers, and leave out with a warning what joins a node to itself. */
 bool import_add_link(import_network *network, const import_file *file, import_link link);

@@ -87,7 +87,7 @@ static bool take_node(reader *self, int *node)
     const int line = self->line;
     word id;
     return take_word(self, "a node", &id) &&
-           import_need_node(self->network, self->file, line, id.text, node);
+           import_need_node(self->network, self->file, line, IMPORT_BY_ID, id.text, node);
 }
 
 static bool take_ends(reader *self, int *from, int *to)

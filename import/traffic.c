@@ -17,9 +17,10 @@ static bool read_list(const ll_csv *csv, int from, int to, int amount, const imp
         import_demand demand = {.amount = amounts[row], .line = csv->rows[row].line};
         if (isnan(demand.amount))
             return IMPORT_REFUSE(file, demand.line, "the load is missing; write 0 for none");
-        if (!import_need_node(network, file, demand.line, ll_csv_cell(csv, row, from),
-                              &demand.from) ||
-            !import_need_node(network, file, demand.line, ll_csv_cell(csv, row, to), &demand.to) ||
+        if (!import_need_node(network, file, demand.line, IMPORT_BY_NAME,
+                              ll_csv_cell(csv, row, from), &demand.from) ||
+            !import_need_node(network, file, demand.line, IMPORT_BY_NAME, ll_csv_cell(csv, row, to),
+                              &demand.to) ||
             !import_add_demand(network, file, demand))
             return false;
     }
@@ -46,8 +47,8 @@ static bool read_matrix_column(const ll_csv *csv, int column, const int *sources
 {
     const int header = csv->first_row - 1;
     int to = IMPORT_NO_NODE, diagonal = -1;
-    if (!import_need_node(network, file, csv->rows[header].line, ll_csv_cell(csv, header, column),
-                          &to))
+    if (!import_need_node(network, file, csv->rows[header].line, IMPORT_BY_NAME,
+                          ll_csv_cell(csv, header, column), &to))
         return false;
     for (int row = csv->first_row; row < csv->row_count; row++)
         diagonal = sources[row] == to ? row : diagonal;
@@ -65,11 +66,11 @@ static bool read_matrix(ll_csv *csv, const import_file *file, import_network *ne
 {
     int header = 0;
     while (header < csv->row_count &&
-           import_find_node(network, ll_csv_cell(csv, header, 1)) == IMPORT_NO_NODE)
+           import_find_node(network, IMPORT_BY_NAME, ll_csv_cell(csv, header, 1)) == IMPORT_NO_NODE)
         header++;
     /* With a node in the corner, this is a list that lacks its header. */
     if (header == csv->row_count ||
-        import_find_node(network, ll_csv_cell(csv, header, 0)) != IMPORT_NO_NODE)
+        import_find_node(network, IMPORT_BY_NAME, ll_csv_cell(csv, header, 0)) != IMPORT_NO_NODE)
         return IMPORT_REFUSE(file, header < csv->row_count ? csv->rows[header].line : 0,
                              "the traffic needs a header; write from,to,load above a list, or the "
                              "nodes' names along the top and down the left of a matrix");
@@ -81,8 +82,8 @@ static bool read_matrix(ll_csv *csv, const import_file *file, import_network *ne
     if (!ll_csv_check_widths(csv, file->diagnostics))
         return false;
     for (int row = csv->first_row; row < csv->row_count; row++)
-        if (!import_need_node(network, file, csv->rows[row].line, ll_csv_cell(csv, row, 0),
-                              &sources[row]))
+        if (!import_need_node(network, file, csv->rows[row].line, IMPORT_BY_NAME,
+                              ll_csv_cell(csv, row, 0), &sources[row]))
             return false;
     for (int column = 1; column < csv->rows[header].count; column++)
         if (!read_matrix_column(csv, column, sources, amounts, file, network))

@@ -1,6 +1,6 @@
-#include "model/limits.h"
 #include "src/config/resolver.h"
 
+#include "model/limits.h"
 #include "src/text/number.h"
 
 #include <math.h>

@@ -170,6 +170,20 @@ class Names(ImportTest):
         rows = self.rows("solve", self.write(found.text))
         self.assertTrue(math.isfinite(float(row_of(rows, 'x"; }, /* `y` \\ to B')["analytic"])))
 
+    def test_traffic_finds_a_node_however_it_is_spelt(self):
+        traffic = self.write("from,to,load\nBERN,Zu\u0308rich,2\n3,0,1\n", "t.csv")
+        self.assertEqual(self.imported(sample("square.gml"), "--traffic", traffic).loads,
+                         {"Bern to Zürich": 2, "Chur to Bern": 1})
+        self.assertIn("'Bern' and 'bern' are two nodes",
+                      self.imported(sample("square.csv", "Chur,Bern", "Chur,bern")).warnings)
+
+    def test_a_label_that_is_another_nodes_id_means_the_label(self):
+        network = sample("square.gml", '"Bern"', '"1"')
+        found = self.imported(network, "--traffic", self.write("from,to,load\n1,Chur,2\n", "t.csv"))
+        self.assertEqual(found.loads, {"1 to Chur": 2})
+        self.write("from,to,load\n0,1,2\n", "t.csv")
+        self.losslab("import", "net", "--traffic", "t.csv", code=2)
+
     def test_nodes_with_one_label_stay_two(self):
         found = self.imported(sample("square.gml", "Chur", "Bern"))
         self.assertEqual(found.links["Bern-Bern (2)"], (16, "Bern", "Bern (2)"))
