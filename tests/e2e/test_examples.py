@@ -89,6 +89,68 @@ class Examples(unittest.TestCase):
         self.run_exact_example("wavelength-router")
 
 
+class Policies(unittest.TestCase):
+    def exact(self, name, *subjects):
+        rows = table("solve", EXAMPLES / f"{name}.cfg", "--exact")
+        return [column(rows, subject, name="exact") for subject in subjects]
+
+    def assert_rises(self, values):
+        self.assertEqual(values, sorted(set(values)))
+
+    def test_a_guarantee_moves_blocking_to_the_other_class(self):
+        voice, video = self.exact("guaranteed-minimums", "voice", "video")
+        self.assert_rises(voice)
+        self.assert_rises(video[::-1])
+
+    def test_a_probabilistic_threshold_ends_at_erlangs_formula(self):
+        voice, data = self.exact("probabilistic-threshold", "voice", "data")
+        self.assert_rises(voice)
+        self.assert_rises(data[::-1])
+        self.assertAlmostEqual(data[-1], erlang(10, 10))
+
+    def test_a_whole_fractional_reservation_is_a_reservation(self):
+        voice, video = self.exact("fractional-reservation", "voice", "video")
+        plain = table("solve", EXAMPLES / "fractional-reservation.cfg", "--exact", "--set", "t=0",
+                      "--set", "classes.voice.reservation=2")
+        self.assertAlmostEqual(voice[4], column(plain, "voice", name="exact")[0])
+        self.assertAlmostEqual(voice[6], video[6])
+
+    def test_each_guard_channel_more_than_halves_dropping(self):
+        (handover,) = self.exact("guard-channels", "handover")
+        self.assertLess(max(after / before for before, after in zip(handover, handover[1:])), 0.5)
+
+    def test_a_pool_of_32_does_as_well_as_one_of_36(self):
+        rows = table("solve", EXAMPLES / "radio-heads.cfg")
+        losses = column(rows, "all", "overall_call_congestion")
+        self.assert_rises(losses[::-1])
+        self.assertLess(losses[-2], 1.01 * losses[-1])
+
+
+class Networks(unittest.TestCase):
+    def overall(self, name, answer, *options):
+        rows = table("run", EXAMPLES / f"{name}.cfg", "--calls", 40_000, *options)
+        return column(rows, "all", "overall_call_congestion", answer)
+
+    def test_overflow_is_burstier_than_reduced_load_assumes(self):
+        point = "overflow-group", "--set", "shared lines=16"
+        (truth,) = self.overall(point[0], "simulated", *point[1:])
+        self.assertLess(self.overall(point[0], "analytic", *point[1:])[0], truth / 2)
+        (fitted,) = self.overall(point[0], "analytic", *point[1:], "--method", "equivalent-random")
+        self.assertAlmostEqual(fitted, truth, delta=0.2 * truth)
+
+    def test_packing_keeps_room_for_large_jobs(self):
+        rows = table("solve", EXAMPLES / "server-group.cfg", "--exact")
+        large = column(rows, "large", name="exact")
+        self.assertEqual(large, sorted(set(large)))
+
+    def test_trunk_reservation_keeps_the_gain_and_removes_the_harm(self):
+        losses = self.overall("mesh-reservation", "simulated")
+        free, reserved, direct = losses[:5], losses[5:10], losses[10:]
+        self.assertLess(max(free[0], reserved[0]), direct[0] / 3)
+        self.assertGreater(free[-1], 1.7 * direct[-1])
+        self.assertLess(reserved[-1], 1.1 * direct[-1])
+
+
 class RouterScript(unittest.TestCase):
     def test_each_pair_blocks_by_its_own_wavelengths(self):
         for lans, wavelengths in (1, 1), (1, 3), (3, 3), (5, 2), (4, 10):

@@ -2,10 +2,13 @@
 
 import itertools
 import math
+import os
 import random
 import re
 import shutil
 import subprocess
+import unittest
+from pathlib import Path
 
 from support import LOSSLAB, ROOT, ProgramTest, row_of
 
@@ -104,6 +107,20 @@ class Formats(ImportTest):
             self.assertEqual((len(found.links), len(found.loads)), (links, 12))
             self.assertEqual(found.capacities("Zürich to Bern"),
                              [[12, 14, 16]] if links == 4 else [[10]])
+
+
+@unittest.skipUnless("FLEX_NET_SIM" in os.environ, "set FLEX_NET_SIM to the folder of its files")
+class FlexNetSim(ImportTest):
+    def test_nsfnet_gives_its_blocking(self):
+        folder = Path(os.environ["FLEX_NET_SIM"]).resolve()
+        widths = "--bandwidths", "1,4,8,32,80", "--load", 100
+        for paths, calls, blocking in (
+                (1, widths, 0.11306), (3, widths, 0.07659),
+                (3, ("--bit-rates", folder / "flex-rate.json", "--load", 200), 0.07139)):
+            done = self.losslab("import", folder / "NSFNet.json", "--spectrum", "first-fit", *calls,
+                                "--routes", folder / "NSFNet_routes.json", "--paths", paths)
+            row = row_of(self.rows("run", self.write(done.stdout)), "all", "overall_call_congestion")
+            self.assertAlmostEqual(float(row["simulated"]), blocking, delta=0.01 * blocking)
 
 
 class Paths(ImportTest):

@@ -14,6 +14,7 @@ PRELUDE = 'make() { MAKEFLAGS= command make -C "$ROOT" -np 2>&1 | grep -c "^$1:"
 class Manual(ProgramTest):
     def follow(self, page):
         (self.folder / "build").symlink_to(Path(LOSSLAB).parent)
+        (self.folder / "configs").symlink_to(ROOT / "configs")
         environment = {**os.environ, "ROOT": str(ROOT),
                        "PATH": f"{self.folder / 'build'}:{os.environ['PATH']}"}
         blocks = BLOCK.findall((ROOT / page).read_text(encoding="utf-8"))
@@ -27,6 +28,12 @@ class Manual(ProgramTest):
 
     def test_tutorial(self):
         self.follow("docs/tutorial.md")
+
+    def test_guide_to_policies(self):
+        self.follow("docs/policies.md")
+
+    def test_guide_to_networks(self):
+        self.follow("docs/networks.md")
 
     def test_links_lead_somewhere(self):
         for page in (ROOT / "README.md", ROOT / "results" / "README.md", *ROOT.glob("docs/*.md")):
