@@ -2,6 +2,8 @@
 
 #include "analytic/common.h"
 
+#include <assert.h>
+
 enum { STEPS_PER_BATCH_TERM = 4 };
 
 ll_arrivals ll_arrivals_of(const ll_class *class)
@@ -61,6 +63,8 @@ static ll_series batch_weights(ll_arena *arena, const ll_arrivals *arrivals, int
 /* (n + 1) w(n + 1) = w(n) x the load that is offered at n: a, (N - n) a or (1 - g) a + n g. */
 ll_series ll_call_weights(ll_arena *arena, const ll_arrivals *arrivals, int first, int last)
 {
+    assert(first >= 0 && arrivals->load >= 0 && arrivals->gain < 1);
+    assert(arrivals->sources == LL_POISSON || !ll_is_bursty(arrivals));
     if (ll_largest_batch(arrivals))
         return batch_weights(arena, arrivals, first, last);
     const ll_series series = ll_new_series(arena, first, 1, last - first + 1);

@@ -6,6 +6,7 @@
 #include "analytic/common.h"
 #include "analytic/default_method.h"
 #include "analytic/fixed_point/fixed_point.h"
+#include "model/redials.h"
 
 #include <math.h>
 
@@ -68,6 +69,7 @@ static ll_status prepare(raising *self, ll_error *error)
     }
     if (!self->count)
         return ll_fail(error, LL_NOT_APPLICABLE, "extended-erlang needs a class that redials");
+    LL_TRY(ll_check_redials(system, error));
     if (!ll_list_rows(raised))
         return ll_no_memory(error);
     return ll_default_without_redials(raised, &self->method, error);
@@ -186,7 +188,9 @@ static ll_status raise_loads(raising *self, ll_solution *solution, ll_error *err
                                     .tolerance = is_nested ? NESTED_TOLERANCE : LL_FINE_TOLERANCE,
                                     .sweep = sweep,
                                     .context = self,
-                                    .keeps_to_flow = true};
+                                    .keeps_to_flow = true,
+                                    .done = solution->done,
+                                    .done_share = 1};
     LL_TRY(ll_find_fixed_point(&problem, error));
     LL_TRY(check_steady(self, error));
     write_rows(self, solution);

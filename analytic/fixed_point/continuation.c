@@ -1,5 +1,6 @@
 #include "analytic/fixed_point/continuation.h"
 
+#include <assert.h>
 #include <gsl/gsl_cblas.h>
 #include <math.h>
 #include <string.h>
@@ -30,6 +31,7 @@ static double normalise(const ll_continuation *s, double *vector)
 /* One step of Arnoldi's process. */
 static ll_status add_direction(ll_continuation *s)
 {
+    assert(s->count < LL_MOST_DIRECTIONS);
     const double *last = s->directions[s->count];
     double *column = s->columns[s->count], *next = s->directions[++s->count];
     for (int i = 0; i < s->size; i++)
@@ -80,6 +82,7 @@ ll_status ll_find_directions(ll_continuation *s)
 
 ll_status ll_try_step(ll_continuation *s, double *miss)
 {
+    assert(s->count > 0 && s->pace > 0);
     fit_shares(s);
     memset(s->step, 0, (size_t)s->size * sizeof *s->step);
     for (int d = 0; d < s->count; d++)

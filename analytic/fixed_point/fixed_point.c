@@ -18,8 +18,9 @@ enum { FIRST_SWEEPS = 4 };
 
 typedef struct {
     const ll_fixed_point *problem;
-    int sweeps;
     ll_error *error;
+    int sweeps;
+    double least_change;
 } sweeper;
 
 double ll_fixed_point_bytes(int size)
@@ -62,20 +63,25 @@ static ll_status take_step(ll_continuation *s, bool keeps_to_flow)
     return LL_OK;
 }
 
-/* Also sets the scales, so that a large unknown's error is relative. */
+/* Also sets the scales, so that a large unknown's error is relative, and reports progress. */
 static double largest_change(ll_continuation *s)
 {
+    sweeper *self = s->context;
+    const ll_fixed_point *problem = self->problem;
     double largest = 0;
     for (int i = 0; i < s->size; i++) {
         s->scale[i] = 1 - s->now.guess[i] - fmin(0, s->now.residual[i]);
         largest = fmax(largest, fabs(s->now.residual[i] / s->scale[i]));
     }
+    self->least_change = fmax(fmin(self->least_change, largest), problem->tolerance);
+    const double share = log(self->least_change) / log(problem->tolerance);
+    ll_report_progress(problem->done, problem->done_before + problem->done_share * share);
     return largest;
 }
 
 static ll_status search(const ll_fixed_point *problem, ll_arena *arena, ll_error *error)
 {
-    sweeper self = {problem, 0, error};
+    sweeper self = {problem, error, .least_change = 1};
     ll_continuation s = {problem->size, find_residual, &self, PROBE, .ceiling = 0, .pace = 1};
     if (!ll_start_continuation(&s, arena))
         return ll_no_memory(error);

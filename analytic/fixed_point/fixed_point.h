@@ -2,7 +2,7 @@
 #ifndef LL_ANALYTIC_FIXED_POINT_FIXED_POINT_H
 #define LL_ANALYTIC_FIXED_POINT_FIXED_POINT_H
 
-#include "model/arena.h"
+#include "analytic/method.h"
 
 #define LL_FINE_TOLERANCE 1e-11
 
@@ -16,6 +16,8 @@ typedef struct {
     /* Refuses steps against dx/dt = f(x) - x. Where f feeds back on itself, Newton's method could
      * otherwise end at an unstable point, or circle where a fixed point has just vanished. */
     bool keeps_to_flow;
+    _Atomic double *done;           /* for ll_report_progress(), or NULL */
+    double done_before, done_share; /* where this search lies in the whole of the caller's work */
 } ll_fixed_point;
 
 double ll_fixed_point_bytes(int size);

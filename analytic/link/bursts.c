@@ -2,6 +2,8 @@
 
 #include "model/limits.h"
 
+#include <assert.h>
+
 enum { STEPS_PER_CALL = 12 };
 
 /* Sums over the weights, as multiples of the class's load. Times count full holding times. */
@@ -18,6 +20,7 @@ typedef struct {
 
 void ll_start_burst(ll_burst *burst, ll_arena *arena)
 {
+    assert(!ll_is_counted(&burst->arrivals) && burst->mode_count <= LL_MAX_MODES);
     burst->ratio = ll_geometric_ratio(&burst->arrivals);
     burst->largest = ll_largest_batch(&burst->arrivals);
     burst->places = ll_batch_places(&burst->arrivals, arena);

@@ -1,5 +1,6 @@
 #include "analytic/link/feeds.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <stdlib.h>
 
@@ -83,6 +84,7 @@ static void activate(ll_feeds *feeds, int j)
  * Neighbouring weights mostly share a scale, and are then summed as plain doubles. */
 void ll_climb(ll_feeds *feeds, ll_wide *weights, int origin, ll_span range)
 {
+    assert(origin >= 0 && origin <= range.first);
     for (int j = range.first; j <= range.last; j++) {
         if (j < feeds->steady.first || j > feeds->steady.last)
             activate(feeds, j);

@@ -4,6 +4,7 @@
 #include "analytic/link/solvers.h"
 #include "analytic/product_form.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const ll_link_solver *solver_for(const ll_link_state *state)
@@ -59,6 +60,7 @@ ll_status ll_link_cost(const ll_system *system, double most_steps, ll_cost *cost
 ll_status ll_solve_started_link(ll_link_state *state, const atomic_bool *stop, ll_error *error)
 {
     const int size = state->system->links->limit + 1;
+    assert(state->system->link_count == 1);
     state->stop = stop;
     state->occupancy = LL_NEW(&state->arena, double, size);
     if (has_bursts(state))

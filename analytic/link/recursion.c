@@ -8,6 +8,7 @@
 #include "analytic/link/groups.h"
 #include "analytic/link/solvers.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -140,6 +141,7 @@ static void feed_from_group(recursion *r, int g, const row *target)
     while (rows[place->cursor].key < r->key - place->stride)
         place->cursor++;
     const row *source = &rows[place->cursor];
+    assert(source->key == r->key - place->stride);
     const ll_class *class = r->groups[g].members->class;
     const ll_passing *passing = r->groups[g].members->outcome->passing;
     const ll_wide load = ll_group_load(&r->groups[g], place->calls);

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { STEPS_PER_TERM = 10 };
+enum { STEPS_PER_TERM = 10, SPARE_PART = 8 /* the arrays grow by an eighth more than they must */ };
 
 /* Below this occupancy the class is admitted as on a link without end. */
 static int first_crowded(const ll_system *system, const ll_class *class)
@@ -49,7 +49,7 @@ static bool run(ll_resumed_recursion *self, ll_link_state *state, double *blocki
 {
     const ll_system *system = state->system;
     const int limit = system->links->limit;
-    const int room = limit < self->room ? self->room : limit + limit / 8 + 1;
+    const int room = limit < self->room ? self->room : limit + limit / SPARE_PART + 1;
     ll_feeds feeds;
     if (!ll_list_feeds(state, &feeds) ||
         (room > self->room && !(grow(&self->weights, room) && grow(&self->sums, room))))

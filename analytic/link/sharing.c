@@ -3,6 +3,7 @@
 #include "analytic/link/solvers.h"
 #include "analytic/product_form.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -59,6 +60,7 @@ static bool list_offers(ll_link_state *state, ll_sharing *sharing)
         const ll_class *class = &system->classes[k];
         if (!ll_class_is_carried(system, class))
             continue;
+        assert(class->mode_count == 1 && !state->outcomes[k].passing);
         const int bandwidth = class->modes->bandwidth;
         sharing->offers[sharing->count++] =
             (ll_offer){state->outcomes[k].arrivals, bandwidth, .class_index = k};

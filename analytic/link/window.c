@@ -15,6 +15,9 @@
 #define WIDEST_TILT 800.0
 #define LARGEST_EXPONENT 300.0
 
+/* Bernstein: P(sum - mean > x) <= exp(-x^2 / (2 variance + 2 x jump / 3)). */
+enum { BERNSTEIN_DIVISOR = 3 };
+
 enum { TILT_HALVINGS = 44 };
 
 typedef struct {
@@ -115,7 +118,7 @@ ll_window ll_window_of(const ll_sharing *sharing, double tilt, int first_offer, 
         step = ll_common_divisor(offer->bandwidth, step);
     }
     step = ll_max(step, 1);
-    const double jumps = TAIL_EXPONENT * sum.jump / 3;
+    const double jumps = TAIL_EXPONENT * sum.jump / BERNSTEIN_DIVISOR;
     /* Slowed calls pile up far beyond the mean, so nothing may be left out for them. */
     const double reach =
         sharing->shares_speed

@@ -30,17 +30,27 @@ static ll_status sweep(void *context, const double *guess, double *image, ll_err
     return LL_OK;
 }
 
+static bool may_have_two_states(const ll_reduced_links *links)
+{
+    return ll_features_of(links->traffic.system) & LL_ALTERNATIVES;
+}
+
+/* Without a start, from an empty network. That is the first of the two searches. */
 static ll_status settle(ll_reduced_links *links, const double *start, ll_solution *solution,
                         ll_error *error)
 {
     const double sweeps = fmin(MOST_SWEEPS, LL_MOST_FORMULA_STEPS / (links->sweep_steps + 1));
+    const double share = may_have_two_states(links) ? 0.5 : 1;
     const ll_fixed_point problem = {.size = links->gate_count,
                                     .most_sweeps = (int)sweeps,
                                     .tolerance = LL_FINE_TOLERANCE,
                                     .sweep = sweep,
                                     .context = links,
                                     .start = start,
-                                    .keeps_to_flow = links->chooser_count > 0};
+                                    .keeps_to_flow = links->chooser_count > 0,
+                                    .done = solution->done,
+                                    .done_before = start ? share : 0,
+                                    .done_share = share};
     LL_TRY(ll_find_fixed_point(&problem, error));
     /* The unknowns cannot show a blocking of 1e-20, yet the next route's load depends on it. */
     for (int i = 0; links->chooser_count && i < POLISHING_SWEEPS; i++)
@@ -56,7 +66,7 @@ static ll_status settle_from_full(ll_reduced_links *links, ll_solution *solution
 {
     double *start = LL_NEW(arena, double, links->gate_count);
     double *image = LL_NEW(arena, double, links->gate_count);
-    if (arena->failed || !ll_solution_init(solution, links->traffic.system, arena))
+    if (arena->failed)
         return ll_no_memory(error);
     LL_TRY(ll_flood_links(links, start, error));
     for (int g = 0; g < links->gate_count; g++)
@@ -95,9 +105,12 @@ ll_status ll_settle_links(ll_reduced_links *links, ll_solution *solution, ll_are
     const ll_system *system = links->traffic.system;
     links->stop = solution->stop;
     LL_TRY(settle(links, NULL, solution, error));
-    if (!(ll_features_of(system) & LL_ALTERNATIVES))
+    if (!may_have_two_states(links))
         return LL_OK;
     ll_solution full;
+    if (!ll_solution_init(&full, system, arena))
+        return ll_no_memory(error);
+    full.done = solution->done;
     const ll_status status = settle_from_full(links, &full, arena, error);
     if (status == LL_OK)
         compare_states(system, &full, solution);

@@ -6,10 +6,18 @@
 #include <math.h>
 #include <string.h>
 
-enum { USUAL_ITERATIONS = 40, MOST_ITERATIONS = 5000 };
+/* Results stand still once they move by less than a share of themselves, or by less than a floor.
+ */
+#define STILL_SHARE 1e-4
+#define STILL_CONGESTION 1e-90
+#define STILL_CALLS 1e-7
+
+enum { USUAL_ITERATIONS = 40, MOST_ITERATIONS = 5000, COST_OVERRUN = 4 };
+enum { STEPS_PER_CELL = 100, STEPS_PER_PAIR = 12, STEPS_PER_DIAGONAL = 8, BYTES_PER_LEVEL = 64 };
 
 typedef struct {
     const ll_levels *levels;
+    const atomic_bool *stop;
     ll_cell *cells;
     ll_band band;
     double *leak;
@@ -22,10 +30,12 @@ typedef struct {
 ll_cost ll_balance_cost(const ll_levels *levels)
 {
     const double cells = (double)levels->count * levels->mode_count, width = levels->widest;
-    const double per_cell = 12.0 * levels->mode_count + width * (width / 2 + 8) + 100;
+    const double per_cell = (double)STEPS_PER_PAIR * levels->mode_count +
+                            width * (width / 2 + STEPS_PER_DIAGONAL) + STEPS_PER_CELL;
     return (ll_cost){USUAL_ITERATIONS * (cells + levels->count) * per_cell,
                      cells * (sizeof(ll_cell) + sizeof(double)) + ll_settling_bytes(cells) +
-                         ll_band_bytes(levels->count, width, width) + 64.0 * levels->count};
+                         ll_band_bytes(levels->count, width, width) +
+                         (double)BYTES_PER_LEVEL * levels->count};
 }
 
 static ll_cell *cells_at(const iteration *work, int level)
@@ -82,7 +92,7 @@ static void follow_mode(iteration *work, int m, double *calls)
         if (work->weights[j].fraction > 0)
             calls[(size_t)j * levels->mode_count + m] =
                 work->tagged[j].fraction > 0
-                    ? fmin(ll_wide_ratio(work->tagged[j], work->weights[j]), 1e12)
+                    ? fmin(ll_wide_ratio(work->tagged[j], work->weights[j]), LL_LARGEST_MAPPED)
                     : 0;
 }
 
@@ -108,6 +118,8 @@ static void rebalance(void *context, double *calls)
 {
     iteration *work = context;
     const ll_levels *levels = work->levels;
+    if (ll_must_stop(work->stop))
+        return; /* a map that changes nothing ends the search */
     set_calls(work, calls, true);
     find_occupancy(work);
     for (int m = 0; m < levels->mode_count; m++)
@@ -130,17 +142,19 @@ static bool results_repeat(void *context)
             const ll_cell *cell = &cells_at(work, j)[m];
             result += work->probability[j] * (is_idle ? cell->ending == 0 : cell->calls);
         }
-        repeat &= fabs(result - work->results[m]) <= 1e-4 * result + (is_idle ? 1e-90 : 1e-7);
+        repeat &= fabs(result - work->results[m]) <=
+                  STILL_SHARE * result + (is_idle ? STILL_CONGESTION : STILL_CALLS);
         work->results[m] = result;
     }
     return repeat;
 }
 
-ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, ll_arena *arena,
-                          ll_error *error)
+ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, const atomic_bool *stop,
+                          ll_arena *arena, ll_error *error)
 {
     const int cell_count = levels->count * levels->mode_count;
     iteration work = {.levels = levels,
+                      .stop = stop,
                       .cells = LL_NEW(arena, ll_cell, cell_count),
                       .probability = LL_NEW(arena, double, levels->count),
                       .results = LL_NEW(arena, double, levels->mode_count),
@@ -160,11 +174,13 @@ ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, ll_arena
     set_calls(&work, calls, false);
     const double affordable =
         USUAL_ITERATIONS * LL_MOST_FORMULA_STEPS / ll_balance_cost(levels).steps;
-    const int most = (int)fmin(MOST_ITERATIONS, 4 * affordable);
+    const int most = (int)fmin(MOST_ITERATIONS, COST_OVERRUN * affordable);
     const ll_status status =
         ll_settle_map((ll_map){rebalance, results_repeat, &work, cell_count}, calls, most);
     if (status == LL_NO_MEMORY)
         return ll_no_memory(error);
+    if (ll_must_stop(stop))
+        return ll_stopped(error);
     if (status != LL_OK)
         return ll_fail(error, status, "the refined method did not converge");
     ll_shares_of(work.weights, levels->count, balance->probability);

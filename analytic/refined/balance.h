@@ -13,7 +13,7 @@ typedef struct {
 ll_cost ll_balance_cost(const ll_levels *levels);
 
 /* No convergence is LL_FAILED. */
-ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, ll_arena *arena,
-                          ll_error *error);
+ll_status ll_find_balance(ll_balance *balance, const ll_levels *levels, const atomic_bool *stop,
+                          ll_arena *arena, ll_error *error);
 
 #endif

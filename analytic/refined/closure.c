@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#define FITTING_TOLERANCE 1e-12 /* as a share of the level */
+
 enum { MOST_FITTING_STEPS = 60 };
 
 /* Keeps the same levels connected in every iteration. */
@@ -99,7 +101,7 @@ void ll_fit_level(const ll_levels *levels, int level, ll_cell *cells)
             spread += cells[m].calls * cells[m].excess * cells[m].excess;
         for (int m = 0; m < levels->mode_count; m++)
             cells[m].pull = cells[m].excess / spread;
-        if (fabs(missing) <= 1e-12 * level || step == MOST_FITTING_STEPS)
+        if (fabs(missing) <= FITTING_TOLERANCE * level || step == MOST_FITTING_STEPS)
             return;
         for (int m = 0; m < levels->mode_count; m++) {
             const double tilt = missing * cells[m].pull;

@@ -93,7 +93,7 @@ static ll_status solve_in(ll_arena *arena, ll_arena *scratch, const ll_system *s
     for (int halves = 2; halves >= 0 && status == LL_FAILED; halves--) {
         levels.covariance = halves / 2.0;
         ll_arena_free(scratch);
-        status = ll_find_balance(&balance, &levels, scratch, error);
+        status = ll_find_balance(&balance, &levels, solution->stop, scratch, error);
     }
     LL_TRY(status);
     fill_rows(solution, &levels, &balance, sums);

@@ -7,7 +7,6 @@
 #include <math.h>
 
 #define SMALL 1e-6
-#define LARGEST_VALUE 1e12 /* a trial step may be wild */
 #define TOLERANCE 1e-6
 #define PROBE 1e-6
 #define DAMPING 0.8
@@ -36,7 +35,7 @@ double ll_settling_bytes(double size)
 
 static double value_of(double logarithm)
 {
-    return fmax(fmin(exp(logarithm), LARGEST_VALUE) - SMALL, 0);
+    return fmax(fmin(exp(logarithm), LL_LARGEST_MAPPED) - SMALL, 0);
 }
 
 static ll_status evaluate(void *context, ll_iterate at)

@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+#define LL_LARGEST_MAPPED 1e12 /* values are cut here, since a trial step may be wild */
+
 typedef struct {
     void (*apply)(void *context, double *values); /* replaces them by their image */
     /* Whether the results of the last application are those that it found when last asked. Values

@@ -95,7 +95,7 @@ static ll_status check_one_bandwidth(const ll_overflow_system *self, ll_error *e
         is_mixed |= parcels[i].link == parcels[i - 1].link &&
                     parcels[i].bandwidth != parcels[i - 1].bandwidth;
     return is_mixed ? ll_fail(error, LL_NOT_APPLICABLE,
-                              "equivalent-random does not cover several bandwidths on a link")
+                              "the equivalent group needs calls of one bandwidth on each link")
                     : LL_OK;
 }
 

@@ -146,3 +146,18 @@ ll_system sketch_finish(sketch *s)
     gsl_rng_free(s->random);
     return system;
 }
+
+void sketch_traffic(sketch *s, double load, bool may_batch)
+{
+    static const char *const patterns[] = {
+        "", "peakedness = 2.5;", "batch = { kind = 'geometric'; mean = 1.7; };",
+        "batch = { kind = 'fixed'; mean = 3; };",
+        "batch = { kind = 'list'; probabilities = [0.5, 0.0, 0.3, 0.2]; };"};
+    const int pattern = sketch_pick(s, -1, may_batch ? 4 : 1);
+    if (pattern < 0)
+        sketch_add(s, "sources = %d; idle_load = %e; ", sketch_pick(s, 2, 8), load);
+    else
+        sketch_add(s, "load = %e; %s ", load, patterns[pattern]);
+    if (sketch_pick(s, 0, 1))
+        sketch_add(s, "max_calls = %d; ", sketch_pick(s, 1, 5));
+}

@@ -53,6 +53,8 @@ double sketch_scale(sketch *s, double least, double most);
 void sketch_links(sketch *s, int count, const int *capacities);
 void sketch_equal_links(sketch *s, int count, int capacity);
 void sketch_route(sketch *s, int first, int hops);
+/* A class's keys for about this load, of any kind of traffic, and sometimes with max_calls. */
+void sketch_traffic(sketch *s, double load, bool may_batch);
 ll_system sketch_finish(sketch *s);
 
 #endif
