@@ -76,7 +76,8 @@ double ll_write_names(const ll_plot *plot, double frame_width, ll_buffer *script
         ll_buffer_printf(script, i ? ", " : " (");
         ll_quote_tic(script, names[i]);
         ll_buffer_printf(script, " %d", i * step + 1);
-        height = fmax(height, is_level ? LL_LINE_HEIGHT * ll_line_count(names[i])
+        const int lines = ll_line_count(names[i]);
+        height = fmax(height, is_level ? LL_LINE_HEIGHT * lines + (lines > 1 ? NAME_GAP : 0)
                                        : shrink * ll_drawn_width(names[i]) + NAME_GAP);
     }
     ll_buffer_printf(script, ")\n");

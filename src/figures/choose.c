@@ -79,11 +79,13 @@ static void add_worst_classes(const chooser *self)
 /* Along the sweep while each subject can have its figure; past that, side by side as well. */
 static void add_usual(const chooser *self, ll_measure measure)
 {
-    const int subjects = request_for(self, measure).subject_count;
     const bool is_blocking = measure == LL_CALL_CONGESTION;
-    if (is_blocking && self->shortlist.of[LL_OF_CLASS].count)
+    if (is_blocking && self->shortlist.of[LL_OF_CLASS].count) {
         add_worst_classes(self);
-    else if (self->is_swept ? subjects > LL_MOST_SUBJECTS : is_blocking || subjects > 1)
+        return;
+    }
+    const int subjects = request_for(self, measure).subject_count;
+    if (self->is_swept ? subjects > LL_MOST_SUBJECTS : is_blocking || subjects > 1)
         add(self, (ll_figure_request){.measure = measure, .x = LL_NO_AXIS});
     if (self->is_swept && (is_blocking || subjects <= LL_MOST_SUBJECTS))
         add(self, (ll_figure_request){.measure = measure});
@@ -125,10 +127,11 @@ static bool has_errors_to_show(const ll_results *results)
 static void add_usual_figures(const chooser *self)
 {
     const ll_results *results = self->source.results;
-    if (self->shortlist.is_large || self->shortlist.of[LL_OF_GROUP].total > 1) {
+    const bool has_groups = self->shortlist.of[LL_OF_GROUP].total > 1;
+    if (has_groups || self->shortlist.is_large)
         add_totals(self, LL_OVERALL_CALL_CONGESTION);
+    if (has_groups || (self->shortlist.is_large && self->is_swept))
         add_totals(self, LL_OVERALL_BANDWIDTH_CONGESTION);
-    }
     add_usual(self, LL_CALL_CONGESTION);
     if (results->baseline.axis)
         add_change(self);

@@ -4,8 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LONGEST_FILE_WORD = 60 };
-
 static const char *or_empty(const char *text)
 {
     return text ? text : "";
@@ -95,9 +93,9 @@ const char *ll_value_title(const ll_axis *axis, const ll_axis_choice *choice, in
 
 const char *ll_file_word(const char *text, ll_arena *arena)
 {
-    char word[LONGEST_FILE_WORD + 2];
+    char word[LL_LONGEST_FILE_WORD + 2];
     int length = 0;
-    for (bool is_apart = false; *text && length < LONGEST_FILE_WORD; text++) {
+    for (bool is_apart = false; *text && length < LL_LONGEST_FILE_WORD; text++) {
         const char c = *text;
         const bool is_kept =
             (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';

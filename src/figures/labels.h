@@ -15,6 +15,8 @@ const char *ll_quantity_title(const ll_figure_request *request, ll_arena *arena)
 const char *ll_value_title(const ll_axis *axis, const ll_axis_choice *choice, int i,
                            ll_arena *arena);
 
+enum { LL_LONGEST_FILE_WORD = 60 };
+
 /* The text's ASCII letters, digits and '_', with one '-' for each run of anything else. */
 const char *ll_file_word(const char *text, ll_arena *arena);
 

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* In pixels: an entry's line or marker, before its text; and between the columns. */
-enum { SAMPLE_WIDTH = 46, COLUMN_GAP = 12 };
+enum { SAMPLE_WIDTH = 46, COLUMN_GAP = 20 };
 
 /* Series get a column of their own if that leaves at most so many rows half empty. */
 enum { MOST_UNEVEN_ROWS = 2 };

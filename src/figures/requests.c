@@ -5,6 +5,7 @@
 #include "src/figures/series.h"
 
 #include <math.h>
+#include <string.h>
 #include <strings.h>
 
 /* The most figures that one request gives for its axes' values. */
@@ -71,7 +72,7 @@ static void split_axes(const chooser *self, const ll_figure_request *request, co
     for (int i = 0; i < kept; i++) {
         ll_figure_request part = *request;
         int places[LL_MAX_AXES], rest = ll_spread(i, kept, all);
-        const char *values = "";
+        const char *values = "", *bare_values = "";
         for (int a = 0; a < self->sweep->axis_count; a++) {
             const ll_axis *axis = &self->sweep->axes[a];
             if (!request->axes[a].splits)
@@ -81,7 +82,11 @@ static void split_axes(const chooser *self, const ll_figure_request *request, co
             part.axes[a] = (ll_axis_choice){.places = &places[a], .place_count = 1};
             values = ll_join(values, " ", ll_value_title(axis, &part.axes[a], 0, self->arena),
                              self->arena);
+            bare_values = ll_join(bare_values, " ", axis->labels[places[a]].text, self->arena);
         }
+        /* Long names of axes must not push the values out of the files' name. */
+        if (strlen(ll_file_word(values, self->arena)) >= LL_LONGEST_FILE_WORD)
+            values = bare_values;
         add_plot(self, &part, ll_join(suffix, "-", ll_file_word(values, self->arena), self->arena));
     }
 }

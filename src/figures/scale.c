@@ -9,6 +9,7 @@
 
 /* Values span decades when the largest is this many times the smallest. */
 enum { LOG_RATIO = 50 };
+enum { MOST_LOG_STEPS = 10 };
 enum { MOST_TICS = 8, USUAL_DIGITS = 6, MOST_PLAIN_DIGITS = 9, LONGEST_EVEN_TIC = 5 };
 
 /* In pixels: between two labels, and what "x10" takes beyond printf's "e". */
@@ -31,6 +32,12 @@ static double round_up(double value)
 static double round_step(double span)
 {
     return round_up(span / MOST_TICS);
+}
+
+/* Between the labels of a log axis. Its steps grow late, or too few labels would remain. */
+static double decades_a_step(double decades)
+{
+    return fmax(round_up(decades / MOST_LOG_STEPS), 1);
 }
 
 /* Puts the user's ends in. Where that leaves no axis, the other end gives way. */
@@ -79,7 +86,7 @@ static void set_log_tics(ll_range *range)
     const double bottom = ceil(log10(range->least) - narrowest);
     const double top = floor(log10(range->most) + narrowest);
     if (top > bottom) {
-        range->step = pow(10, fmax(round_step(top - bottom), 1));
+        range->step = pow(10, decades_a_step(top - bottom));
         range->label_width = ll_drawn_width(ll_say("10%.0f", bottom < 0 ? bottom : top).text);
         return;
     }
@@ -192,21 +199,34 @@ static extent extent_of(const ll_plot *plot)
     return all;
 }
 
+/* Over many decades, the ends are labelled powers of ten that keep clear of the markers. */
+static ll_range long_log_range(const extent *all)
+{
+    const double least = log10(all->lowest_positive), most = log10(all->highest);
+    const double margin = y_margin * (most - least);
+    const double step = decades_a_step(ceil(most + margin) - floor(least - margin));
+    const double top = ceil((most + margin) / step) * step;
+    return (ll_range){.least = pow(10, fmax(floor(least - margin), log10(smallest_drawn) - 1)),
+                      .most = pow(10, most <= 0 ? fmin(top, 0) : top),
+                      .is_log = true,
+                      .hides_zeros = all->least < smallest_drawn};
+}
+
 static ll_range log_range(const extent *all)
 {
     /* The free factor beyond the values, and the least share of a decade that is worth keeping. */
     static const double room = 1.5, nearly_empty = 0.3, nearly_touching = 1.2;
     const double top = ceil(log10(all->highest) - narrowest);
     const double bottom = fmin(floor(log10(all->lowest_positive)), top - 1);
-    const double decades = fmax(round_step(top - bottom), 1);
-    ll_range range = {.least = pow(10, floor(bottom / decades) * decades),
+    if (top - bottom > MOST_TICS)
+        return long_log_range(all);
+    ll_range range = {.least = pow(10, bottom),
                       .most = pow(10, top),
                       .is_log = true,
                       .hides_zeros = all->least < smallest_drawn};
     /* No decade is left almost empty, as long as two powers of ten remain to read the axis by. */
-    const bool cuts_top =
-        top - bottom >= 2 && decades == 1 && all->highest < nearly_empty * range.most;
-    const bool cuts_bottom = top - bottom >= 2 + cuts_top && decades == 1;
+    const bool cuts_top = top - bottom >= 2 && all->highest < nearly_empty * range.most;
+    const bool cuts_bottom = top - bottom >= 2 + cuts_top;
     if (cuts_top)
         range.most = room * all->highest;
     if (cuts_bottom || all->lowest_positive < nearly_touching * range.least)

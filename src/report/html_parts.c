@@ -5,6 +5,9 @@
 #include <errno.h>
 #include <string.h>
 
+/* In bytes. A longer one starts folded, so that a browser need not lay it out. */
+enum { LONGEST_OPEN_SCENARIO = 4000 };
+
 static const char head[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
     "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -31,7 +34,8 @@ static const char head[] =
     "        font-size: 0.93em; font-variant-numeric: tabular-nums; }\n"
     "th, td { padding: 0.1em 0.7em; text-align: left; }\n"
     "th { border-bottom: 1px solid; }\n"
-    ".n { text-align: right; white-space: nowrap; }\n"
+    ".n { text-align: right; }\n"
+    "td.n { white-space: nowrap; }\n"
     ".group { border-top: 1px solid #ddd; }\n"
     "</style>\n";
 
@@ -180,6 +184,9 @@ void ll_html_end(FILE *out, const ll_page_frame *frame, const ll_scenario *scena
     ll_html_text(out, "<h2>To repeat it</h2>\n<pre id=\"command\">", frame->command, "</pre>\n");
     fprintf(out, "<p>losslab " LL_VERSION "%s. The command reads this scenario%s:</p>\n",
             seed_words, frame->reads_input ? " from standard input" : "");
+    const bool is_folded = strlen(scenario->text) > LONGEST_OPEN_SCENARIO;
+    fputs(is_folded ? "<details><summary>The scenario</summary>\n" : "", out);
     /* A browser drops the line break that follows <pre>. */
-    ll_html_text(out, "<pre id=\"scenario\">\n", scenario->text, "</pre>\n</body>\n</html>\n");
+    ll_html_text(out, "<pre id=\"scenario\">\n", scenario->text, "</pre>\n");
+    fprintf(out, "%s</body>\n</html>\n", is_folded ? "</details>\n" : "");
 }
