@@ -44,6 +44,7 @@ static inline bool ll_is_within(const ll_axis_ends *ends, double value)
 
 typedef struct ll_figure_request {
     const char *name, *title, *x_label, *y_label; /* NULL for the usual ones */
+    const char *note;                             /* to stand under the legend, or NULL */
     ll_figure_kind kind;
     ll_measure measure;
     int mode;               /* or route */

@@ -73,6 +73,17 @@ static void add_worst_classes(const chooser *self)
     request.x_label =
         ll_arena_printf(&self->plots->arena, "All %s classes together, and the %d worst",
                         ll_format_count(classes->total).text, classes->count);
+    request.note = ll_ranking_caveat(self->source.results, &self->shortlist);
+    add(self, request);
+}
+
+static void add_fullest_links(const chooser *self)
+{
+    const ll_worst *links = &self->shortlist.of[LL_OF_LINK];
+    ll_figure_request request = {.name = "utilization", .measure = LL_UTILIZATION, .x = LL_NO_AXIS};
+    add_shortlisted(self, LL_OF_LINK, &request);
+    request.x_label = ll_arena_printf(&self->plots->arena, "The %d fullest of %s links",
+                                      links->count, ll_format_count(links->total).text);
     add(self, request);
 }
 
@@ -82,6 +93,10 @@ static void add_usual(const chooser *self, ll_measure measure)
     const bool is_blocking = measure == LL_CALL_CONGESTION;
     if (is_blocking && self->shortlist.of[LL_OF_CLASS].count) {
         add_worst_classes(self);
+        return;
+    }
+    if (measure == LL_UTILIZATION && self->shortlist.of[LL_OF_LINK].total > LL_MOST_IN_FULL) {
+        add_fullest_links(self);
         return;
     }
     const int subjects = request_for(self, measure).subject_count;

@@ -242,7 +242,7 @@ bool ll_fill_plot(const ll_source *source, const ll_figure_request *request, ll_
     const ll_sweep *sweep = &source->scenario->sweep;
     const bool is_of_rows = request->kind == LL_FIGURE_OF_ROWS;
     const bool is_linear = !is_of_rows || request->is_change;
-    *plot = (ll_plot){.note = "",
+    *plot = (ll_plot){.note = request->note ? request->note : "",
                       .y_label = ll_quantity_title(request, arena),
                       .is_by_subject = is_of_rows && request->x == LL_NO_AXIS,
                       .shows_zero = is_linear || request->x == LL_NO_AXIS,

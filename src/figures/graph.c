@@ -39,7 +39,7 @@ static void write_start(const ll_graph *graph, bool is_huge)
 {
     ll_buffer *text = graph->text;
     ll_buffer_printf(text,
-                     "digraph network {\n  layout=%s; overlap=%s; sep=\"+8\"; pack=true;\n"
+                     "digraph network {\n  layout=%s; overlap=%s; K=1; sep=\"+8\"; pack=true;\n"
                      "  outputorder=edgesfirst; pad=0.15; size=\"11,11\"; fontname=Arial;\n"
                      "  fontsize=%d;\n  label=<<table border=\"0\"><tr><td colspan=\"%d\">%s</td>"
                      "</tr><tr>",
@@ -143,7 +143,7 @@ void ll_write_graph_of_nodes(const ll_graph *graph)
         const int from = node_of(&nodes, link->from), to = node_of(&nodes, link->to);
         const char *fill = shades[shade_of(graph->links[i].share)].fill;
         if (graph->count > MOST_LABELLED_LINKS) {
-            ll_buffer_printf(graph->text, "  node%d -> node%d [color=\"%s\", penwidth=2%s];\n",
+            ll_buffer_printf(graph->text, "  node%d -> node%d [color=\"%s\", penwidth=3%s];\n",
                              from, to, fill, arrow);
             continue;
         }

@@ -234,6 +234,7 @@ static ll_range log_range(const extent *all)
     return range;
 }
 
+/* Values up to 1 may be probabilities, so their axis gets no tic above that. */
 static ll_range linear_range(const ll_plot *plot, const extent *all)
 {
     static const double flat = 1e-4; /* a span below this share of the values is noise */
@@ -245,8 +246,9 @@ static ll_range linear_range(const ll_plot *plot, const extent *all)
     const double margin = y_margin * (all->highest - bottom);
     const double least = bottom == 0 ? 0 : bottom - margin, most = all->highest + margin;
     const double step = round_step(most - least);
+    const double top = ceil(most / step) * step;
     return (ll_range){.least = all->least == 0 && least == 0 ? -margin : floor(least / step) * step,
-                      .most = ceil(most / step) * step};
+                      .most = all->highest <= 1 && top > 1 ? fmax(most, 1) : top};
 }
 
 static bool is_log(const ll_plot *plot, const extent *all)

@@ -53,8 +53,6 @@ static void describe_class(const ll_class *class, ll_buffer *parts)
     if (class->alternative_count)
         ll_buffer_printf(parts, "; %d routes, with %s routing", class->alternative_count + 1,
                          word_of(&ll_class_shape, "routing", class->routing));
-    if (class->group)
-        ll_buffer_printf(parts, "; in group %s", class->group);
 }
 
 static void describe_classes(const ll_system *system, ll_buffer *lines)
@@ -75,6 +73,24 @@ static void describe_classes(const ll_system *system, ll_buffer *lines)
     ll_buffer_free(&parts);
 }
 
+static void describe_groups(const ll_system *system, ll_buffer *lines)
+{
+    const ll_row_index *index = &system->row_index;
+    const int groups = index->group_count - 1;
+    for (int g = 1; g <= groups && g <= MOST_LISTED; g++) {
+        int members = 0;
+        for (int k = 0; k < system->class_count; k++)
+            members += index->group_of[k] == g;
+        ll_buffer_printf(lines, "%s%s (%s class%s)", g == 1 ? "Groups: " : ", ",
+                         system->rows[index->first[LL_OF_GROUP][g]].subject,
+                         ll_format_count(members).text, members == 1 ? "" : "es");
+    }
+    if (groups > MOST_LISTED)
+        ll_buffer_printf(lines, ", and %s more", ll_format_count(groups - MOST_LISTED).text);
+    if (groups)
+        ll_buffer_printf(lines, "\n");
+}
+
 void ll_describe_features(const ll_system *system, ll_buffer *lines)
 {
     const ll_features features = ll_features_of(system) & ~(ll_features)LL_CLASSIC_FEATURES;
@@ -92,8 +108,6 @@ void ll_describe_features(const ll_system *system, ll_buffer *lines)
                          p ? ", " : "Parameters: ", system->parameters[p].name,
                          ll_format_number(system->parameters[p].value).text,
                          p + 1 < system->parameter_count ? "" : "\n");
-    if (system->row_index.group_count > 1)
-        ll_buffer_printf(lines, "Groups of classes: %s\n",
-                         ll_format_count(system->row_index.group_count - 1).text);
+    describe_groups(system, lines);
     describe_classes(system, lines);
 }

@@ -46,7 +46,8 @@ static ll_status write_tables(FILE *out, const ll_report *report, ll_error *erro
     LL_TRY(ll_select_rows(report, &selection, error));
     fprintf(out, "<h2>Tables</h2>\n");
     if (selection.shortlist.is_large)
-        fputs("<p class=\"note\">results.csv has every class and link.</p>\n", out);
+        ll_html_text(out, "<p class=\"note\">results.csv has every class and link. ",
+                     ll_ranking_caveat(report->results, &selection.shortlist), "</p>\n");
     if (report->results->baseline.axis)
         ll_html_text(out, "<p class=\"note\">", ll_verdict_meaning, "</p>\n");
     if (report->results->is_simulated || report->results->has_exact)

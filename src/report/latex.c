@@ -89,6 +89,9 @@ ll_status ll_write_latex(FILE *out, const void *content, ll_error *error)
     LL_TRY(ll_select_rows(report, &selection, error));
     ll_buffer method = {0};
     ll_status status = ll_describe_study(report->results, &method, error);
+    const char *caveat = ll_ranking_caveat(report->results, &selection.shortlist);
+    if (*caveat)
+        ll_buffer_printf(&method, "%s\n", caveat);
     if (report->results->baseline.axis)
         ll_buffer_printf(&method, "%s\n", ll_verdict_meaning);
     for (size_t i = 0; i < method.size; i++)

@@ -110,6 +110,9 @@ static void print_legend(ll_table *self, const ll_selection *selection)
         ll_buffer_printf(text, "[%c] %s\n", 'a' + n, ll_footnote_text(&self->footnotes, n).text);
     if (self->has_verdict)
         ll_buffer_printf(text, "%s\n", ll_verdict_meaning);
+    const char *caveat = ll_ranking_caveat(self->results, &selection->shortlist);
+    if (*caveat)
+        ll_buffer_printf(text, "%s\n", caveat);
     if (selection->shortlist.is_large)
         ll_buffer_printf(text, "--all shows every class and link, and the other measures.\n");
     else if (selection->is_brief)

@@ -137,3 +137,12 @@ ll_status ll_make_shortlist(const ll_results *results, ll_shortlist *list, ll_er
     ll_arena_free(&arena);
     return status;
 }
+
+const char *ll_ranking_caveat(const ll_results *results, const ll_shortlist *list)
+{
+    return results->is_simulated && list->of[LL_OF_CLASS].count
+               ? "The worst classes are picked by their simulated values. Where intervals are "
+                 "wide, "
+                 "those classes were partly just unlucky."
+               : "";
+}

@@ -24,10 +24,14 @@ typedef struct {
 
 ll_status ll_make_shortlist(const ll_results *results, ll_shortlist *list, ll_error *error);
 
+/* A sentence for whoever reads a list of the worst classes; empty if they need none. */
+const char *ll_ranking_caveat(const ll_results *results, const ll_shortlist *list);
+
 /* The simulated value, or else the exact one, or else the first that a formula gives. */
 double ll_best_value(const ll_point_result *point, const ll_result_row *row);
 
-/* The point's row with the kind, index, measure and mode of `wanted`, or NULL. */
+/* The point's row with the kind, index, measure and mode of `wanted`, or NULL. A group goes
+ * by its name, if `wanted` has one. */
 const ll_result_row *ll_point_row(const ll_point_result *point, ll_row wanted);
 
 #endif
