@@ -58,11 +58,10 @@ libraries:
 setup: ## install the packages that building and drawing need, if they are missing
 	@scripts/setup.sh build figures
 
-demo: setup ## set up, build, and run the finite-source paper's experiment
-	@$(MAKE) --no-print-directory -s -j$(JOBS) all
-	$(BUILD)/losslab run configs/papers/finite-source.cfg --exact --out $(BUILD)/demo --overwrite
-	@echo
-	@echo "The report, with its figures: $(BUILD)/demo/report.html"
+demo: setup ## set up, build, and show the three answers for a paper's experiment
+	@echo "Building $(BUILD)/losslab and running configs/demo.cfg ..."
+	@$(MAKE) --no-print-directory -s -j$(JOBS) all >/dev/null
+	@scripts/demo.sh $(BUILD)/losslab $(BUILD)/demo
 
 clean: ## remove what was built
 	rm -rf $(BUILD)
