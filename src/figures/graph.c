@@ -9,7 +9,7 @@
 /* The most links that get a label, the most nodes that get their name, and the most lines between
  * boxes. Past the second, a quicker layout takes over. */
 enum { MOST_LABELLED_LINKS = 60, MOST_NAMED_NODES = 120, MOST_JOINTS = 300 };
-enum { LONGEST_NAME = 180 }; /* in pixels */
+enum { LONGEST_NAME = 220 }; /* in pixels */
 
 /* For equal parts of the capacity, from ColorBrewer's YlOrRd. They darken, so grey print works. */
 static const struct {

@@ -2,42 +2,13 @@
 
 import math
 import os
+import re
 import shutil
 import subprocess
 import unittest
-from xml.etree import ElementTree
 
-from support import SWEEP, TWO_CLASSES, ProgramTest, erlang, row_of
-
-COLUMNS = "x simulated ci_low ci_high upper_bound analytic exact".split()
-ODD_NAMES = ["../../x_1`touch made`", "=φωνή <b>&amp; 50%s", "q\"' \\n @a {x^2}", "&#x41; ]]>"]
-
-
-def quoted(text):
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
-
-
-class FigureTest(ProgramTest):
-    def draw(self, text, *options, command="solve", **more):
-        self.out = self.folder / "out"
-        return self.losslab(command, self.write(text), "--out", "out", "--overwrite", *options,
-                            **more)
-
-    def stems(self, extension="svg"):
-        return sorted(path.stem for path in self.out.glob(f"*.{extension}"))
-
-    def texts(self, stem):
-        """Parsing also shows that the SVG is well formed."""
-        found = ElementTree.parse(self.out / f"{stem}.svg").iter("{http://www.w3.org/2000/svg}text")
-        return ["".join(text.itertext()).strip().replace("\u2060", "") for text in found]
-
-    def series(self, stem):
-        return [[dict(zip(COLUMNS, map(float, line.split())))
-                 for line in block.splitlines() if not line.startswith("#")]
-                for block in (self.out / f"{stem}.dat").read_text("utf-8").split("\n\n\n")]
-
-    def is_log(self, stem):
-        return "set logscale y" in (self.out / f"{stem}.gp").read_text("utf-8")
+from drawings import COLUMNS, ODD_NAMES, FigureTest, quoted
+from support import LOSSLAB, SWEEP, TWO_CLASSES, erlang, row_of
 
 
 class Content(FigureTest):
@@ -119,16 +90,30 @@ class Content(FigureTest):
                               key = "classes.voice.reservation"; values = [0, 3]; },
                             { key = "classes.video.bandwidth"; values = [4, 5]; } );""")
         legend = [text for text in self.texts(self.stems()[0]) if " = " in text]
-        self.assertEqual(legend, [f"φωνή: the u…ee for video = {t}, classes.video.bandwidth = {b}"
+        self.assertEqual(legend, [f"φωνή: the …ee for video = {t}, classes.video.bandwidth = {b}"
                                   for b in (4, 5) for t in (0, 3)])
 
-    def test_many_classes_series_and_points_stay_small(self):
-        classes = ", ".join(f"{{ bandwidth = {1 + (k == 70)}; load = 0.1; }}" for k in range(300))
-        done = self.draw(f"""link = {{ capacity = 40; }}; classes = ( {classes} );
+    def draw_classes(self, count):
+        classes = ", ".join(f"{{ bandwidth = {1 + (k == 20)}; load = 0.1; }}" for k in range(count))
+        return self.draw(f"""link = {{ capacity = 40; }}; classes = ( {classes} );
                          sweep = {{ key = "link.capacity"; values = [35, 40]; }};""")
+
+    def test_hundreds_of_classes_are_drawn_by_their_totals(self):
+        self.draw_classes(300)
+        self.assertEqual(self.stems(), ["call_congestion", "overall_bandwidth_congestion",
+                                        "overall_call_congestion", "utilization"])
+        rows = self.rows("solve", "scenario.cfg")
+        for point, drawn in enumerate(self.series("overall_call_congestion")[0], 1):
+            row = row_of(rows, "all", "overall_call_congestion", point)
+            self.assertAlmostEqual(drawn["analytic"], float(row["analytic"]), 8)
+        names = [text for text in self.texts("call_congestion") if text.startswith(("all", "cla"))]
+        self.assertEqual((names[:2], len(names)), (["all", "class21"], 11))
+
+    def test_many_classes_series_and_points_stay_small(self):
+        done = self.draw_classes(30)
         self.assertEqual(len(self.stems()), 14)
-        self.assertIn("call_congestion-class71", self.stems())
-        self.assertIn("288 more figures", done.stderr)
+        self.assertIn("call_congestion-class21", self.stems())
+        self.assertIn("18 more figures", done.stderr)
         self.draw(erlang(1, 2) + """figures = {};
                   sweep = ( { key = "classes.1.load"; from = 1; to = 9; points = 400; },
                             { key = "link.capacity"; from = 1; to = 10; step = 1; } );""")
@@ -198,6 +183,11 @@ class Choice(FigureTest):
                 ('series = { values = 30; };', "has no axis"),
                 ('series = { axis = "C"; values = 31; };', "no value 31"),
                 ('series = { axis = "C"; labels = "one"; };', "1 labels for 2 values"),
+                ('y_range = [1, 0];', "must rise"),
+                ('x_range = [1];', "needs two ends"),
+                ('x_range = (0, "far");', "cannot end at 'far'"),
+                ('scale = "log"; y_range = [0, 1];', "no place for 0"),
+                ('measure = "change"; scale = "log";', "may be negative"),
                 ('show = "all";', "cannot show"),
                 ('scale = "lg";', "did you mean 'log'")]:
             with self.subTest(keys):
@@ -205,6 +195,70 @@ class Choice(FigureTest):
                 errors = self.losslab("check", name, code=2).stderr
                 self.assertIn(f"scenario.cfg:{SWEEP.count(chr(10)) + 2}: ", errors)
                 self.assertIn(message, errors)
+
+
+class Axes(FigureTest):
+    LOADS = erlang(1, 10) + 'sweep = { key = "classes.1.load"; from = 1; to = 20; step = 1; };'
+
+    def ends(self, stem, axis):
+        script = (self.out / f"{stem}.gp").read_text("utf-8")
+        return tuple(map(float, re.search(rf"set {axis}range \[(.*):(.*)\]", script).groups()))
+
+    def test_ranges(self):
+        self.draw(self.LOADS + """figures = (
+            { name = "both"; x_range = [5, 10]; y_range = [0, 0.5]; },
+            { name = "floor"; y_range = (1e-4, "auto"); },
+            { name = "late"; x_range = (15, "auto"); } );""")
+        self.assertEqual((self.ends("both", "x"), self.ends("both", "y")), ((5, 10), (0, 0.5)))
+        self.assertEqual((self.is_log("both"), self.is_log("floor")), (False, True))
+        self.assertEqual(self.ends("floor", "y"), (1e-4, 1))
+        # Erlang B is 0.41 at 15 erlangs and 0.54 at 20, and y follows what x leaves in view.
+        self.assertTrue(0.3 < self.ends("late", "y")[0] < 0.41 < 0.54 < self.ends("late", "y")[1])
+
+    def test_eleven_decades(self):
+        self.draw(erlang(5, 10) + """figures = {};
+                  sweep = { key = "link.capacity"; from = 7; to = 28; step = 3; };""")
+        values = [sample["analytic"] for sample in self.series("call_congestion")[0]]
+        least, most = self.ends("call_congestion", "y")
+        self.assertTrue(1e-14 < least < min(values) < 1e-12 and 0.1 < max(values) < most == 1)
+        self.assertLessEqual({f"10{-power}" for power in range(0, 13, 2)},
+                             set(self.texts("call_congestion")))
+
+
+class Comparisons(FigureTest):
+    POLICIES = TWO_CLASSES + """
+        sweep = { name = "t"; key = "classes.voice.reservation"; values = [1, 2, 3]; };"""
+
+    def test_each_method_has_its_line(self):
+        options = ["--method", "recursion,refined"]
+        self.draw(self.POLICIES + 'figures = { name = "a"; subject = "video"; };', *options)
+        self.assertLessEqual({"recursion (approximate)", "refined (approximate)"},
+                             set(self.texts("a")))
+        for method, column in ("recursion", "analytic"), ("refined", "analytic_2"):
+            rows = self.rows("solve", "scenario.cfg", "--method", method)
+            for point, drawn in enumerate(self.series("a")[0], 1):
+                self.assertAlmostEqual(drawn[column],
+                                       float(row_of(rows, "video", point=point)["analytic"]), 8)
+
+    def test_changes_from_a_baseline(self):
+        options = ["--baseline", "t=2", "--calls", 3000]
+        self.draw(self.POLICIES + 'figures = { measure = "change"; subject = "video"; };',
+                  *options, command="run")
+        self.assertIn("video, compared with t = 2", self.texts("change-video"))
+        rows = self.rows("run", "scenario.cfg", *options)
+        for point, drawn in enumerate(self.series("change-video")[0], 1):
+            row = row_of(rows, "video", point=point)
+            for mark, column in zip(COLUMNS[1:], ("change", "change_low", "change_high")):
+                self.assertAlmostEqual(drawn[mark], float(row[column]), 8)
+
+    def test_a_group_is_followed_by_its_name(self):
+        self.draw(TWO_CLASSES.replace('"video";', '"video"; group = "b";') + """
+            sweep = { key = "classes.voice.group"; values = ["a", "b"]; };
+            figures = { name = "b"; measure = "overall_call_congestion"; subject = "b"; };""")
+        rows = self.rows("solve", "scenario.cfg")
+        for point, drawn in enumerate(self.series("b")[0], 1):
+            row = row_of(rows, "b", "overall_call_congestion", point)
+            self.assertAlmostEqual(drawn["analytic"], float(row["analytic"]), 8)
 
 
 class Files(FigureTest):
@@ -248,6 +302,24 @@ class Files(FigureTest):
         self.assertRegex(done.stderr, r"\A.*install gnuplot.*\n\Z")
         self.assertEqual((self.stems(), self.stems("gp")), ([], ["call_congestion", "occupancy"]))
         self.assertIn("need gnuplot", (self.out / "report.html").read_text("utf-8"))
+
+    def test_gnuplot_is_found_through_a_relative_entry_of_the_path(self):
+        (self.folder / "tools").mkdir()
+        for folder, path in ("tools", "tools"), (".", ":/nowhere"):
+            (self.folder / folder / "gnuplot").symlink_to(shutil.which("gnuplot"))
+            self.draw(TWO_CLASSES + "figures = {};", env={**os.environ, "PATH": path})
+            self.assertEqual(self.stems(), ["call_congestion"])
+
+    def test_an_image_that_was_cut_short_is_not_installed(self):
+        name = self.write(TWO_CLASSES + "figures = {};")
+        self.out = self.folder / "out"
+        for signal in "", "trap '' XFSZ;":
+            done = self.losslab("-c", signal + 'ulimit -f 50; exec "$@"', "sh", LOSSLAB, "solve",
+                                name, "--out", "out", "--figures", "png", program="sh", code=1)
+            self.assertIn("gnuplot", done.stderr)
+            self.assertIn("voice", done.stdout)
+            self.assertEqual((self.stems("png"), self.stems("gp")), ([], ["call_congestion"]))
+        self.assertIn("did not write all of call_congestion.png", done.stderr)
 
     def test_a_gnuplot_that_fails(self):
         for script, message in [("echo no terminal >&2; exit 1", "no terminal"),

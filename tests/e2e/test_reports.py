@@ -8,11 +8,15 @@ import os
 import re
 import shutil
 import subprocess
+import unicodedata
 import unittest
 
 from support import LOSSLAB, PAPERS, ROOT, SWEEP, TWO_CLASSES, ProgramTest, erlang, row_of
 
 ODD_TITLE = "<script>α_1 & `id` $x 5% #\"'{^~\\ ή 中</script>"
+# The letters of Europe's Latin alphabets, and of Vietnamese.
+LATIN = " ".join(chr(code) for codes in (range(0xC0, 0x180), range(0x218, 0x21C),
+                                         range(0x1EA0, 0x1EFA)) for code in codes)
 
 
 class Page(ProgramTest):
@@ -75,11 +79,25 @@ class Latex(ProgramTest):
         self.assertIn(r"$<$script$>$$\alpha$\_1 \& \`{}id\`{} {\char36}x 5\% \#", text)
         self.assertIn("\n{[}a{]} &", text)
 
+    def test_latin_letters_need_no_package(self):
+        def caption(title):
+            text = self.latex(erlang(1, 2), "--set", f"title={title}")
+            return re.search(r"\\caption\{(.*): Results", text)[1]
+
+        in_t1 = r"{\fontencoding{T1}\selectfont%s}"
+        self.assertEqual(caption("ą ę ș ț Þ ð ï").split(),
+                         [in_t1 % r"\k{a}", in_t1 % r"\k{e}", r"\textcommabelow{s}",
+                          r"\textcommabelow{t}", in_t1 % r"\TH", in_t1 % r"\dh", r'\"{\i}'])
+        self.assertRegex(caption(LATIN), r"\A[ -~]*\Z")
+        self.assertNotIn("losslabchar", caption(LATIN))
+        self.assertEqual(caption(unicodedata.normalize("NFD", "Łódź Iași Hà Nội")),
+                         caption("Łódź Iași Hà Nội"))
+
     @unittest.skipUnless(shutil.which("pdflatex"), "needs pdflatex")
     def test_it_compiles(self):
         codes = [*range(0x21, 0x7F), *range(0xA1, 0x180), *range(0x386, 0x3CF)]
         letters = " ".join(map(chr, codes))
-        text = self.latex(TWO_CLASSES, "--set", f"title={ODD_TITLE} {letters} – “ ≤ ∞ ₁")
+        text = self.latex(TWO_CLASSES, "--set", f"title={ODD_TITLE} {letters} {LATIN} – “ ≤ ∞ ₁")
         text += self.latex(erlang(1, 2) + 'sweep = { key = "classes.1.load"; from = 1; to = 2; '
                            'points = 150; };', "--set", "classes.1.name=" + "*wide_" * 20)
         self.assertEqual(text.count(" & {*}wide"), 300)
