@@ -12,11 +12,14 @@ static bool is_in_question(const char *name)
            strstr(name, "traffic-") == name;
 }
 
-/* Each needs some hundred losses a run, and replications that outlast its memory. */
-static const char *settings_for(const char *name)
+/* Two cases seldom lose or compress a call. With fewer calls their intervals are widened on
+ * purpose, and cover more often. */
+static ll_message settings_for(const char *name)
 {
-    return strcmp(name, "traffic-batch-multirate-pf") ? "calls = 800; streams = \"independent\";"
-                                                      : "calls = 8000; streams = \"independent\";";
+    const int calls = strcmp(name, "traffic-batch-multirate-pf") == 0  ? 8000
+                      : strcmp(name, "traffic-batch-compression") == 0 ? 3000
+                                                                       : 800;
+    return ll_say("calls = %d; streams = \"independent\";", calls);
 }
 
 START_TEST(the_wider_cases_cover_as_often_as_they_claim)
@@ -29,9 +32,10 @@ START_TEST(the_wider_cases_cover_as_often_as_they_claim)
         const char *name = reference_case_name(c);
         if (!is_in_question(name))
             continue;
-        const ll_message file = ll_say("tests/data/wider/%s.cfg", name);
+        const ll_message file = ll_say("tests/data/wider/%s.cfg", name),
+                         settings = settings_for(name);
         const coverage found = measure_coverage(
-            (seeded_study){.file = file.text, .simulation = settings_for(name), .runs = RUNS});
+            (seeded_study){.file = file.text, .simulation = settings.text, .runs = RUNS});
         runs = found.runs;
         for (const row_coverage *row = found.rows; row < found.rows + found.row_count; row++) {
             ck_assert_msg(fabs(row->covered - 0.95) <= allowed_miss(runs),
