@@ -69,8 +69,9 @@ static int threads_asked_for(int argc, char **argv)
         if (strcmp((*command)->name, argv[1]) == 0)
             call.command = *command;
     ll_error error;
-    const int threads = call.command && cli_parse(&call, &error) == LL_OK ? call.threads : 0;
-    ll_arena_free(&call.arena);
+    const int threads =
+        call.command && cli_parse(&call, &error) == LL_OK ? call.options.threads : 0;
+    ll_arena_free(&call.options.arena);
     return threads;
 }
 
