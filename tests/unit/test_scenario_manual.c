@@ -37,7 +37,8 @@ static void start_row(const ll_key *key, ll_buffer *row)
                                         [LL_KEY_GROUP] = "group",
                                         [LL_KEY_LIST] = "groups, up to ",
                                         [LL_KEY_SCALAR] = "number or text",
-                                        [LL_KEY_SCALARS] = "list, up to "};
+                                        [LL_KEY_SCALARS] = "list, up to ",
+                                        [LL_KEY_SWITCH] = "`true`, `false`"};
     const bool is_number = key->type == LL_KEY_WHOLE || key->type == LL_KEY_REAL;
     ll_buffer_printf(row, "\n| `%s` | %s", key->name, types[key->type]);
     if (is_number) {
@@ -46,7 +47,7 @@ static void start_row(const ll_key *key, ll_buffer *row)
     }
     if (is_number || key->type == LL_KEY_LIST || key->type == LL_KEY_SCALARS)
         add_number(row, key->most);
-    for (int i = 0; key->choices && key->choices[i]; i++)
+    for (int i = 0; key->type != LL_KEY_SWITCH && key->choices && key->choices[i]; i++)
         ll_buffer_printf(row, "%s`\"%s\"`", i || is_number ? ", " : "", key->choices[i]);
     ll_buffer_printf(row, " | ");
     if (key->type == LL_KEY_CHOICE && !isnan(key->fallback))
