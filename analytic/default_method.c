@@ -13,7 +13,7 @@ static ll_status choose(const ll_method *candidate, const ll_system *system,
 ll_status ll_default_without_redials(const ll_system *system, const ll_method **method,
                                      ll_error *error)
 {
-    if (ll_is_one_link(system))
+    if (ll_is_one_link(system) && !(ll_features_of(system) & LL_ALTERNATIVES))
         return choose(ll_has_exponential_product_form(system, NULL) ? &ll_product_form_method
                                                                     : &ll_recursion_method,
                       system, method, error);

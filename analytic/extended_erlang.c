@@ -136,12 +136,12 @@ static ll_status check_steady(const raising *self, ll_error *error)
         const ll_class *class = &self->system->classes[who->fresh];
         const double lost = joint_value(self, who, LL_CALL_CONGESTION, 0);
         if (class->rate > 0 && (1 - class->redial.probability * lost) * MOST_ATTEMPTS <= 1)
-            return ll_fail_advising(
-                error, LL_NOT_APPLICABLE,
-                ll_say("the callers of %s would each try over %g times, so their redials have no "
-                       "steady state or nearly none",
-                       class->name, MOST_ATTEMPTS),
-                ll_say("lower the load or redial.probability"));
+            return ll_fail_advising(error, LL_NOT_APPLICABLE,
+                                    ll_say("the callers of %s would each try over %g times, so "
+                                           "their redials have " LL_NO_STEADY_STATE
+                                           " or nearly none",
+                                           class->name, MOST_ATTEMPTS),
+                                    ll_say("lower the load or redial.probability"));
     }
     return LL_OK;
 }

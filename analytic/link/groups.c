@@ -9,6 +9,8 @@
 /* A tally. Times are in units of the full mode's holding time. */
 enum { LOST, STAY, WORK, GIVEN };
 
+enum { SERIES_PER_MEMBER = 5 };
+
 static int tally_size(const ll_group *group)
 {
     return GIVEN + group->members->class->mode_count;
@@ -106,7 +108,8 @@ ll_cost ll_group_cost(const ll_group *group)
 {
     const double size = group->most_calls + 1.0;
     return (ll_cost){2 * (group->member_count - 1) * size * size,
-                     size * sizeof(ll_wide) * (5 * group->member_count + tally_size(group))};
+                     size * sizeof(ll_wide) *
+                         (SERIES_PER_MEMBER * group->member_count + tally_size(group))};
 }
 
 /* Counts in coarse cells of units, rounding each group's up. */

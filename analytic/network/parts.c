@@ -11,6 +11,8 @@ enum {
     STEPS_PER_JOIN = 100,
     BYTES_PER_STATE = 80,
     BYTES_PER_BORDER = 2, /* of a state */
+    FIELDS_PER_WORD = 16,
+    PASSES = 3,           /* up, and down to each half */
     MOST_DIMENSIONS = 64, /* each has two values or more, so this many are hopeless */
 };
 
@@ -51,7 +53,7 @@ static void add_leaf(ll_forest *forest, int f, ll_border *borders)
 
 bool ll_start_forest(const ll_network *network, ll_plan *plan, ll_forest *forest, ll_arena *arena)
 {
-    const int most_parts = 4 * network->factor_count;
+    const int most_parts = LL_PARTS_PER_FACTOR * network->factor_count;
     size_t uses = 0;
     for (int f = 0; f < network->factor_count; f++)
         uses += (size_t)network->factors[f].use_count;
@@ -165,11 +167,12 @@ int ll_join_parts(ll_forest *forest, int left, int right)
         if (resource->kind == LL_CHAIN_RESOURCE)
             population = ll_max(population, resource->capacity);
     }
-    const double pairs = a->states * b->states, words = 1 + (open + closed) / 16.0;
+    const double pairs = a->states * b->states,
+                 words = 1 + (open + closed) / (double)FIELDS_PER_WORD;
     join.states = fmin(pairs, border_states(forest->merged, open));
     join.steps = STEPS_PER_JOIN + STEPS_PER_STATE * (a->states + b->states) +
                  STEPS_PER_PAIR * words * pairs / (population / 2.0 + 1);
-    plan->cost.steps += 3 * join.steps; /* up, and down to each half */
+    plan->cost.steps += PASSES * join.steps;
     a->parent = b->parent = forest->root[left] = forest->root[right] = plan->part_count;
     return add_part(forest, join);
 }

@@ -4,6 +4,8 @@
 
 #include "analytic/network/plan.h"
 
+enum { LL_PARTS_PER_FACTOR = 4 }; /* at most: its leaf and a join, each perhaps summed out alone */
+
 typedef struct {
     const ll_network *network;
     ll_plan *plan;

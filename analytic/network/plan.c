@@ -156,7 +156,7 @@ static bool fill_buckets(planner *p, ll_arena *arena)
 {
     const ll_network *network = p->forest.network;
     p->buckets = LL_NEW(arena, bucket, network->resource_count);
-    p->is_listed = LL_NEW(arena, bool, 4 * network->factor_count);
+    p->is_listed = LL_NEW(arena, bool, LL_PARTS_PER_FACTOR * network->factor_count);
     p->candidates = LL_NEW(arena, candidate, network->factor_count);
     p->joined = LL_NEW(arena, int, network->factor_count);
     for (int r = 0; p->buckets && r < network->resource_count; r++)

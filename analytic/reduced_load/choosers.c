@@ -1,5 +1,6 @@
 #include "analytic/reduced_load/choosers.h"
 
+#include "analytic/reduced_load/overlap.h"
 #include "model/limits.h"
 
 #include <assert.h>
@@ -7,12 +8,6 @@
 #include <math.h>
 
 enum { STEPS_PER_HOP = 4, STEPS_PER_LIMITED_CALL = 30 };
-
-/* A route's chances, for a call that the limit lets in. */
-typedef struct {
-    double refuses, accepts;
-    double reached; /* that the route is chosen, if it accepts */
-} chances;
 
 static bool limit_can_refuse(const ll_traffic *traffic, const ll_chooser *chooser)
 {
@@ -68,16 +63,16 @@ bool ll_list_choosers(ll_reduced_links *links, ll_arena *arena)
         links->choosers[links->chooser_count - 1].stream_count++;
         stream->arrivals.max_calls = LL_NO_CALL_LIMIT;
     }
-    for (int c = 0, limits = 0; c < links->chooser_count; c++) {
+    for (int c = 0; c < links->chooser_count; c++) {
         ll_chooser *chooser = &links->choosers[c];
-        chooser->limit_gate = limit_can_refuse(traffic, chooser) ? limits++ : LL_NO_GATE;
+        chooser->limit_gate = limit_can_refuse(traffic, chooser) ? 0 : LL_NO_GATE;
         links->sweep_steps += steps_of(traffic, chooser);
     }
     return true;
 }
 
 /* The mean of 1 / (1 + the other routes that accept). */
-static double drawn_among(const chances *routes, int count, int own)
+static double drawn_among(const ll_chances *routes, const double *refuses, int count, int own)
 {
     double rivals[LL_MAX_ROUTES]; /* the chance of each number of them */
     rivals[0] = 1;
@@ -86,7 +81,7 @@ static double drawn_among(const chances *routes, int count, int own)
             continue;
         rivals[++most] = 0;
         for (int n = most; n >= 0; n--)
-            rivals[n] = rivals[n] * routes[r].refuses + (n ? rivals[n - 1] * routes[r].accepts : 0);
+            rivals[n] = rivals[n] * refuses[r] + (n ? rivals[n - 1] * routes[r].accepts : 0);
     }
     double mean = 0;
     for (int n = 0; n < count; n++)
@@ -94,23 +89,31 @@ static double drawn_among(const chances *routes, int count, int own)
     return mean;
 }
 
-/* Returns the chance that some route accepts. In order, a route is reached when all the earlier
- * ones refuse. */
-static double find_chances(const ll_reduced_links *links, const ll_chooser *chooser,
-                           chances *routes)
+/* In order, a route is reached when all the earlier ones refuse. */
+static void independent_chances(const ll_reduced_links *links, const ll_chooser *chooser,
+                                ll_chances *routes)
 {
     const int count = chooser->stream_count;
-    assert(count > 0 && count <= LL_MAX_ROUTES);
-    double served = 0, reached = 1;
+    double refuses[LL_MAX_ROUTES];
     for (int r = 0; r < count; r++) {
         const int s = chooser->first_stream + r;
-        routes[r] = (chances){ll_route_losses(links, s).call_congestion,
-                              ll_passed(links, s, LL_NO_GATE), reached};
-        served += reached * routes[r].accepts;
-        reached *= routes[r].refuses;
+        refuses[r] = ll_route_losses(links, s).call_congestion;
+        routes[r] = (ll_chances){ll_passed(links, s, LL_NO_GATE),
+                                 r ? routes[r - 1].reached * refuses[r - 1] : 1};
     }
     for (int r = 0; chooser->is_random && r < count; r++)
-        routes[r].reached = drawn_among(routes, count, r);
+        routes[r].reached = drawn_among(routes, refuses, count, r);
+}
+
+/* Returns the chance that some route accepts. */
+static double find_chances(const ll_reduced_links *links, const ll_chooser *chooser,
+                           ll_chances *routes)
+{
+    assert(chooser->stream_count > 0 && chooser->stream_count <= LL_MAX_ROUTES);
+    (chooser->passages ? ll_overlapping_chances : independent_chances)(links, chooser, routes);
+    double served = 0;
+    for (int r = 0; r < chooser->stream_count; r++)
+        served += routes[r].reached * routes[r].accepts;
     return fmin(served, 1);
 }
 
@@ -133,9 +136,9 @@ static ll_arrivals beside_other_routes(ll_arrivals arrivals, double elsewhere, d
     return arrivals;
 }
 
-void ll_share_out(ll_reduced_links *links, const ll_chooser *chooser)
+void ll_share_out(ll_reduced_links *links, const ll_chooser *chooser, double least)
 {
-    chances routes[LL_MAX_ROUTES];
+    ll_chances routes[LL_MAX_ROUTES];
     const double served = find_chances(links, chooser, routes);
     const double let_in = fmin(limit_of(links, chooser).admitted, 1);
     for (int r = 0; r < chooser->stream_count; r++) {
@@ -143,7 +146,7 @@ void ll_share_out(ll_reduced_links *links, const ll_chooser *chooser)
         const ll_arrivals seen =
             beside_other_routes(chooser->arrivals, let_in * elsewhere, let_in * served);
         links->traffic.streams[chooser->first_stream + r].arrivals =
-            ll_thinned(&seen, fmax(let_in * routes[r].reached, LL_LEAST_LOAD));
+            ll_thinned(&seen, fmax(let_in * fmin(routes[r].reached, 1), least));
     }
 }
 
@@ -156,7 +159,7 @@ void ll_offer_everywhere(ll_reduced_links *links, const ll_chooser *chooser)
 
 bool ll_solve_limit(ll_reduced_links *links, const ll_chooser *chooser)
 {
-    chances routes[LL_MAX_ROUTES];
+    ll_chances routes[LL_MAX_ROUTES];
     const double served = fmax(find_chances(links, chooser, routes), LL_LEAST_LOAD);
     const ll_arrivals arrivals = ll_thinned(&chooser->arrivals, served);
     const int limit = arrivals.max_calls;
@@ -193,12 +196,16 @@ void ll_write_chooser(const ll_reduced_links *links, const ll_chooser *chooser,
         all.call_congestion *= streams[r].losses.call_congestion;
         all.mean_calls += streams[r].losses.mean_calls;
     }
+    if (chooser->passages) {
+        all.time_congestion = ll_all_refuse(links, chooser, true);
+        all.call_congestion = ll_all_refuse(links, chooser, false);
+    }
     const ll_gate limit = limit_of(links, chooser);
     all.time_congestion += (1 - all.time_congestion) * limit.blocked;
     all.call_congestion += (1 - all.call_congestion) * limit.lost;
     ll_set_losses(system, solution, LL_OF_CLASS, streams->index, all);
 
-    chances routes[LL_MAX_ROUTES];
+    ll_chances routes[LL_MAX_ROUTES];
     const double served = find_chances(links, chooser, routes);
     const int shares = ll_row_of(system, LL_OF_CLASS, streams->index, LL_ROUTE_SHARE);
     /* A route that could never take a call has no stream. */

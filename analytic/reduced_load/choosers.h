@@ -4,12 +4,13 @@
 
 #include "analytic/reduced_load/links.h"
 
-/* Needs the traffic. Takes the limits out of its streams, and numbers their gates from 0, which
- * the caller then moves behind the links' gates. False when out of memory. */
+/* Needs the traffic, and takes the limits out of its streams. Each limit that can refuse a call
+ * gets the gate 0, for the caller to renumber. False when out of memory. */
 bool ll_list_choosers(ll_reduced_links *links, ll_arena *arena);
 
-/* Sets the arrivals of a chooser's streams, from the gates as they stand. */
-void ll_share_out(ll_reduced_links *links, const ll_chooser *chooser);
+/* Sets the arrivals of a chooser's streams, from the gates as they stand. Each gets at least
+ * the share `least` of the traffic. */
+void ll_share_out(ll_reduced_links *links, const ll_chooser *chooser, double least);
 
 /* Offers each of its streams all its traffic, as if every other route refused. */
 void ll_offer_everywhere(ll_reduced_links *links, const ll_chooser *chooser);

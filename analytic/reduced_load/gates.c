@@ -2,6 +2,7 @@
 
 #include "analytic/link/link.h"
 #include "analytic/reduced_load/choosers.h"
+#include "analytic/reduced_load/overlap.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -123,5 +124,5 @@ ll_status ll_list_gates(const ll_system *system, ll_reduced_links *links, ll_are
     for (int c = 0; c < links->chooser_count; c++)
         if (links->choosers[c].limit_gate != LL_NO_GATE)
             links->choosers[c].limit_gate = links->gate_count++;
-    return LL_OK;
+    return ll_list_overlaps(links, arena) ? LL_OK : ll_no_memory(error);
 }

@@ -10,13 +10,28 @@
 
 enum { LL_NO_GATE = -1, LL_NO_CHOOSER = -1 };
 
+/* A gate on the way of some routes of a class. */
+typedef struct {
+    int gate;
+    uint16_t routes; /* one bit for each */
+    bool ends_link;  /* the next passage is on another link */
+} ll_passage;
+
+/* A route's chances, for a call that its class's limit lets in. */
+typedef struct {
+    double accepts;
+    double reached; /* that the route is chosen, if it accepts */
+} ll_chances;
+
 /* A class with alternatives or a limit on its calls. Its streams are offered only a part of its
  * traffic. The limit counts as one more link, which all its routes use and no other class does. */
 typedef struct {
     ll_arrivals arrivals;
     int first_stream, stream_count;
-    bool is_random; /* in its choice of a route */
-    int limit_gate; /* or LL_NO_GATE */
+    bool is_random;             /* in its choice of a route */
+    int limit_gate;             /* or LL_NO_GATE */
+    const ll_passage *passages; /* if its routes share links; else NULL */
+    int passage_count;
 } ll_chooser;
 
 /* A gate holds a link's Poisson streams of one bandwidth and reservation, or one other stream. */
@@ -31,7 +46,8 @@ typedef struct {
 
     ll_chooser *choosers;
     int chooser_count;
-    int *stream_chooser; /* or LL_NO_CHOOSER */
+    int *stream_chooser;     /* or LL_NO_CHOOSER */
+    int simplified_choosers; /* those whose routes share links, but are too many to follow */
 
     ll_system *followed;  /* for each link: its own system, if it has more than Poisson streams */
     int simplified_links; /* those that have finite sources, but too many to follow */

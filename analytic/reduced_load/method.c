@@ -7,36 +7,6 @@
 #include "analytic/reduced_load/gates.h"
 #include "analytic/reduced_load/states.h"
 
-/* `last_user` holds, for each link, the last class that was seen to use it. */
-static bool routes_overlap(const ll_class *class, const ll_class **last_user)
-{
-    for (int r = 0; r <= class->alternative_count; r++) {
-        const ll_route *route = ll_class_route(class, r);
-        for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++) {
-            if (last_user[hop->link] == class)
-                return true;
-            last_user[hop->link] = class;
-        }
-    }
-    return false;
-}
-
-static bool warn_of_overlap(const ll_system *system, ll_solution *solution, ll_arena *arena)
-{
-    const ll_class **last_user = LL_NEW(arena, const ll_class *, system->link_count);
-    for (int k = 0; last_user && k < system->class_count; k++) {
-        if (!routes_overlap(&system->classes[k], last_user))
-            continue;
-        const ll_message caveat = ll_say("routes of one class that share a link, as those of %s "
-                                         "do, are taken to refuse independently, which understates "
-                                         "blocking",
-                                         system->classes[k].name);
-        ll_add_caveat(solution, caveat.text);
-        break;
-    }
-    return last_user;
-}
-
 /* With fixed routes, a reader wants to know why there is no exact value. */
 static void explain_approximation(const ll_system *system, ll_solution *solution)
 {
@@ -59,6 +29,13 @@ static void add_caveats(const ll_reduced_links *links, ll_solution *solution)
                                          links->simplified_links);
         ll_add_caveat(solution, caveat.text);
     }
+    if (links->simplified_choosers) {
+        const ll_message caveat =
+            ll_say("for %d of the classes, routes that share a link are too many "
+                   "to follow and count as independent, which understates blocking",
+                   links->simplified_choosers);
+        ll_add_caveat(solution, caveat.text);
+    }
     if (!ll_has_product_form(system, NULL))
         ll_add_sensitivity_caveat(system, solution);
 }
@@ -77,9 +54,7 @@ static ll_status work_in(ll_arena *arena, const ll_system *system, ll_solution *
         return LL_OK;
     LL_TRY(ll_settle_links(&links, solution, arena, error));
     add_caveats(&links, solution);
-    return warn_of_overlap(system, solution, arena) && ll_write_stations(&queueing, solution, arena)
-               ? LL_OK
-               : ll_no_memory(error);
+    return ll_write_stations(&queueing, solution, arena) ? LL_OK : ll_no_memory(error);
 }
 
 static ll_status work(const ll_system *system, ll_solution *solution, ll_error *error)

@@ -71,7 +71,7 @@ static void renew_hunting(ll_reduced_links *links, int link)
             continue;
         const ll_chooser *chooser = &links->choosers[links->stream_chooser[s]];
         if (!chooser->is_random && s > chooser->first_stream)
-            ll_share_out(links, chooser);
+            ll_share_out(links, chooser, LL_LEAST_LOAD);
     }
 }
 
@@ -83,7 +83,7 @@ ll_status ll_sweep_links(ll_reduced_links *links, ll_error *error)
             return ll_stopped(error);
         if (chooser->limit_gate != LL_NO_GATE && !ll_solve_limit(links, chooser))
             return ll_no_memory(error);
-        ll_share_out(links, chooser);
+        ll_share_out(links, chooser, LL_LEAST_LOAD);
     }
     for (int l = 0; l < links->traffic.system->link_count; l++) {
         if (links->chooser_count)
@@ -112,7 +112,7 @@ ll_status ll_flood_links(ll_reduced_links *links, double *admitted, ll_error *er
 void ll_write_gates(ll_reduced_links *links, ll_solution *solution)
 {
     for (int c = 0; c < links->chooser_count; c++)
-        ll_share_out(links, &links->choosers[c]);
+        ll_share_out(links, &links->choosers[c], 0);
     for (int s = 0; s < links->traffic.stream_count; s++) {
         ll_stream *stream = &links->traffic.streams[s];
         const ll_arrivals carried = ll_thinned(&stream->arrivals, ll_passed(links, s, LL_NO_GATE));

@@ -206,7 +206,8 @@ START_TEST(refusals_say_why)
                           "the retries of class wide break the product form");
     assert_method_refuses("reduced-load", pair("", POISSON, POISSON THRESHOLDS), LL_NOT_APPLICABLE,
                           "no compression, retries or thresholds");
-    assert_method_refuses("recursion", reference_system("net-open"), LL_NOT_APPLICABLE, "one link");
+    assert_method_refuses("recursion", reference_system("net-open"), LL_NOT_APPLICABLE,
+                          "several links");
     assert_method_refuses(
         NULL,
         system_from_text(

@@ -155,10 +155,41 @@ START_TEST(the_rows_agree_with_each_other)
 }
 END_TEST
 
-START_TEST(warns_of_routes_that_share_a_link)
+/* Only the access link blocks, and it refuses every route at once. */
+START_TEST(a_shared_link_refuses_routes_together)
 {
-    solved answer = solve_by(NULL, ring(3, 2, 6, 4, 0));
-    ck_assert_ptr_nonnull(strstr(answer.solution.caveat.text, "share a link"));
+    solved answer = solve_text(
+        "links = ({ name = 'in'; capacity = 5; }, { name = 'A'; capacity = 99; },"
+        "{ name = 'B'; capacity = 99; }); classes = ({ name = 'c'; bandwidth = 1; load = 4;"
+        "routing = '%s'; route = ['in', 'A']; alternatives = ({ route = ['in', 'B']; }); });",
+        _i ? "random" : "in-order");
+    assert_close(solved_loss(&answer, "c"), erlang_loss(5, 4), 1e-9);
+    assert_close(solved_blocking(&answer, "c"), erlang_loss(5, 4), 1e-9);
+    assert_close(solved_value(&answer, "c", "route_share_0"), _i ? 0.5 : 1, 1e-9);
+    solved_free(&answer);
+}
+END_TEST
+
+/* The second route is open only where the first is, or else wherever the first is. */
+START_TEST(a_shared_link_keeps_the_order_of_its_gates)
+{
+    solved answer = solve_text(
+        "links = ({ name = 'in'; capacity = 5; }, { name = 'A'; capacity = 99; });"
+        "classes = ({ name = 'c'; bandwidth = 1; load = 4; route = ['in']; reservation = %d;"
+        "alternatives = ({ route = ['in', 'A']; reservation = %d; }); });",
+        _i, 1 - _i);
+    assert_close(solved_blocking(&answer, "c"), solved_loss(&answer, "c"), 1e-9);
+    if (_i == 0)
+        assert_close(solved_loss(&answer, "c"), erlang_loss(5, 4), 1e-9);
+    ck_assert_int_eq(solved_value(&answer, "c", "route_share_1") > 1e-9, _i);
+    solved_free(&answer);
+}
+END_TEST
+
+START_TEST(says_when_shared_links_are_too_many_to_follow)
+{
+    solved answer = solve_by(NULL, ring(12, 9 + _i, 6, 4, 0));
+    ck_assert_int_eq(!!strstr(answer.solution.caveat.text, "share a link"), _i);
     solved_free(&answer);
 }
 END_TEST
@@ -191,6 +222,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, reservation_removes_the_second_state, 0, 2);
     tcase_add_loop_test(tests, follows_a_line_of_overflows, 0, 2);
     tcase_add_loop_test(tests, the_rows_agree_with_each_other, 0, 60);
-    tcase_add_test(tests, warns_of_routes_that_share_a_link);
+    tcase_add_loop_test(tests, a_shared_link_refuses_routes_together, 0, 2);
+    tcase_add_loop_test(tests, a_shared_link_keeps_the_order_of_its_gates, 0, 2);
+    tcase_add_loop_test(tests, says_when_shared_links_are_too_many_to_follow, 0, 2);
     tcase_add_loop_test(tests, every_method_stops_when_asked, 0, 8);
 }
