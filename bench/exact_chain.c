@@ -2,7 +2,7 @@
  * writes the chain for another solver. The file has, in this machine's byte order: the states and
  * the transitions (int), first[] and source[] (int), then each transition's rate, the solver's
  * first guess and its answer (double). */
-#include "analytic/exact/build.h"
+#include "analytic/exact/sheets.h"
 #include "analytic/linear/stationary.h"
 #include "bench/first_point.h"
 
@@ -37,8 +37,10 @@ static ll_status time_chain(ll_system *system, FILE *file, ll_error *error)
     write_matrix(file, &chain.generator);
     fwrite(chain.probability, sizeof(double), chain.generator.size, file);
     const clock_t start = clock();
+    if (!ll_label_sheets(&chain, &layout, &system->arena))
+        return ll_no_memory(error);
     LL_TRY(ll_find_stationary(&chain.generator, chain.probability,
-                              (ll_budget){LL_EXACT_MEMORY, NULL}, &outcome, error));
+                              (ll_budget){.bytes = LL_EXACT_MEMORY}, &outcome, error));
     printf("%g\n", seconds_since(start));
     fwrite(chain.probability, sizeof(double), chain.generator.size, file);
     return LL_OK;

@@ -4,6 +4,7 @@
 #include "analytic/exact/measure.h"
 #include "analytic/exact/probe.h"
 #include "analytic/exact/scope.h"
+#include "analytic/exact/sheets.h"
 #include "analytic/exact/sort.h"
 #include "analytic/exact/walk.h"
 #include "analytic/linear/stationary.h"
@@ -122,7 +123,10 @@ static ll_status build(attempt *self, const atomic_bool *stop, ll_error *error)
     } else {
         LL_TRY(ll_build_chain(&self->chain, layout, &self->census, stop, &self->arena, error));
     }
+    if (!ll_label_sheets(&self->chain, layout, &self->arena))
+        return ll_no_memory(error);
     self->bytes +=
+        (generator->sheet ? (double)sizeof *generator->sheet * generator->size : 0) +
         ll_generator_bytes(generator->size, generator->first[generator->size], generator->code) +
         sizeof(double) * ((double)generator->size + ll_occupancy_size(layout->system));
     return LL_OK;
@@ -134,7 +138,7 @@ static ll_status solve(attempt *self, const ll_system *system, const ll_cuts *cu
     ll_exact_chain *chain = &self->chain;
     LL_TRY(count(self, system, cuts, report, error));
     LL_TRY(build(self, solution->stop, error));
-    const ll_budget budget = {LL_EXACT_MEMORY - self->bytes, solution->stop};
+    const ll_budget budget = {LL_EXACT_MEMORY - self->bytes, solution->stop, solution->done};
     ll_stationary outcome;
     LL_TRY(ll_find_stationary(&chain->generator, chain->probability, budget, &outcome, error));
     *report = (ll_exact_report){.states = chain->generator.size,

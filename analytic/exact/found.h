@@ -2,7 +2,7 @@
 #ifndef LL_ANALYTIC_EXACT_FOUND_H
 #define LL_ANALYTIC_EXACT_FOUND_H
 
-#include "analytic/exact/key_set.h"
+#include "analytic/key_set.h"
 #include "analytic/linear/budget.h"
 
 /* A walk ends with LL_TOO_LARGE when it passes one of these. A step takes about a nanosecond. */

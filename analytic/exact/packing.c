@@ -1,7 +1,7 @@
 #include "analytic/exact/packing.h"
 
 #include "analytic/exact/counters.h"
-#include "analytic/exact/key_set.h"
+#include "analytic/key_set.h"
 
 #include <assert.h>
 

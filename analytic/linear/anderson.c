@@ -6,6 +6,9 @@
 /* Vectors are padded to whole blocks, whose loops compilers vectorize at -O2. */
 enum { BLOCK = 8, MOST = LL_MOST_ANDERSON_DEPTH };
 
+/* A difference is left out if the newer ones explain all but this share of its square. */
+static const double least_novelty = 1e-11;
+
 double ll_anderson_bytes(double size, int depth)
 {
     return sizeof(float) * (size + BLOCK) * (2 * depth + 1);
@@ -67,7 +70,8 @@ static void fit(const ll_anderson *anderson, int count, double *weights)
                            product(anderson, a, b + 1) + product(anderson, a + 1, b + 1);
     }
     for (int a = 0; a < count; a++) {
-        if (!(normal[a][a] > 1e-11 * (product(anderson, a, a) + product(anderson, a + 1, a + 1))))
+        if (!(normal[a][a] >
+              least_novelty * (product(anderson, a, a) + product(anderson, a + 1, a + 1))))
             normal[a][a] = INFINITY;
         for (int b = a + 1; b < count; b++) {
             const double factor = normal[b][a] / normal[a][a];

@@ -85,7 +85,8 @@ bool ll_band_eliminate(const ll_band *band)
 /* A diverging iteration can hand over an infinite rate, which a wide number cannot hold. */
 static double bounded(double rate)
 {
-    return rate < 0x1p880 ? rate : 0x1p880;
+    const double largest_factor = 0x1p880;
+    return rate < largest_factor ? rate : largest_factor;
 }
 
 /* What enters a removed state goes on to the lower ones. */

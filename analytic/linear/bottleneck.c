@@ -6,6 +6,8 @@ enum { MOST_PASSES = 100 };
  * of the flow beyond it. */
 static const double slow = 1e-3, deep = 0.03;
 
+static const double clear_of_floor = 1e20 * LL_PROBABILITY_FLOOR;
+
 /* The least flow through a state on a good path to j, or 0 while none is known. */
 static double narrowest_to(const ll_generator *generator, const double *probability,
                            const double *narrowest, int j)
@@ -21,13 +23,12 @@ static double narrowest_to(const ll_generator *generator, const double *probabil
     return best >= flow ? flow : best >= deep * flow ? best : 0;
 }
 
-bool ll_is_well_knit(const ll_generator *generator, const double *probability, double least,
-                     double *scratch)
+static bool is_well_knit(const ll_generator *generator, const double *probability, double least,
+                         double *narrowest)
 {
-    double *narrowest = scratch, most = 0;
+    double most = 0;
     int busiest = 0;
     for (int j = 0; j < generator->size; j++) {
-        narrowest[j] = 0;
         if (probability[j] > most * generator->stay[j]) {
             most = probability[j] / generator->stay[j];
             busiest = j;
@@ -50,6 +51,17 @@ bool ll_is_well_knit(const ll_generator *generator, const double *probability, d
     return false;
 }
 
+ll_status ll_check_well_knit(const ll_generator *generator, const double *probability, double least)
+{
+    ll_arena arena = {0};
+    double *narrowest = LL_NEW(&arena, double, generator->size);
+    ll_status status = LL_NO_MEMORY;
+    if (narrowest)
+        status = is_well_knit(generator, probability, least, narrowest) ? LL_OK : LL_FAILED;
+    ll_arena_free(&arena);
+    return status;
+}
+
 static void search_back(const ll_generator *generator, const double *probability, int *queue,
                         bool *seen)
 {
@@ -60,7 +72,7 @@ static void search_back(const ll_generator *generator, const double *probability
     for (int head = 0, tail = 1; head < tail; head++) {
         for (int t = generator->first[queue[head]]; t < generator->first[queue[head] + 1]; t++) {
             const int source = generator->source[t];
-            if (!seen[source] && probability[source] > 1e20 * LL_PROBABILITY_FLOOR) {
+            if (!seen[source] && probability[source] > clear_of_floor) {
                 seen[source] = true;
                 queue[tail++] = source;
             }

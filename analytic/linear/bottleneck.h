@@ -5,10 +5,10 @@
 
 #include "analytic/linear/generator.h"
 
-/* Whether the busiest state feeds every other along a path with no slow transition and no deep
- * valley, so that sweeps alone would show any error. It errs towards false. */
-bool ll_is_well_knit(const ll_generator *generator, const double *probability, double least,
-                     double *scratch);
+/* LL_OK if the busiest state feeds every other along a path with no slow transition and no deep
+ * valley, so that sweeps alone would show any error. It errs towards LL_FAILED. Sets no message. */
+ll_status ll_check_well_knit(const ll_generator *generator, const double *probability,
+                             double least);
 
 /* LL_OK if all states reach the likeliest without passing near the floor. LL_FAILED if the floor
  * has decided how two peaks share the probability. Sets no message. */

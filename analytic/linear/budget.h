@@ -7,6 +7,7 @@
 typedef struct {
     double bytes;
     const atomic_bool *stop; /* or NULL */
+    _Atomic double *done;    /* or NULL: see ll_report_progress() */
 } ll_budget;
 
 /* Inner functions return LL_STOPPED and LL_NO_MEMORY without a message. This adds it. */

@@ -4,7 +4,8 @@
 
 double ll_generator_bytes(double states, double transitions, bool is_coded)
 {
-    return 12 * states + (is_coded ? 6 : 12) * transitions;
+    return (sizeof(int) + sizeof(double)) * states +
+           (sizeof(int) + (is_coded ? sizeof(uint16_t) : sizeof(double))) * transitions;
 }
 
 static inline double inflow(const ll_generator *generator, const double *probability, int state)

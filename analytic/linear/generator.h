@@ -12,6 +12,12 @@ enum { LL_RATE_CODES = UINT16_MAX + 1, LL_MOST_RATE_CODES = LL_RATE_CODES / 2 };
 /* Iteration holds every probability at or above this, so that no flow vanishes. */
 #define LL_PROBABILITY_FLOOR 1e-270
 
+/* The floor disturbs the states near it, so those below this are dropped in the end. */
+#define LL_WATCHED 1e-220
+
+/* On the estimated relative error of every state above that. */
+#define LL_CHAIN_TOLERANCE 1e-9
+
 typedef struct {
     int size;
     int *first;  /* state j's transitions are first[j] to first[j + 1] - 1 */
@@ -19,6 +25,9 @@ typedef struct {
     double *rate;
     uint16_t *code; /* NULL, or each transition's place in `rate`, which halves the memory */
     double *stay;   /* 1 / the rate of leaving */
+    /* NULL, or a label for each state. Those with one label are a sheet: a grid of two dimensions,
+     * in lexicographic order. It is a hint, and a wrong one costs only speed. */
+    const uint32_t *sheet;
 } ll_generator;
 
 static inline double ll_rate_of(const ll_generator *generator, int transition)

@@ -13,6 +13,9 @@ static const double least_bond = 0.2;
  * others. */
 static const double near_enough = 0.25;
 
+/* Added to each flow, so that a neighbour that was seen never has an inflow of 0. */
+static const double least_flow = 1e-307;
+
 typedef struct {
     const ll_generator *generator;
     const double *probability;
@@ -36,7 +39,8 @@ static void gather_inflows(pairing *work, int g)
             const int source = generator->source[t], other = groups->group[source];
             work->neighbours[count] = other;
             count += work->inflow[other] == 0;
-            work->inflow[other] += work->probability[source] * ll_rate_of(generator, t) + 1e-307;
+            work->inflow[other] +=
+                work->probability[source] * ll_rate_of(generator, t) + least_flow;
         }
     }
     work->inflow[g] = 0;

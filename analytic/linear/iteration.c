@@ -1,201 +1,221 @@
 #include "analytic/linear/iteration.h"
 
-#include "analytic/linear/anderson.h"
 #include "analytic/linear/bottleneck.h"
+#include "analytic/linear/cycles.h"
 #include "analytic/linear/multilevel.h"
 #include "analytic/linear/overrelax.h"
+#include "analytic/linear/wave_sweeps.h"
 
+#include <assert.h>
 #include <math.h>
-#include <string.h>
 
-enum { MOST_CYCLES = 400, PAIRS = 4, DEPTH = 4, WINDOW = 4, PATIENCE = 12, LEVELS_AGE = 8 };
-enum { SWEEP_BYTES = sizeof(double) + LL_OVERRELAXATION_BYTES };
+enum {
+    PAIRS = 4, /* of sweeps in a cycle */
+    DEPTH = 4, /* of Anderson's acceleration, where memory allows */
+    MOST_CYCLES_ALONE = LL_MOST_CYCLES / 4,
+    PATIENCE = 12,                 /* the cycles in which changes must fall by `least_fall` */
+    BEFORE_CAREFUL = 5 * PATIENCE, /* cycles */
+    LEVELS_AGE = 8,                /* cycles after which drifted levels are always built anew */
+    SWEEP_BYTES = sizeof(double) + LL_OVERRELAXATION_BYTES
+};
+
+static const double least_fall = 0.3;
+
+/* Levels suit the probabilities that they were built for. They are built anew when the changes
+ * since then sum to `most_drift`, as soon as those of one cycle are below `calm`. */
+static const double most_drift = 3, calm = 0.1;
 
 /* Sums above this do not feel the states that are dropped. */
 static const double trusted = 1e-200;
 
-/* How far sweeps and levels overshoot. The careful pace is for chains on which that never settles.
- */
+static const double most_residual = 10 * LL_CHAIN_TOLERANCE;
+
+/* How far sweeps and levels overshoot. */
 typedef struct {
     double overshoot, boost;
 } pace;
 
+/* For sweeps alone; with levels; and with levels where that never settles. */
 static const pace bold = {1.7, 0}, usual = {1.5, 0.4}, careful = {1, 0};
 
 typedef struct {
     const ll_generator *generator;
-    double *probability, *before;
-    double bytes;
-    const atomic_bool *stop;
+    double *probability;
+    ll_budget budget;
+    ll_cycles cycles;
     ll_overrelaxation sweeps;
-    ll_arena arena;   /* of the levels and the acceleration */
-    ll_level *levels; /* NULL while sweeps alone are tried */
-    ll_anderson anderson;
-    double drift; /* bounds how far any probability has moved since the levels were built */
-    const pace *pace;
-    int cycles;
-    double changes[MOST_CYCLES];
+    ll_level *levels;
+    ll_arena arena;        /* of one way of iterating */
+    ll_arena levels_arena; /* of the levels and the acceleration, which start afresh together */
 } iteration;
 
 double ll_stationary_least_bytes(double states, double transitions)
 {
-    return SWEEP_BYTES * states + fmax(36 * states, 8 * states + ll_anderson_bytes(states, 1) +
-                                                        10 * states + 3 * transitions);
+    const double with_levels = ll_levels_bytes(states, transitions) + ll_anderson_bytes(states, 1);
+    return SWEEP_BYTES * states + fmax(LL_GROUPING_BYTES * states, with_levels);
 }
 
-static double total_of(const double *probability, int size)
+/* False if the iteration cannot go on. */
+static bool end_cycle(iteration *work)
 {
-    double total = 0;
-    for (int i = 0; i < size; i++)
-        total += probability[i];
-    return total;
+    const bool is_finite = ll_end_cycle(&work->cycles);
+    ll_report_progress(work->budget.done, ll_share_converged(&work->cycles));
+    return is_finite && !ll_must_stop(work->budget.stop);
+}
+
+static bool is_slow(const ll_cycles *cycles)
+{
+    return ll_fall_over(cycles, PATIENCE) > least_fall;
+}
+
+/* Sweeps in waves, or without if that is NULL. LL_FAILED as soon as it proves slow. */
+static ll_status sweep_until_converged(iteration *work, const ll_wave_sweeps *in_waves)
+{
+    ll_cycles *cycles = &work->cycles;
+    while (cycles->count < MOST_CYCLES_ALONE) {
+        ll_begin_cycle(cycles);
+        if (in_waves)
+            ll_sweep_waves(in_waves, PAIRS);
+        else
+            ll_overrelax(&work->sweeps, work->generator, work->probability, PAIRS);
+        if (!end_cycle(work) || is_slow(cycles))
+            return LL_FAILED;
+        if (ll_has_converged(cycles))
+            return LL_OK;
+    }
+    return LL_FAILED;
+}
+
+/* The last probabilities that were all finite. */
+static const double *last_sound(const ll_cycles *cycles)
+{
+    return isnan(ll_last_change(cycles)) ? cycles->before : cycles->probability;
+}
+
+static ll_status sweep_waves(iteration *work, const ll_waves *waves)
+{
+    ll_cycles *cycles = &work->cycles;
+    ll_wave_sweeps sweeps;
+    cycles->size = waves->block_count * LL_LANES;
+    cycles->before = LL_NEW(&work->arena, double, cycles->size);
+    if (!ll_anderson_init(&cycles->anderson, cycles->size, DEPTH, &work->arena) ||
+        !ll_wave_sweeps_init(&sweeps, waves, work->generator, work->probability, bold.overshoot,
+                             &work->arena))
+        return LL_NO_MEMORY;
+    cycles->probability = sweeps.probability;
+    const ll_status status = sweep_until_converged(work, &sweeps);
+    ll_read_slots(waves, last_sound(cycles), work->probability);
+    return status;
+}
+
+static ll_status start_plain_sweeps(iteration *work, const pace *chosen)
+{
+    ll_cycles *cycles = &work->cycles;
+    cycles->size = work->generator->size;
+    cycles->probability = work->probability;
+    cycles->before = LL_NEW(&work->arena, double, cycles->size);
+    if (!ll_overrelaxation_init(&work->sweeps, work->generator, &work->arena))
+        return LL_NO_MEMORY;
+    ll_set_overshoot(&work->sweeps, work->generator, chosen->overshoot);
+    return LL_OK;
 }
 
 static ll_status start_afresh(iteration *work, bool has_levels)
 {
     const int size = work->generator->size;
-    double bytes = work->bytes;
-    ll_arena_free(&work->arena);
+    double bytes = work->budget.bytes - (double)SWEEP_BYTES * size;
+    ll_arena *arena = &work->levels_arena;
+    ll_arena_free(arena);
     if (has_levels)
-        LL_TRY(ll_build_levels(&work->levels, work->generator, work->probability, &bytes,
-                               &work->arena));
+        LL_TRY(ll_build_levels(&work->levels, work->generator, work->probability, &bytes, arena));
     int depth = DEPTH;
     while (depth > 0 && ll_anderson_bytes(size, depth) > bytes)
         depth--;
     if (depth == 0)
         return LL_TOO_LARGE;
-    work->drift = 0;
-    return ll_anderson_init(&work->anderson, size, depth, &work->arena) ? LL_OK : LL_NO_MEMORY;
+    return ll_anderson_init(&work->cycles.anderson, size, depth, arena) ? LL_OK : LL_NO_MEMORY;
 }
 
-/* One cycle. Changes are relative, 2 (new - old) / (new + old); returns the largest. */
-static double improve(iteration *work)
+static ll_status sweep_plainly(iteration *work)
 {
-    const int size = work->generator->size;
-    double *probability = work->probability, largest = 0;
-    memcpy(work->before, probability, size * sizeof *probability);
-    if (work->levels)
-        ll_correct(work->levels, work->pace->boost);
-    ll_overrelax(&work->sweeps, work->generator, probability, PAIRS);
-    const double scale = 1 / total_of(probability, size);
-    if (!(scale > 0 && scale < INFINITY))
-        return NAN;
-    for (int i = 0; i < size; i++) {
-        const double now = probability[i] *= scale, sum = now + work->before[i];
-        const double change = sum > LL_WATCHED ? 2 * (now - work->before[i]) / sum : 0;
-        work->anderson.change[i] = (float)change;
-        largest = fabs(change) > largest ? fabs(change) : largest;
-    }
-    return largest;
+    LL_TRY(start_plain_sweeps(work, &bold));
+    LL_TRY(start_afresh(work, false));
+    const ll_status status = sweep_until_converged(work, NULL);
+    const double *sound = last_sound(&work->cycles);
+    for (int i = 0; i < work->generator->size; i++)
+        work->probability[i] = sound[i];
+    return status;
 }
 
-/* Returns the largest relative step. */
-static double extrapolate(iteration *work)
+static void release(iteration *work)
 {
-    ll_anderson_step(&work->anderson);
-    float *further = work->anderson.further, largest = 0;
-    for (int i = 0; i < work->generator->size; i++) {
-        const float step = further[i] = further[i] > 1 ? 1 : further[i] < -1 ? -1 : further[i];
-        work->probability[i] *= (2.0 + step) / (2.0 - step);
-        largest = fabsf(step) > largest ? fabsf(step) : largest;
-    }
-    return largest;
+    ll_arena_free(&work->levels_arena);
+    ll_arena_free(&work->arena);
 }
 
-/* False if the numbers have left the range of a double, or the caller asks to stop. */
-static bool run_cycle(iteration *work)
-{
-    double change = improve(work);
-    if (change > 1)
-        ll_anderson_restart(&work->anderson);
-    else if (change > 0)
-        change += extrapolate(work);
-    work->changes[work->cycles++] = change;
-    work->drift += change;
-    return !isnan(change) && !ll_must_stop(work->stop);
-}
-
-/* The last change over the one so many cycles before it. */
-static double fall_over(const iteration *work, int cycles)
-{
-    const double *last = &work->changes[work->cycles - 1];
-    return work->cycles > cycles ? *last / last[-cycles] : NAN;
-}
-
-/* What is left is about the sum of all later changes, at the rate at which they have been falling.
- * A change at the level of rounding has no rate. */
-static bool has_converged(const iteration *work)
-{
-    const double change = work->changes[work->cycles - 1];
-    return change < 1e-13 ||
-           change <= LL_CHAIN_TOLERANCE * (1 - pow(fall_over(work, WINDOW), 1.0 / WINDOW));
-}
-
-static void set_pace(iteration *work, const pace *chosen)
-{
-    work->pace = chosen;
-    ll_set_overshoot(&work->sweeps, work->generator, chosen->overshoot);
-}
-
-/* Enough for most chains. LL_FAILED as soon as it proves slow, or if its answer is in doubt. */
+/* Enough for most chains. LL_FAILED if it proves slow, or if its answer is in doubt. */
 static ll_status sweep_alone(iteration *work)
 {
-    set_pace(work, &bold);
-    LL_TRY(start_afresh(work, false));
-    while (work->cycles < MOST_CYCLES / 4 && run_cycle(work) && !(fall_over(work, PATIENCE) > 0.3))
-        if (has_converged(work))
-            return ll_is_well_knit(work->generator, work->probability, LL_WATCHED, work->before)
-                       ? LL_OK
-                       : LL_FAILED;
-    return LL_FAILED;
+    const int size = work->generator->size;
+    const double slot_bytes =
+        LL_WAVE_SWEEP_BYTES + sizeof(double) + ll_anderson_bytes(size, DEPTH) / size;
+    ll_waves waves;
+    ll_status status = ll_make_waves(&waves, work->generator, work->budget, slot_bytes);
+    if (status == LL_OK)
+        status = sweep_waves(work, &waves);
+    ll_waves_free(&waves);
+    if (status == LL_NOT_APPLICABLE)
+        status = sweep_plainly(work);
+    release(work);
+    return status == LL_OK ? ll_check_well_knit(work->generator, work->probability, LL_WATCHED)
+                           : status;
 }
 
 static ll_status sweep_with_levels(iteration *work)
 {
-    set_pace(work, &usual);
+    ll_cycles *cycles = &work->cycles;
+    for (int i = 0; i < work->generator->size; i++)
+        work->probability[i] = fmax(work->probability[i], LL_PROBABILITY_FLOOR);
+    const pace *chosen = &usual;
+    LL_TRY(start_plain_sweeps(work, chosen));
     LL_TRY(start_afresh(work, true));
-    for (int age = 1; work->cycles < MOST_CYCLES && run_cycle(work); age++) {
-        const int last = work->cycles - 1;
-        if (work->drift > 3 && (work->changes[last] < 0.1 || age >= LEVELS_AGE)) {
+    double drift = 0;
+    for (int age = 1; cycles->count < LL_MOST_CYCLES; age++) {
+        ll_begin_cycle(cycles);
+        ll_correct(work->levels, chosen->boost);
+        ll_overrelax(&work->sweeps, work->generator, work->probability, PAIRS);
+        if (!end_cycle(work))
+            break;
+        drift += ll_last_change(cycles);
+        if (drift > most_drift && (ll_last_change(cycles) < calm || age >= LEVELS_AGE)) {
             LL_TRY(start_afresh(work, true));
-            age = 0;
-        } else if (has_converged(work) && (age > WINDOW || work->changes[last] < 1e-13)) {
+            drift = age = 0;
+        } else if (ll_is_at_rest(cycles) || (age > LL_RATE_WINDOW && ll_has_converged(cycles))) {
             return LL_OK;
         }
-        if (work->pace == &usual && work->cycles >= 5 * PATIENCE &&
-            fall_over(work, PATIENCE) > 0.3) {
-            set_pace(work, &careful);
-            ll_anderson_restart(&work->anderson);
+        if (chosen == &usual && cycles->count >= BEFORE_CAREFUL && is_slow(cycles)) {
+            chosen = &careful;
+            ll_set_overshoot(&work->sweeps, work->generator, chosen->overshoot);
+            ll_anderson_restart(&cycles->anderson);
         }
     }
     return LL_FAILED;
-}
-
-static ll_status iterate(iteration *work)
-{
-    const ll_status status = sweep_alone(work);
-    if (status != LL_FAILED || ll_must_stop(work->stop))
-        return status;
-    const int size = work->generator->size;
-    const bool overflowed = isnan(work->changes[work->cycles - 1]);
-    for (int i = 0; i < size; i++)
-        work->probability[i] =
-            fmax((overflowed ? work->before : work->probability)[i], LL_PROBABILITY_FLOOR);
-    return sweep_with_levels(work);
 }
 
 static ll_status finish(const ll_generator *generator, double *probability, ll_stationary *outcome)
 {
     outcome->residual = ll_generator_residual(generator, probability, LL_WATCHED);
     outcome->least = trusted;
-    if (!(outcome->residual <= 10 * LL_CHAIN_TOLERANCE))
+    if (!(outcome->residual <= most_residual))
         return LL_FAILED;
     bool has_dropped = false;
-    for (int i = 0; i < generator->size; i++)
+    double total = 0;
+    for (int i = 0; i < generator->size; i++) {
         has_dropped |= probability[i] <= LL_WATCHED;
+        total += probability[i];
+    }
     if (has_dropped)
         LL_TRY(ll_check_one_peak(generator, probability, LL_WATCHED));
-    const double total = total_of(probability, generator->size);
     for (int i = 0; i < generator->size; i++)
         probability[i] = probability[i] > LL_WATCHED ? probability[i] / total : 0;
     return LL_OK;
@@ -204,17 +224,13 @@ static ll_status finish(const ll_generator *generator, double *probability, ll_s
 ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probability,
                                    ll_budget budget, ll_stationary *outcome, ll_error *error)
 {
-    ll_arena arena = {0};
-    iteration work = {.generator = generator,
-                      .probability = probability,
-                      .before = LL_NEW(&arena, double, generator->size),
-                      .stop = budget.stop,
-                      .bytes = budget.bytes - (double)SWEEP_BYTES * generator->size};
-    ll_status status =
-        ll_overrelaxation_init(&work.sweeps, generator, &arena) ? iterate(&work) : LL_NO_MEMORY;
-    ll_arena_free(&work.arena);
-    ll_arena_free(&arena);
-    *outcome = (ll_stationary){.cycles = work.cycles};
+    assert(generator->size > 1);
+    iteration work = {.generator = generator, .probability = probability, .budget = budget};
+    ll_status status = sweep_alone(&work);
+    if (status == LL_FAILED && !ll_must_stop(budget.stop))
+        status = sweep_with_levels(&work);
+    release(&work);
+    *outcome = (ll_stationary){.cycles = work.cycles.count};
     if (ll_must_stop(budget.stop))
         status = LL_STOPPED;
     if (status == LL_OK)

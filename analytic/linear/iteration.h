@@ -5,12 +5,6 @@
 
 #include "analytic/linear/generator.h"
 
-/* The floor disturbs the states near it, so those below this are dropped in the end. */
-#define LL_WATCHED 1e-220
-
-/* On the estimated relative error of every state above that. */
-#define LL_CHAIN_TOLERANCE 1e-9
-
 typedef struct {
     int cycles;      /* 0 when it was solved by elimination */
     double residual; /* the largest relative gap between a state's inflow and outflow */

@@ -5,6 +5,30 @@
 #include <float.h>
 #include <math.h>
 
+enum {
+    MEMBER_BYTES = 2 * sizeof(int),                 /* for each state of a level */
+    GROUP_BYTES = sizeof(int) + 3 * sizeof(double), /* for each group, besides its matrix */
+    FEW_STATES = 16,                                /* always solved in a band */
+    FEWEST_PASSES = 2,
+    MOST_PASSES = 4
+};
+
+/* What all the coarser levels usually take, for each state and transition of the top one. */
+static const double coarse_bytes_per_state = 10, coarse_bytes_per_transition = 3;
+
+/* A level is visited twice if it is this many times smaller than the one above it. */
+static const double much_smaller = 2.5;
+
+/* Over all its visits, eliminating the last level may take these steps for each transition of the
+ * top level, which is about one sweep of it; and this share of the memory that is left. */
+static const double band_steps_per_transition = 4, band_share_of_memory = 0.25;
+
+double ll_levels_bytes(double states, double transitions)
+{
+    return (MEMBER_BYTES + coarse_bytes_per_state) * states +
+           coarse_bytes_per_transition * transitions;
+}
+
 struct ll_level {
     ll_generator generator;
     double *probability;
@@ -125,13 +149,14 @@ static int transitions_of(const ll_generator *generator)
 static int passes_for(const ll_generator *generator)
 {
     const double neighbours = (double)transitions_of(generator) / generator->size;
-    return neighbours < 4.1 ? 2 : neighbours < 6.1 ? 3 : 4;
+    const double slack = 0.1; /* of a neighbour */
+    return (int)fmin(fmax(ceil((neighbours - slack) / 2), FEWEST_PASSES), MOST_PASSES);
 }
 
 static ll_status add_coarser(ll_level *level, double *bytes, ll_arena *arena)
 {
     const int size = level->generator.size;
-    if (*bytes < 36.0 * size)
+    if (*bytes < (double)LL_GROUPING_BYTES * size)
         return LL_TOO_LARGE;
     if (!ll_group_states(&level->groups, &level->generator, level->probability,
                          passes_for(&level->generator), arena))
@@ -144,7 +169,8 @@ static ll_status add_coarser(ll_level *level, double *bytes, ll_arena *arena)
     if (arena->failed)
         return LL_NO_MEMORY;
     link_groups(level, &coarse);
-    *bytes -= 8.0 * size + 28.0 * count + ll_generator_bytes(count, transitions_of(&coarse), false);
+    *bytes -= (double)MEMBER_BYTES * size + (double)GROUP_BYTES * count +
+              ll_generator_bytes(count, transitions_of(&coarse), false);
     if (*bytes < 0)
         return LL_TOO_LARGE;
     coarse.source = LL_NEW(arena, int, transitions_of(&coarse) + 1);
@@ -155,7 +181,8 @@ static ll_status add_coarser(ll_level *level, double *bytes, ll_arena *arena)
         return LL_NO_MEMORY;
     link_groups(level, &coarse);
     aggregate(level);
-    level->visits = 2.5 * transitions_of(&coarse) < transitions_of(&level->generator) ? 2 : 1;
+    level->visits =
+        much_smaller * transitions_of(&coarse) < transitions_of(&level->generator) ? 2 : 1;
     return LL_OK;
 }
 
@@ -167,15 +194,15 @@ ll_status ll_build_levels(ll_level **top, const ll_generator *generator, double 
         return LL_NO_MEMORY;
     level->generator = *generator;
     level->probability = probability;
-    /* Elimination may cost about as much as a sweep of the top level, over all its visits. */
-    for (double steps = 4.0 * transitions_of(generator);; level = level->coarser) {
+    for (double steps = band_steps_per_transition * transitions_of(generator);;
+         level = level->coarser) {
         LL_TRY(add_coarser(level, bytes, arena));
         ll_level *last = level->coarser;
         const ll_band shape = ll_band_around(&last->generator);
-        const double band_bytes =
-            ll_band_bytes(shape.size, shape.below, shape.above) + 16.0 * shape.size;
-        if (shape.size <= 16 ||
-            ((double)shape.size * shape.below * shape.above <= steps && band_bytes <= *bytes / 4)) {
+        const double band_bytes = ll_band_bytes(shape.size, shape.below, shape.above) +
+                                  (double)sizeof(ll_wide) * shape.size;
+        if (shape.size <= FEW_STATES || ((double)shape.size * shape.below * shape.above <= steps &&
+                                         band_bytes <= band_share_of_memory * *bytes)) {
             level->visits = 1;
             *bytes -= band_bytes;
             last->weights = LL_NEW(arena, ll_wide, shape.size);

@@ -7,6 +7,12 @@
 
 typedef struct ll_level ll_level;
 
+/* For each state, while the states are being grouped. */
+enum { LL_GROUPING_BYTES = 5 * sizeof(int) + 2 * sizeof(double) };
+
+/* What the levels of a usual chain take, once they are built. */
+double ll_levels_bytes(double states, double transitions);
+
 /* The levels for flows like those under `probability`, which the cycles then change in place.
  * Lowers `bytes` by what it takes; LL_TOO_LARGE if they do not suffice. Sets no message. */
 ll_status ll_build_levels(ll_level **top, const ll_generator *generator, double *probability,

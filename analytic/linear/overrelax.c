@@ -1,7 +1,5 @@
 #include "analytic/linear/overrelax.h"
 
-#include <math.h>
-
 /* Sweeps read half of each row, which defeats the processor's own prefetching. */
 enum { LOOK_AHEAD = 512 };
 
@@ -20,8 +18,6 @@ bool ll_overrelaxation_init(ll_overrelaxation *sweeps, const ll_generator *gener
     return !arena->failed;
 }
 
-/* Where most of a state's flow is on one side, as in the tails, a factor above 1 / that share
- * would make an error grow from state to state. */
 void ll_set_overshoot(const ll_overrelaxation *sweeps, const ll_generator *generator, double most)
 {
     double *downward = sweeps->behind;
@@ -30,20 +26,15 @@ void ll_set_overshoot(const ll_overrelaxation *sweeps, const ll_generator *gener
         for (int t = sweeps->middle[j]; t < generator->first[j + 1]; t++)
             downward[generator->source[t]] += ll_rate_of(generator, t);
     }
-    for (int j = 0; j < generator->size; j++) {
-        const double share = 0.5 + fabs(downward[j] * generator->stay[j] - 0.5);
-        sweeps->factor[j] = (float)(share * most > 1 ? 1 / share : most);
-    }
+    for (int j = 0; j < generator->size; j++)
+        sweeps->factor[j] = ll_overshoot_of(downward[j] * generator->stay[j], most);
 }
 
-/* An overshoot stops at half the balanced value, which keeps it positive. */
 static inline void relax(const ll_overrelaxation *sweeps, double *probability, int state,
                          double inflow, double stay)
 {
-    const double factor = sweeps->factor[state], balanced = (inflow + sweeps->behind[state]) * stay;
-    const double overshot = factor * balanced + (1 - factor) * probability[state];
-    const double least = 0.5 * balanced + LL_PROBABILITY_FLOOR;
-    probability[state] = overshot > least ? overshot : least;
+    probability[state] = ll_overshot(probability[state], (inflow + sweeps->behind[state]) * stay,
+                                     sweeps->factor[state]);
     sweeps->behind[state] = inflow;
 }
 

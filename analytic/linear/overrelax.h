@@ -12,7 +12,25 @@ typedef struct {
     double *behind; /* its inflow from the side that the last sweep came from */
 } ll_overrelaxation;
 
-enum { LL_OVERRELAXATION_BYTES = 16 };
+enum { LL_OVERRELAXATION_BYTES = sizeof(int) + sizeof(float) + sizeof(double) };
+
+/* The factor of a state that sends this share of its flow to lower ones. Where most of the flow is
+ * on one side, as in the tails, a factor above 1 / that side's share would make an error grow from
+ * state to state. */
+static inline float ll_overshoot_of(double downward, double most)
+{
+    const double share = downward > 1 - downward ? downward : 1 - downward;
+    return (float)(share * most > 1 ? 1 / share : most);
+}
+
+/* A state's new probability. An overshoot stops at half the balanced value, so it stays positive.
+ */
+static inline double ll_overshot(double old, double balanced, double factor)
+{
+    const double overshot = factor * balanced + (1 - factor) * old;
+    const double least = balanced / 2 + LL_PROBABILITY_FLOOR;
+    return overshot > least ? overshot : least;
+}
 
 /* Each state's sources must ascend. False when out of memory. */
 bool ll_overrelaxation_init(ll_overrelaxation *sweeps, const ll_generator *generator,

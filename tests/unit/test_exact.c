@@ -124,7 +124,7 @@ START_TEST(a_chain_that_iteration_cannot_settle_is_an_error)
     int first[] = {0, 1, 3, 5, 7, 8}, source[] = {1, 0, 2, 1, 3, 2, 4, 3};
     double rate[] = {1, 1e-150, 1, 1e-150, 1e-150, 1, 3e-150, 1};
     double stay[] = {1e150, 1, 0.5, 1, 1 / 3e-150}, probability[] = {0.2, 0.2, 0.2, 0.2, 0.2};
-    const ll_generator generator = {5, first, source, rate, NULL, stay};
+    const ll_generator generator = {5, first, source, rate, NULL, stay, NULL};
     ll_stationary outcome;
     ll_error error;
     ck_assert_int_eq(ll_iterate_to_stationary(&generator, probability, budget, &outcome, &error),

@@ -1,6 +1,6 @@
-/* A growing set of packed states, which numbers them in the order in which they are added. */
-#ifndef LL_ANALYTIC_EXACT_KEY_SET_H
-#define LL_ANALYTIC_EXACT_KEY_SET_H
+/* A growing set of keys of a few words, which numbers them in the order in which they are added. */
+#ifndef LL_ANALYTIC_KEY_SET_H
+#define LL_ANALYTIC_KEY_SET_H
 
 #include <stdbool.h>
 #include <stddef.h>

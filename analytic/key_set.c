@@ -1,8 +1,8 @@
-#include "analytic/exact/key_set.h"
+#include "analytic/key_set.h"
 
 #include <stdlib.h>
 
-enum { FIRST_TABLE_SIZE = 64 };
+enum { FIRST_TABLE_SIZE = 64, HALF_WORD = 32 };
 
 bool ll_grow(ll_growing *array, size_t bytes)
 {
@@ -19,12 +19,9 @@ static size_t hash_of(const uint64_t *key, int words)
 {
     const uint64_t golden_ratio = 0x9E3779B97F4A7C15U;
     uint64_t hash = 0;
-    for (int w = 0; w < words; w++) {
-        hash ^= key[w];
-        hash = (hash ^ hash >> 32) * golden_ratio;
-        hash = (hash ^ hash >> 32) * golden_ratio;
-    }
-    return hash >> 32;
+    for (int w = 0; w < words; w++)
+        hash = ((hash ^ key[w]) * golden_ratio >> HALF_WORD) + (hash ^ key[w]) * golden_ratio;
+    return (hash ^ hash >> HALF_WORD) * golden_ratio >> HALF_WORD;
 }
 
 static bool are_equal(const uint64_t *a, const uint64_t *b, int words)
