@@ -1,4 +1,5 @@
 """The exact chain against SciPy's iterative solvers, its memory, and the refined method's speed."""
+import json
 import os
 import statistics
 import tempfile
@@ -28,6 +29,16 @@ classes = (
   { name = "b"; kind = "elastic"; bandwidth = 2; load = 28; },
   { name = "c"; kind = "adaptive"; bandwidth = 4; load = 14; },
   { name = "d"; kind = "adaptive"; bandwidth = 10; load = 8; } );
+"""
+
+# Over a million states, which the rules make the chain find by walking.
+WALKED_MILLION = """
+link = { capacity = 200; };
+classes = (
+  { name = "a"; bandwidth = 1; load = 48; admit = "j >= 190 ? 0.5 : 1"; },
+  { name = "b"; bandwidth = 2; load = 24; admit = "n >= 30 ? 0.8 : 1"; },
+  { name = "c"; bandwidth = 4; load = 12; },
+  { name = "d"; bandwidth = 10; load = 5; } );
 """
 
 
@@ -86,12 +97,13 @@ def compare_with_scipy(goals: Goals, folder: Path) -> None:
                time_scipy("bicgstab", chain, chain.guess)[0] / ours, "x")
 
 
-def solve_ten_million(goals: Goals, folder: Path) -> None:
-    scenario = folder / "large.cfg"
-    scenario.write_text(TEN_MILLION)
-    usage, peak = measure_memory([LOSSLAB, "solve", scenario, "--exact", "--format", "csv"])
-    goals.show("10^7 states: time", usage.cpu, "s")
-    goals.at_most("10^7 states: peak memory", peak, 2048, "MiB")
+def solve_large(goals: Goals, scenario: Path, text: str, least_states: int, most_mib: int) -> None:
+    scenario.write_text(text)
+    usage, peak = measure_memory([LOSSLAB, "solve", scenario, "--exact", "--format", "json"])
+    states = json.loads(usage.output)["points"][0]["exact_chain"]["states"]
+    goals.at_least(f"{scenario.stem}: states", states, least_states)
+    goals.show(f"{scenario.stem}: time", usage.cpu, "s")
+    goals.at_most(f"{scenario.stem}: peak memory", peak, most_mib, "MiB")
 
 
 def time_refined(goals: Goals) -> None:
@@ -109,7 +121,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         compare_with_scipy(goals, Path(folder))
         time_refined(goals)
-        solve_ten_million(goals, Path(folder))
+        solve_large(goals, Path(folder) / "walked.cfg", WALKED_MILLION, 10**6, 1024)
+        solve_large(goals, Path(folder) / "ranked.cfg", TEN_MILLION, 10**7, 2048)
     goals.finish()
 
 
