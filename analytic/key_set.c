@@ -19,8 +19,11 @@ static size_t hash_of(const uint64_t *key, int words)
 {
     const uint64_t golden_ratio = 0x9E3779B97F4A7C15U;
     uint64_t hash = 0;
-    for (int w = 0; w < words; w++)
-        hash = ((hash ^ key[w]) * golden_ratio >> HALF_WORD) + (hash ^ key[w]) * golden_ratio;
+    /* A product mixes bits upwards only, so the high half is folded down before each. */
+    for (int w = 0; w < words; w++) {
+        hash ^= key[w];
+        hash = (hash ^ hash >> HALF_WORD) * golden_ratio;
+    }
     return (hash ^ hash >> HALF_WORD) * golden_ratio >> HALF_WORD;
 }
 
@@ -33,7 +36,7 @@ static bool are_equal(const uint64_t *a, const uint64_t *b, int words)
 }
 
 /* The entry that has the key, or the empty one where it belongs. */
-static int *entry_for(const ll_key_set *set, const uint64_t *key)
+static inline int *entry_for(const ll_key_set *set, const uint64_t *key)
 {
     for (size_t at = hash_of(key, set->words);; at++) {
         int *entry = &set->table[at & (set->table_size - 1)];
@@ -58,7 +61,7 @@ static bool enlarge_table(ll_key_set *set)
 
 int ll_number_key(ll_key_set *set, const uint64_t *key)
 {
-    if (2 * (size_t)set->count >= set->table_size && !enlarge_table(set))
+    if (!set->table && !enlarge_table(set))
         return -1;
     int *entry = entry_for(set, key);
     if (!*entry) {
@@ -67,6 +70,8 @@ int ll_number_key(ll_key_set *set, const uint64_t *key)
             return -1;
         ll_copy_key((uint64_t *)set->keys.items + used, key, set->words);
         *entry = ++set->count;
+        return 2 * (size_t)set->count <= set->table_size || enlarge_table(set) ? set->count - 1
+                                                                               : -1;
     }
     return *entry - 1;
 }

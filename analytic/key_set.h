@@ -23,7 +23,7 @@ typedef struct {
     size_t table_size;
 } ll_key_set;
 
-/* The most that the table takes for a key, even while it is being enlarged. */
+/* The most that the table takes for a key. */
 enum { LL_KEY_TABLE_BYTES = 4 * sizeof(int) };
 
 /* Valid until the next key is added. */
@@ -38,7 +38,8 @@ static inline void ll_copy_key(uint64_t *to, const uint64_t *from, int words)
         to[w] = from[w];
 }
 
-/* The key's number, after adding it if it is new. Negative when out of memory. */
+/* The key's number, after adding it if it is new. Negative when out of memory, which never
+ * befalls a key that is there already. */
 int ll_number_key(ll_key_set *set, const uint64_t *key);
 
 /* Takes a time in proportion to the keys, however large the set once was. */

@@ -33,7 +33,7 @@ classes = (
 
 # Over a million states, which the rules make the chain find by walking.
 WALKED_MILLION = """
-link = { capacity = 200; };
+link = { capacity = 202; };
 classes = (
   { name = "a"; bandwidth = 1; load = 48; admit = "j >= 190 ? 0.5 : 1"; },
   { name = "b"; bandwidth = 2; load = 24; admit = "n >= 30 ? 0.8 : 1"; },
@@ -97,11 +97,11 @@ def compare_with_scipy(goals: Goals, folder: Path) -> None:
                time_scipy("bicgstab", chain, chain.guess)[0] / ours, "x")
 
 
-def solve_large(goals: Goals, scenario: Path, text: str, least_states: int, most_mib: int) -> None:
+def solve_large(goals: Goals, scenario: Path, text: str, millions: int, most_mib: int) -> None:
     scenario.write_text(text)
     usage, peak = measure_memory([LOSSLAB, "solve", scenario, "--exact", "--format", "json"])
     states = json.loads(usage.output)["points"][0]["exact_chain"]["states"]
-    goals.at_least(f"{scenario.stem}: states", states, least_states)
+    goals.at_least(f"{scenario.stem}: states", states / 1e6, millions, "million")
     goals.show(f"{scenario.stem}: time", usage.cpu, "s")
     goals.at_most(f"{scenario.stem}: peak memory", peak, most_mib, "MiB")
 
@@ -121,8 +121,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         compare_with_scipy(goals, Path(folder))
         time_refined(goals)
-        solve_large(goals, Path(folder) / "walked.cfg", WALKED_MILLION, 10**6, 1024)
-        solve_large(goals, Path(folder) / "ranked.cfg", TEN_MILLION, 10**7, 2048)
+        solve_large(goals, Path(folder) / "walked.cfg", WALKED_MILLION, 1, 1024)
+        solve_large(goals, Path(folder) / "ranked.cfg", TEN_MILLION, 10, 2048)
     goals.finish()
 
 

@@ -2,6 +2,7 @@
 
 #include "analytic/exact/rank.h"
 #include "analytic/exact/start.h"
+#include "analytic/key_set.h"
 
 #include <string.h>
 
@@ -9,24 +10,41 @@
 typedef struct {
     int size;
     int *first, *target;
-    int *index; /* in the matrix */
+    int *index;       /* in the matrix */
+    ll_key_set rates; /* the different ones, for as long as they are few enough for codes */
     const atomic_bool *stop;
 } graph;
+
+/* Negative when out of memory. */
+static int code_of(ll_key_set *rates, double rate)
+{
+    uint64_t bits;
+    memcpy(&bits, &rate, sizeof bits);
+    return ll_number_key(rates, &bits);
+}
+
+static bool has_codes(const graph *moves_of)
+{
+    return moves_of->rates.count <= LL_RATE_CODES;
+}
 
 static bool find_targets(graph *moves_of, ll_state *state, ll_moves *moves, const ll_census *census)
 {
     ll_arena arena = {0};
     ll_ranking ranking;
-    const bool ranked = ll_ranking_init(&ranking, state, census, &arena);
-    for (int i = 0, count = 0; ranked && i < moves_of->size && !ll_must_stop(moves_of->stop);
+    bool has_memory = ll_ranking_init(&ranking, state, census, &arena);
+    for (int i = 0, count = 0; has_memory && i < moves_of->size && !ll_must_stop(moves_of->stop);
          i++, ll_next_state(state)) {
         ll_list_moves(moves, state);
-        for (int m = 0; m < moves->count; m++)
+        for (int m = 0; m < moves->count; m++) {
             moves_of->target[count++] = ll_rank_after(&ranking, state, &moves->moves[m]);
+            if (has_codes(moves_of))
+                has_memory &= code_of(&moves_of->rates, moves->moves[m].rate) >= 0;
+        }
         moves_of->first[i + 1] = count;
     }
     ll_arena_free(&arena);
-    return ranked;
+    return has_memory;
 }
 
 /* One pass reaches most states. Only those found behind it wait on the stack. */
@@ -65,8 +83,7 @@ static bool all_lead_to_first(const graph *moves_of, int *leads)
 }
 
 /* Leaves first[j + 1] at the start of row j, from where filling takes it to the row's end. */
-static bool allocate_matrix(ll_exact_chain *chain, const graph *moves_of, bool is_coded,
-                            ll_arena *arena)
+static bool allocate_matrix(ll_exact_chain *chain, const graph *moves_of, ll_arena *arena)
 {
     int size = 0;
     for (int i = 0; i < moves_of->size; i++) {
@@ -82,31 +99,20 @@ static bool allocate_matrix(ll_exact_chain *chain, const graph *moves_of, bool i
     for (int j = 2; j < size + 2; j++)
         first[j] += first[j - 1];
     const int transitions = first[size + 1];
-    chain->generator =
-        (ll_generator){.size = size,
-                       .first = first,
-                       .source = LL_NEW(arena, int, transitions),
-                       .rate = LL_NEW(arena, double, is_coded ? LL_RATE_CODES : transitions),
-                       .code = is_coded ? LL_NEW(arena, uint16_t, transitions) : NULL,
-                       .stay = LL_NEW(arena, double, size)};
+    const bool is_coded = has_codes(moves_of);
+    chain->generator = (ll_generator){
+        .size = size,
+        .first = first,
+        .source = LL_NEW(arena, int, transitions),
+        .rate = LL_NEW(arena, double, is_coded ? moves_of->rates.count : transitions),
+        .code = is_coded ? LL_NEW(arena, uint16_t, transitions) : NULL,
+        .stay = LL_NEW(arena, double, size)};
     chain->probability = LL_NEW(arena, double, size);
     return !arena->failed;
 }
 
-/* A rate's place in the table, which is at most half full. */
-static uint16_t code_of(double *table, double rate)
-{
-    uint64_t bits;
-    memcpy(&bits, &rate, sizeof bits);
-    uint16_t code = (bits ^ bits >> 32) * 0x9E3779B97F4A7C15U >> 48;
-    while (table[code] != rate && table[code] != 0)
-        code++;
-    table[code] = rate;
-    return code;
-}
-
-static void add_transitions(ll_generator *generator, int from, const ll_moves *moves,
-                            const int *targets)
+static void add_transitions(ll_generator *generator, ll_key_set *rates, int from,
+                            const ll_moves *moves, const int *targets)
 {
     double total = 0;
     for (int m = 0; m < moves->count; m++) {
@@ -116,16 +122,15 @@ static void add_transitions(ll_generator *generator, int from, const ll_moves *m
         const int at = generator->first[targets[m] + 1]++;
         generator->source[at] = from;
         if (generator->code)
-            generator->code[at] = code_of(generator->rate, rate);
-        else
-            generator->rate[at] = rate;
+            generator->code[at] = (uint16_t)code_of(rates, rate);
+        generator->rate[generator->code ? generator->code[at] : at] = rate;
         total += rate;
     }
     generator->stay[from] = 1 / total;
 }
 
-static void fill_matrix(ll_exact_chain *chain, const graph *moves_of, ll_state *state,
-                        ll_moves *moves, ll_wide *weights)
+static void fill_matrix(ll_exact_chain *chain, graph *moves_of, ll_state *state, ll_moves *moves,
+                        ll_wide *weights)
 {
     for (int i = 0; i < moves_of->size && !ll_must_stop(moves_of->stop);
          i++, ll_next_state(state)) {
@@ -135,48 +140,50 @@ static void fill_matrix(ll_exact_chain *chain, const graph *moves_of, ll_state *
         ll_list_moves(moves, state);
         for (int m = 0; m < moves->count; m++)
             targets[m] = moves_of->index[targets[m]];
-        add_transitions(&chain->generator, moves_of->index[i], moves, targets);
+        add_transitions(&chain->generator, &moves_of->rates, moves_of->index[i], moves, targets);
         ll_guess_weight(weights, moves_of->index[i], state, moves, targets);
     }
     ll_shares_of(weights, chain->generator.size, chain->probability);
 }
 
-static ll_status build(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,
-                       const atomic_bool *stop, ll_arena *arena, ll_arena *scratch, ll_error *error)
+static ll_status build(ll_exact_chain *chain, graph *moves_of, const ll_layout *layout,
+                       const ll_census *census, ll_arena *arena, ll_arena *scratch, ll_error *error)
 {
-    graph moves_of = {.size = (int)census->states,
-                      .first = LL_NEW(scratch, int, census->states + 1),
-                      .target = LL_NEW(scratch, int, census->transitions),
-                      .index = LL_NEW(scratch, int, census->states),
-                      .stop = stop};
-    *chain = (ll_exact_chain){.is_reached = LL_NEW(arena, bool, moves_of.size)};
+    *chain = (ll_exact_chain){.is_reached = LL_NEW(arena, bool, moves_of->size)};
     ll_state state;
     ll_moves moves;
-    if (arena->failed || !ll_state_init(&state, layout, scratch) ||
+    if (arena->failed || scratch->failed || !ll_state_init(&state, layout, scratch) ||
         !ll_state_add_lines(&state, scratch) || !ll_moves_init(&moves, layout, scratch) ||
-        !find_targets(&moves_of, &state, &moves, census))
+        !find_targets(moves_of, &state, &moves, census))
         return ll_no_memory(error);
-    if (ll_must_stop(stop))
+    if (ll_must_stop(moves_of->stop))
         return LL_STOPPED;
-    if (layout->queue_count > 0 && !all_lead_to_first(&moves_of, moves_of.index))
+    if (layout->queue_count > 0 && !all_lead_to_first(moves_of, moves_of->index))
         return ll_fail_advising(error, LL_NOT_APPLICABLE,
                                 ll_say("customers cannot overtake one another at station %s, so "
                                        "the long run may depend on the order in which they start",
                                        layout->system->stations[layout->queues->station].name),
                                 ll_say("add a delay step"));
-    reach_from_empty(&moves_of, chain->is_reached, moves_of.index);
-    ll_wide *weights = LL_NEW(scratch, ll_wide, moves_of.size);
-    if (!weights || !allocate_matrix(chain, &moves_of, census->has_few_rates, arena))
+    reach_from_empty(moves_of, chain->is_reached, moves_of->index);
+    ll_wide *weights = LL_NEW(scratch, ll_wide, moves_of->size);
+    if (!weights || !allocate_matrix(chain, moves_of, arena))
         return ll_no_memory(error);
-    fill_matrix(chain, &moves_of, &state, &moves, weights);
-    return ll_must_stop(stop) ? LL_STOPPED : LL_OK;
+    fill_matrix(chain, moves_of, &state, &moves, weights);
+    return ll_must_stop(moves_of->stop) ? LL_STOPPED : LL_OK;
 }
 
 ll_status ll_build_chain(ll_exact_chain *chain, const ll_layout *layout, const ll_census *census,
                          const atomic_bool *stop, ll_arena *arena, ll_error *error)
 {
     ll_arena scratch = {0};
-    const ll_status status = build(chain, layout, census, stop, arena, &scratch, error);
+    graph moves_of = {.size = (int)census->states,
+                      .first = LL_NEW(&scratch, int, census->states + 1),
+                      .target = LL_NEW(&scratch, int, census->transitions),
+                      .index = LL_NEW(&scratch, int, census->states),
+                      .rates = {.words = 1},
+                      .stop = stop};
+    const ll_status status = build(chain, &moves_of, layout, census, arena, &scratch, error);
+    ll_key_set_free(&moves_of.rates);
     ll_arena_free(&scratch);
     return ll_explain(status, error);
 }

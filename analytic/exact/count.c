@@ -82,7 +82,7 @@ static bool has_few_rates(const ll_layout *layout)
         rates += calls * (class->kind == LL_ELASTIC ? speeds : 1);
         rates += class->sources == LL_POISSON && ll_pascal_gain(class) == 0 ? 1 : calls + 1;
     }
-    return rates <= LL_MOST_RATE_CODES;
+    return rates <= LL_RATE_CODES;
 }
 
 /* Each departure of a call has at most one arrival as its reverse. */

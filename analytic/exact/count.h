@@ -10,7 +10,7 @@ typedef struct {
     double vectors;     /* of counts, without the order of queues */
     double runs;        /* the entries of the ranking's table */
     double transitions; /* at most */
-    bool has_few_rates; /* so few different ones that a transition can hold a code for its own */
+    bool has_few_rates; /* surely so few different ones that a transition can hold a code instead */
 } ll_census;
 
 /* The bytes that the chain and its solver may take together. */

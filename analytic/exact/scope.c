@@ -2,6 +2,7 @@
 
 #include "analytic/product_form.h"
 #include "model/features.h"
+#include "model/redials.h"
 
 enum {
     /* With these, a product form depends on the times through their means alone. */
@@ -29,6 +30,7 @@ static ll_status check_times(const ll_system *system, ll_error *error)
 ll_status ll_check_scope(const ll_system *system, ll_error *error)
 {
     LL_TRY(ll_check_features(system, SUPPORTED, "chain", "exact", error));
+    LL_TRY(ll_check_redials(system, error));
     LL_TRY(check_times(system, error));
     for (int s = 0; s < system->step_count; s++) {
         const ll_step *step = &system->steps[s];

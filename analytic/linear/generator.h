@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { LL_RATE_CODES = UINT16_MAX + 1, LL_MOST_RATE_CODES = LL_RATE_CODES / 2 };
+enum { LL_RATE_CODES = UINT16_MAX + 1 };
 
 /* Iteration holds every probability at or above this, so that no flow vanishes. */
 #define LL_PROBABILITY_FLOOR 1e-270

@@ -12,6 +12,8 @@
 enum {
     PAIRS = 4, /* of sweeps in a cycle */
     DEPTH = 4, /* of Anderson's acceleration, where memory allows */
+    LEAST_DEPTH_IN_WAVES = 2,
+    WAVE_BYTES = sizeof(double) + LL_WAVE_SWEEP_BYTES,
     MOST_CYCLES_ALONE = LL_MOST_CYCLES / 4,
     PATIENCE = 12,                 /* the cycles in which changes must fall by `least_fall` */
     BEFORE_CAREFUL = 5 * PATIENCE, /* cycles */
@@ -53,6 +55,15 @@ double ll_stationary_least_bytes(double states, double transitions)
 {
     const double with_levels = ll_levels_bytes(states, transitions) + ll_anderson_bytes(states, 1);
     return SWEEP_BYTES * states + fmax(LL_GROUPING_BYTES * states, with_levels);
+}
+
+/* The deepest acceleration that fits, or 0. */
+static int depth_within(int size, double bytes)
+{
+    int depth = DEPTH;
+    while (depth > 0 && ll_anderson_bytes(size, depth) > bytes)
+        depth--;
+    return depth;
 }
 
 /* False if the iteration cannot go on. */
@@ -97,8 +108,10 @@ static ll_status sweep_waves(iteration *work, const ll_waves *waves)
     ll_cycles *cycles = &work->cycles;
     ll_wave_sweeps sweeps;
     cycles->size = waves->block_count * LL_LANES;
+    const double bytes = work->budget.bytes - waves->bytes - (double)WAVE_BYTES * cycles->size;
     cycles->before = LL_NEW(&work->arena, double, cycles->size);
-    if (!ll_anderson_init(&cycles->anderson, cycles->size, DEPTH, &work->arena) ||
+    if (!ll_anderson_init(&cycles->anderson, cycles->size, depth_within(cycles->size, bytes),
+                          &work->arena) ||
         !ll_wave_sweeps_init(&sweeps, waves, work->generator, work->probability, bold.overshoot,
                              &work->arena))
         return LL_NO_MEMORY;
@@ -128,9 +141,7 @@ static ll_status start_afresh(iteration *work, bool has_levels)
     ll_arena_free(arena);
     if (has_levels)
         LL_TRY(ll_build_levels(&work->levels, work->generator, work->probability, &bytes, arena));
-    int depth = DEPTH;
-    while (depth > 0 && ll_anderson_bytes(size, depth) > bytes)
-        depth--;
+    const int depth = depth_within(size, bytes);
     if (depth == 0)
         return LL_TOO_LARGE;
     return ll_anderson_init(&work->cycles.anderson, size, depth, arena) ? LL_OK : LL_NO_MEMORY;
@@ -157,8 +168,7 @@ static void release(iteration *work)
 static ll_status sweep_alone(iteration *work)
 {
     const int size = work->generator->size;
-    const double slot_bytes =
-        LL_WAVE_SWEEP_BYTES + sizeof(double) + ll_anderson_bytes(size, DEPTH) / size;
+    const double slot_bytes = WAVE_BYTES + ll_anderson_bytes(size, LEAST_DEPTH_IN_WAVES) / size;
     ll_waves waves;
     ll_status status = ll_make_waves(&waves, work->generator, work->budget, slot_bytes);
     if (status == LL_OK)
