@@ -6,7 +6,7 @@
 #include "analytic/linear/anderson.h"
 #include "analytic/linear/generator.h"
 
-enum { LL_MOST_CYCLES = 400, LL_RATE_WINDOW = 4 };
+enum { LL_MOST_CYCLES = 800, LL_RATE_WINDOW = 4 };
 
 typedef struct {
     int size;

@@ -14,14 +14,14 @@ enum {
     DEPTH = 4, /* of Anderson's acceleration, where memory allows */
     LEAST_DEPTH_IN_WAVES = 2,
     WAVE_BYTES = sizeof(double) + LL_WAVE_SWEEP_BYTES,
-    MOST_CYCLES_ALONE = LL_MOST_CYCLES / 4,
+    MOST_CYCLES_ALONE = 100,
     PATIENCE = 12,                 /* the cycles in which changes must fall by `least_fall` */
-    BEFORE_CAREFUL = 5 * PATIENCE, /* cycles */
+    BEFORE_CAREFUL = 2 * PATIENCE, /* cycles */
     LEVELS_AGE = 8,                /* cycles after which drifted levels are always built anew */
     SWEEP_BYTES = sizeof(double) + LL_OVERRELAXATION_BYTES
 };
 
-static const double least_fall = 0.3;
+static const double least_fall = 0.3, far_change = 1;
 
 /* Levels suit the probabilities that they were built for. They are built anew when the changes
  * since then sum to `most_drift`, as soon as those of one cycle are below `calm`. */
@@ -47,6 +47,8 @@ typedef struct {
     ll_cycles cycles;
     ll_overrelaxation sweeps;
     ll_level *levels;
+    const pace *pace;
+    double residual;
     ll_arena arena;        /* of one way of iterating */
     ll_arena levels_arena; /* of the levels and the acceleration, which start afresh together */
 } iteration;
@@ -129,6 +131,7 @@ static ll_status start_plain_sweeps(iteration *work, const pace *chosen)
     cycles->before = LL_NEW(&work->arena, double, cycles->size);
     if (!ll_overrelaxation_init(&work->sweeps, work->generator, &work->arena))
         return LL_NO_MEMORY;
+    work->pace = chosen;
     ll_set_overshoot(&work->sweeps, work->generator, chosen->overshoot);
     return LL_OK;
 }
@@ -147,15 +150,27 @@ static ll_status start_afresh(iteration *work, bool has_levels)
     return ll_anderson_init(&work->cycles.anderson, size, depth, arena) ? LL_OK : LL_NO_MEMORY;
 }
 
+static void keep_last_sound(iteration *work)
+{
+    const double *sound = last_sound(&work->cycles);
+    for (int i = 0; i < work->generator->size; i++)
+        work->probability[i] = sound[i];
+}
+
 static ll_status sweep_plainly(iteration *work)
 {
     LL_TRY(start_plain_sweeps(work, &bold));
     LL_TRY(start_afresh(work, false));
     const ll_status status = sweep_until_converged(work, NULL);
-    const double *sound = last_sound(&work->cycles);
-    for (int i = 0; i < work->generator->size; i++)
-        work->probability[i] = sound[i];
+    keep_last_sound(work);
     return status;
+}
+
+/* Sweeps that overshoot can settle in a loop, which ends each cycle where it began. */
+static ll_status check_balance(iteration *work)
+{
+    work->residual = ll_generator_residual(work->generator, work->probability, LL_WATCHED);
+    return work->residual <= most_residual ? LL_OK : LL_FAILED;
 }
 
 static void release(iteration *work)
@@ -177,22 +192,40 @@ static ll_status sweep_alone(iteration *work)
     if (status == LL_NOT_APPLICABLE)
         status = sweep_plainly(work);
     release(work);
-    return status == LL_OK ? ll_check_well_knit(work->generator, work->probability, LL_WATCHED)
-                           : status;
+    LL_TRY(status);
+    LL_TRY(check_balance(work));
+    return ll_check_well_knit(work->generator, work->probability, LL_WATCHED);
 }
 
-static ll_status sweep_with_levels(iteration *work)
+/* Overshooting slows the first cycles, in which some states are still wrong by large factors. */
+static bool is_far(const ll_cycles *cycles)
+{
+    return !(ll_last_change(cycles) <= far_change);
+}
+
+static void set_pace(iteration *work, const pace *chosen)
+{
+    if (chosen == work->pace)
+        return;
+    work->pace = chosen;
+    ll_set_overshoot(&work->sweeps, work->generator, chosen->overshoot);
+    ll_anderson_restart(&work->cycles.anderson);
+}
+
+/* It gives up a pace that overshoots if that throws it far from the answer again, or is slow. */
+static ll_status sweep_with_levels(iteration *work, const pace *near_answer)
 {
     ll_cycles *cycles = &work->cycles;
     for (int i = 0; i < work->generator->size; i++)
         work->probability[i] = fmax(work->probability[i], LL_PROBABILITY_FLOOR);
-    const pace *chosen = &usual;
-    LL_TRY(start_plain_sweeps(work, chosen));
+    LL_TRY(start_plain_sweeps(work, &careful));
     LL_TRY(start_afresh(work, true));
     double drift = 0;
-    for (int age = 1; cycles->count < LL_MOST_CYCLES; age++) {
+    for (int age = 1, near = 0; cycles->count < LL_MOST_CYCLES; age++) {
+        set_pace(work, is_far(cycles) ? &careful : near_answer);
+        near += !is_far(cycles);
         ll_begin_cycle(cycles);
-        ll_correct(work->levels, chosen->boost);
+        ll_correct(work->levels, work->pace->boost);
         ll_overrelax(&work->sweeps, work->generator, work->probability, PAIRS);
         if (!end_cycle(work))
             break;
@@ -201,23 +234,30 @@ static ll_status sweep_with_levels(iteration *work)
             LL_TRY(start_afresh(work, true));
             drift = age = 0;
         } else if (ll_is_at_rest(cycles) || (age > LL_RATE_WINDOW && ll_has_converged(cycles))) {
-            return LL_OK;
+            return check_balance(work);
         }
-        if (chosen == &usual && cycles->count >= BEFORE_CAREFUL && is_slow(cycles)) {
-            chosen = &careful;
-            ll_set_overshoot(&work->sweeps, work->generator, chosen->overshoot);
-            ll_anderson_restart(&cycles->anderson);
-        }
+        if (work->pace != &careful &&
+            (is_far(cycles) || (near >= BEFORE_CAREFUL && is_slow(cycles))))
+            break;
     }
+    keep_last_sound(work);
     return LL_FAILED;
 }
 
-static ll_status finish(const ll_generator *generator, double *probability, ll_stationary *outcome)
+/* Each way goes on from where the one before it failed. */
+static ll_status iterate(iteration *work)
 {
-    outcome->residual = ll_generator_residual(generator, probability, LL_WATCHED);
-    outcome->least = trusted;
-    if (!(outcome->residual <= most_residual))
-        return LL_FAILED;
+    const pace *const paces[] = {&usual, &careful, NULL};
+    ll_status status = sweep_alone(work);
+    for (int p = 0; paces[p] && status == LL_FAILED && !ll_must_stop(work->budget.stop); p++) {
+        status = sweep_with_levels(work, paces[p]);
+        release(work);
+    }
+    return ll_must_stop(work->budget.stop) ? LL_STOPPED : status;
+}
+
+static ll_status drop_unwatched(const ll_generator *generator, double *probability)
+{
     bool has_dropped = false;
     double total = 0;
     for (int i = 0; i < generator->size; i++) {
@@ -236,15 +276,10 @@ ll_status ll_iterate_to_stationary(const ll_generator *generator, double *probab
 {
     assert(generator->size > 1);
     iteration work = {.generator = generator, .probability = probability, .budget = budget};
-    ll_status status = sweep_alone(&work);
-    if (status == LL_FAILED && !ll_must_stop(budget.stop))
-        status = sweep_with_levels(&work);
-    release(&work);
-    *outcome = (ll_stationary){.cycles = work.cycles.count};
-    if (ll_must_stop(budget.stop))
-        status = LL_STOPPED;
+    ll_status status = iterate(&work);
+    *outcome = (ll_stationary){work.cycles.count, work.residual, trusted};
     if (status == LL_OK)
-        status = finish(generator, probability, outcome);
+        status = drop_unwatched(generator, probability);
     if (status == LL_TOO_LARGE)
         return ll_fail_advising(
             error, status,
