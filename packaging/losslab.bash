@@ -25,6 +25,9 @@ _losslab() {
         offer=(-f)
     elif [[ $value == :* ]]; then
         offer=(-W '')
+    elif [[ $before == --method && $word == *,* ]]; then
+        offer=(-W "${value//|/ }" -P "${word%,*},")
+        word=${word##*,}
     elif [[ $value ]]; then
         offer=(-W "${value//|/ }")
     elif [[ $word == -* ]]; then

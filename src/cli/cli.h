@@ -52,6 +52,8 @@ typedef struct {
 } cli_progress;
 
 ll_observer cli_start_progress(cli_progress *progress, const char *file);
+/* Names a long step that has no measure, in the bar's place. */
+void cli_show_activity(cli_progress *progress, const char *activity);
 void cli_clear_progress(cli_progress *progress);
 void cli_print_notice(void *context, const char *text); /* the context is a cli_progress */
 

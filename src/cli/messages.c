@@ -4,6 +4,9 @@
 #include "src/text/unicode.h"
 
 #include <string.h>
+#include <sys/stat.h>
+
+enum { SLOW_TO_READ_BYTES = 1 << 20 };
 
 int cli_report(const char *file, ll_status status, const ll_error *error)
 {
@@ -36,8 +39,14 @@ int cli_print_diagnostics(const ll_diagnostics *diagnostics)
 int cli_read_scenario(const cli_call *call, const char *path, ll_scenario *scenario)
 {
     ll_diagnostics diagnostics = {0};
+    cli_progress progress;
+    cli_start_progress(&progress, path);
+    struct stat file;
+    if (stat(path, &file) == 0 && file.st_size > SLOW_TO_READ_BYTES)
+        cli_show_activity(&progress, "reading the scenario");
     ll_scenario_read(path, call->options.overrides, call->options.override_count, scenario,
                      &diagnostics);
+    cli_clear_progress(&progress);
     const int code = cli_print_diagnostics(&diagnostics);
     ll_diagnostics_free(&diagnostics);
     return code;

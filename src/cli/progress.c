@@ -24,6 +24,13 @@ void cli_clear_progress(cli_progress *progress)
     progress->is_drawn = false;
 }
 
+void cli_show_activity(cli_progress *progress, const char *activity)
+{
+    if (progress->is_terminal)
+        fprintf(stderr, "\r%-*s", LINE_WIDTH, activity);
+    progress->is_drawn = progress->is_terminal;
+}
+
 static void draw(void *context, double done)
 {
     cli_progress *progress = context;
@@ -38,8 +45,7 @@ static void draw(void *context, double done)
     ll_describe(&line, "[%s] %3d%%  %s %s", bar, (int)(100 * done),
                 ll_format_seconds(can_tell ? elapsed * (1 - done) / done : elapsed).text,
                 can_tell ? "left" : "so far");
-    fprintf(stderr, "\r%-*s", LINE_WIDTH, line.text);
-    progress->is_drawn = true;
+    cli_show_activity(progress, line.text);
 }
 
 void cli_print_notice(void *context, const char *text)

@@ -9,6 +9,8 @@
 #include <signal.h>
 #include <unistd.h>
 
+enum { SLOW_TO_WRITE_ROWS = 20000 };
+
 typedef struct {
     ll_scenario scenario;
     ll_claim claim; /* its path is NULL without --out */
@@ -67,14 +69,18 @@ static ll_status run_study(const cli_call *call, const task *self, ll_journal *j
 static int deliver(const cli_call *call, int file, const task *self, const ll_results *results)
 {
     ll_error folder_error, error;
+    cli_progress progress;
+    const ll_observer observer = cli_start_progress(&progress, self->scenario.name);
+    const double rows = (double)results->point_count * results->points->row_count;
+    if (self->claim.path && rows > SLOW_TO_WRITE_ROWS)
+        cli_show_activity(&progress, "writing the results");
     const ll_status written =
         self->claim.path ? cli_write_folder(call, file, self->claim.path, results, &folder_error)
                          : LL_OK;
+    cli_clear_progress(&progress);
     const ll_status printed = cli_print_results(call, file, results, &error);
     if (isatty(STDOUT_FILENO))
         fflush(stdout);
-    cli_progress notices;
-    const ll_observer observer = cli_start_progress(&notices, self->scenario.name);
     if (call->format == CLI_CSV || call->format == CLI_LATEX) /* the others have a place for it */
         ll_name_chosen_engines(results, &observer);
     ll_warn_of_results(results, &observer);

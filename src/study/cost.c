@@ -18,7 +18,8 @@ double ll_warmup_of(const ll_system *system, const ll_settings *settings)
 
 void ll_add_cost(ll_cost *cost, const ll_system *system, const ll_settings *settings, double warmup)
 {
-    const ll_engine *engine = ll_engine_of(settings->engine);
+    const bool picks_vector = settings->engine == LL_ENGINE_AUTO && ll_suits_vector(system);
+    const ll_engine *engine = ll_engine_of(picks_vector ? LL_ENGINE_VECTOR : settings->engine);
     assert(engine->calls_per_second > 0 && engine->default_budget > 0);
     const ll_round round = ll_first_round(settings);
     const double warmup_calls = engine->warmup_calls(system, warmup) * round.replications;

@@ -13,6 +13,7 @@ typedef struct {
 /* What the classes behind one overall row saw. */
 typedef struct {
     events lost, admitted;
+    double unfound; /* the most weight that one class may have lost where splitting did not look */
     bool has_traffic, can_lose, can_admit;
 } members;
 
@@ -30,9 +31,13 @@ static void add_events(events *seen, double calls, double weight, double clump)
     seen->heaviest = fmax(seen->heaviest, weight * clump);
 }
 
-static void add_member(members *group, ll_remark remark, ll_estimate calls, double weight,
-                       double clump)
+static void add_member(members *group, const ll_result_row *blocking, ll_estimate calls,
+                       double weight, double clump)
 {
+    const ll_remark remark = blocking->remark;
+    if (remark == LL_REMARK_POOR_SETUP || remark == LL_REMARK_NO_LOSSES)
+        group->unfound =
+            fmax(group->unfound, weight * calls.base * (blocking->ci_high - blocking->simulated));
     group->has_traffic = true;
     if (remark != LL_REMARK_CANNOT_BLOCK) {
         group->can_lose = true;
@@ -51,8 +56,8 @@ static void gather_members(const ll_evidence *self, members *groups)
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
         const int row = ll_row_of(system, LL_OF_CLASS, k, LL_CALL_CONGESTION);
-        const ll_remark remark = self->result->rows[row].remark;
-        if (remark == LL_REMARK_NO_TRAFFIC)
+        const ll_result_row *blocking = &self->result->rows[row];
+        if (blocking->remark == LL_REMARK_NO_TRAFFIC)
             continue;
         const ll_estimate calls = ll_estimate_ratio(ll_samples_of(self, row), self->confidence);
         const int bandwidth =
@@ -63,10 +68,10 @@ static void gather_members(const ll_evidence *self, members *groups)
             const int by_calls = ll_row_of(system, LL_OF_GROUP, own[g], LL_OVERALL_CALL_CONGESTION);
             if (by_calls == LL_NO_ROW)
                 continue;
-            add_member(&groups[by_calls], remark, calls, 1, clump);
+            add_member(&groups[by_calls], blocking, calls, 1, clump);
             add_member(
                 &groups[ll_row_of(system, LL_OF_GROUP, own[g], LL_OVERALL_BANDWIDTH_CONGESTION)],
-                remark, calls, bandwidth, clump);
+                blocking, calls, bandwidth, clump);
         }
     }
 }
@@ -88,6 +93,13 @@ static ll_remark remark_on_group(const ll_evidence *self, int row, const members
             ? estimate->base / typical_weight(are_losses_rarer ? group->lost : group->admitted)
             : self->calls / self->clump;
     const ll_remark remark = ll_judge_share(self, row, chances, estimate);
+    /* Splitting can be sure of one class's losses, and blind to another's that are larger. */
+    const double unfound = group->unfound / estimate->base;
+    if (self->engine == &ll_splitting_engine && estimate->mean > 0 &&
+        unfound > estimate->high - estimate->mean) {
+        estimate->high = fmin(1, estimate->high + unfound);
+        return LL_REMARK_POOR_SETUP;
+    }
     return group->can_lose ? remark : LL_REMARK_CANNOT_BLOCK;
 }
 

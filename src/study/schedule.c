@@ -225,6 +225,7 @@ static void replicate(ll_schedule *self, open_point *open, int remote_worker)
 {
     ll_point *point = &open->point;
     const int number = open->taken++;
+    self->simulating++;
     leave(self);
     const size_t first = (size_t)number * point->system.row_count;
     ll_tally tally = {point->result->amounts + first, point->result->bases + first,
@@ -236,7 +237,9 @@ static void replicate(ll_schedule *self, open_point *open, int remote_worker)
                         : ll_no_memory(&error);
     if (status == LL_OK)
         ll_derive_tally(&point->system, tally.amount, tally.base);
-    if (!come_back(self, locate(point, status, &error), &error)) {
+    const bool goes_on = come_back(self, locate(point, status, &error), &error);
+    self->simulating--;
+    if (!goes_on) {
         free(tally.occupancy);
         return;
     }

@@ -16,8 +16,9 @@ typedef struct {
     struct ll_open_point *open;
     int next_point, closed_points;
     int workers;
-    int busy, solving; /* the workers with a task, and those of them with an analysis */
-    int failed_point;  /* the first whose analysis failed */
+    int busy;                /* the workers with a task */
+    int solving, simulating; /* those of them with an analysis, and with a replication */
+    int failed_point;        /* the first whose analysis failed */
     ll_status status;
     ll_error error;
 } ll_schedule;

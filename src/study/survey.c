@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+enum { POINTS_BETWEEN_LOOKS = 1000 }; /* at whether the caller wants to stop */
+
 /* Another engine is advised for rare losses if it stays within either of these. */
 static const double patient_seconds = 60, tolerable_slowdown = 10;
 static const double least_worthwhile_speedup = 2; /* for advising it as the faster one */
@@ -117,6 +119,8 @@ static ll_status survey_points(survey *self, ll_error *error)
     for (int p = 0; p < self->scenario->sweep.point_count; p++) {
         if (!ll_is_chosen(self->study, p))
             continue;
+        if ((p + 1) % POINTS_BETWEEN_LOOKS == 0)
+            LL_TRY(ll_observe(&self->study->observer, 0, error));
         ll_system system;
         ll_settings settings;
         ll_status status =

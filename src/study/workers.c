@@ -67,7 +67,7 @@ static double measure_progress(const ll_schedule *schedule, ll_effort *solving,
     solving->done = ll_share_solved(schedule);
     if (!work->study->simulates)
         return fmin(solving->done, 1);
-    simulating->seconds += tick * (schedule->busy - schedule->solving);
+    simulating->seconds += tick * schedule->simulating;
     simulating->done =
         schedule->calls > 0 ? (double)atomic_load(&work->watch->calls_done) / schedule->calls : 1;
     simulating->expected_seconds = simulating->done < 1 ? work->plan->cost.seconds : 0;

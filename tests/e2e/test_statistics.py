@@ -93,6 +93,22 @@ class ThinEvidence(ProgramTest):
                             "--set", f"classes.calls.idle_distribution={kind}")[0]
             self.assertEqual("every time is fixed" in row["note"], is_flagged)
 
+    def test_two_stable_states_are_said_on_the_simulated_rows(self):
+        """Each link's calls overflow to five pairs of other links."""
+        def link(number):
+            return f'"L{number % 11}"'
+
+        links = ", ".join(f"{{ name = {link(n)}; capacity = 120; }}" for n in range(11))
+        for reservation, is_flagged in ((0, True), (5, False)):
+            classes = ", ".join(
+                f"{{ bandwidth = 1; load = 100; route = [{link(n)}]; alternatives = (" + ", ".join(
+                    f"{{ route = [{link(n + a)}, {link(n - a)}]; reservation = {reservation}; }}"
+                    for a in range(1, 6)) + "); }" for n in range(11))
+            name = self.write(f"links = ({links}); classes = ({classes});")
+            done = self.losslab("run", name, "--calls", 1e4, "--replications", 2, "--format", "csv")
+            self.assertEqual("may have seen only one" in done.stdout, is_flagged)
+            self.assertEqual("two stable states" in done.stderr, is_flagged)
+
     def test_one_replication_has_no_interval(self):
         row = self.rows("run", self.write(TWO_CLASSES), "--calls", 2e4, "--replications", 1)[0]
         self.assertEqual(row["ci_low"] + row["ci_high"], "")

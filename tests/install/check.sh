@@ -89,7 +89,8 @@ check_help() {
     done
     [[ $(completed so) == solve && $(completed run --format = c) == csv &&
         $(completed run --method redu) == reduced-load && $(completed run --out tarb) == tarball &&
-        $(completed run --seed '') == '' ]] || fail "completion is wrong"
+        $(completed run --method recursion,ref) == recursion,refined &&
+        $(completed run --engine sp) == splitting && $(completed run --seed '') == '' ]] || fail "completion is wrong"
 }
 
 tar -xzf "$tarball"
