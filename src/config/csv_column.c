@@ -73,6 +73,12 @@ static int find_by_number(ll_csv *csv, const ll_node *column, uint64_t number,
                         place + 1, widest);
         return -1;
     }
+    if (column && csv->row_count > 1 && csv->first_row == csv->row_count) {
+        ll_report_error(diagnostics, (ll_origin){csv->name, csv->rows[csv->row_count - 1].line},
+                        "column %d holds text such as '%.40s', and no duration; choose another",
+                        place + 1, ll_csv_cell(csv, csv->row_count - 1, place));
+        return -1;
+    }
     if (!column && widest > 1) {
         ll_report_error(diagnostics, (ll_origin){csv->name, csv->rows[0].line},
                         "the file has %d columns; choose one with column = \"name\" or column = 2, "

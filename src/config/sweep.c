@@ -87,7 +87,8 @@ static ll_targets find_free_targets(const reader *self, const ll_node *path)
     const ll_targets all = ll_find_targets(self->root, path->text, false, path->origin, self->arena,
                                            self->diagnostics);
     int count = 0;
-    for (const ll_target *target = all.each; target < all.each + all.count; target++) {
+    for (int t = 0; t < all.count; t++) {
+        const ll_target *target = &all.each[t];
         if (!can_vary(self, target, path))
             return (ll_targets){0};
         const ll_node *pinned = pinned_for(target);

@@ -1,6 +1,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "model/limits.h"
+#include "model/rule.h"
 #include "src/text/unicode.h"
 
 #include <math.h>
@@ -69,6 +70,22 @@ static void check_distribution(const ll_distribution *distribution)
     INSIST(fabs(sum - (double)distribution->sample_count) <= 1e-9 * sum);
 }
 
+static void check_arrivals(const ll_class *class)
+{
+    const ll_batch *batch = &class->batch;
+    const bool is_pascal = class->peakedness > 1, is_finite = class->sources != LL_POISSON;
+    INSIST(class->peakedness == 0 || class->peakedness >= 1);
+    INSIST(is_pascal + is_finite + (batch->kind != LL_NO_BATCH || class->redial.probability > 0) <=
+           1);
+    INSIST(class->redial.probability == 0 ||
+           (class->redial.probability <= 1 && class->redial.delay > 0));
+    INSIST(batch->kind == LL_NO_BATCH || batch->mean > 1);
+    double sum = 0;
+    for (int size = 1; size <= batch->largest; size++)
+        sum += batch->probabilities[size - 1];
+    INSIST(batch->kind == LL_LISTED_BATCH ? fabs(sum - 1) < 1e-9 : sum == 0);
+}
+
 static void check_class(const ll_system *system, const ll_class *class)
 {
     INSIST(class->name[0] && ll_is_utf8(class->name));
@@ -80,7 +97,12 @@ static void check_class(const ll_system *system, const ll_class *class)
         INSIST(mode->holding > 0 && isfinite(mode->holding) && mode->bandwidth >= 1);
         INSIST(!m || mode->bandwidth <= mode[-1].bandwidth);
     }
-    check_route(system, &class->route);
+    check_arrivals(class);
+    for (int r = 0; r <= class->alternative_count; r++)
+        check_route(system, ll_class_route(class, r));
+    INSIST(class->alternative_count || class->routing == LL_IN_ORDER);
+    INSIST(!(class->alternative_count || system->spectrum) ||
+           (class->kind == LL_STREAM && class->mode_count == 1));
     check_distribution(&class->distribution);
     check_distribution(&class->idle_distribution);
 }
@@ -115,6 +137,11 @@ static void check_system(const ll_system *system)
         check_class(system, &system->classes[k]);
     for (int s = 0; s < system->step_count; s++)
         check_step(system, &system->steps[s]);
+    INSIST(!system->spectrum || !system->chain_count);
+    ll_rules *rules = NULL;
+    ll_error error;
+    INSIST(ll_rules_open(system, &rules, &error) == LL_OK);
+    ll_rules_close(rules);
 }
 
 static void check_point(const ll_scenario *scenario, int point)

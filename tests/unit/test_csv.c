@@ -120,6 +120,7 @@ static const durations_file refused[] = {
     {ONLY, BYTES("seconds\n1O.5\n13\n"), "d.csv:2: '1O.5' is not a number"},
     {ONLY, BYTES("seconds\n1\nn/a\n"), "d.csv:3: 'n/a' is not a number"},
     {NAMED, BYTES("Calls\nid,length\n1,2\n"), "'duration' (line 2 has: id, length)"},
+    {SECOND, BYTES("d,who\n1,Ann\n"), "d.csv:2: column 2 holds text such as 'Ann'"},
     {SECOND, BYTES("id length\n1 2\n"), "has no column 2"},
     {ONLY, BYTES("time\n0:00:60\n"), "d.csv:2: '0:00:60' is not a number"},
     {ONLY, BYTES("time\n12:01:23 AM\n"), "d.csv:2: '12:01:23 AM' is not a number"},

@@ -19,8 +19,8 @@
 #define LOADED TWO("load = 1;", "load = 2;")
 #define CHAIN(keys)                                                                                \
     "stations = { name = 's'; kind = 'delay'; }; chains = { steps = { station = 's'; }; " keys " " \
-                                                                                               "}" \
-                                                                                               ";"
+    "}"                                                                                            \
+    ";"
 
 /* A scenario, what is set, and the scenario that this must equal. */
 static const char *const equals[][3] = {
