@@ -2,7 +2,7 @@
 #ifndef LL_CONFIG_FIGURES_H
 #define LL_CONFIG_FIGURES_H
 
-#include "src/config/scenario.h"
+#include "src/config/resolve.h"
 
 enum { LL_MAX_FIGURES = 100, LL_MAX_SERIES = 8 };
 

@@ -1,6 +1,7 @@
-#include "src/config/resolver.h"
+#include "src/config/resolve.h"
 
 #include "model/limits.h"
+#include "src/config/resolver.h"
 #include "src/text/number.h"
 
 #include <math.h>
@@ -169,4 +170,14 @@ void ll_resolve(const ll_scenario *scenario, int point, ll_scenario *loading, ll
     if (ll_diagnostics_status(diagnostics) == LL_OK && !ll_list_rows(system))
         diagnostics->out_of_memory = true;
     ll_arena_free(&self.scratch);
+}
+
+ll_status ll_scenario_point(const ll_scenario *scenario, int point, ll_system *system,
+                            ll_settings *settings, ll_error *error)
+{
+    ll_diagnostics diagnostics = {0};
+    ll_resolve(scenario, point, NULL, system, settings, &diagnostics);
+    const ll_status status = ll_first_error(&diagnostics, error);
+    ll_diagnostics_free(&diagnostics);
+    return status;
 }

@@ -2,7 +2,8 @@
 #ifndef LL_CONFIG_RESOLVER_H
 #define LL_CONFIG_RESOLVER_H
 
-#include "src/config/resolve.h"
+#include "src/config/contents.h"
+#include "src/config/keys.h"
 
 typedef struct {
     const char *name;

@@ -3,7 +3,6 @@
 #include "src/config/figures.h"
 #include "src/config/json.h"
 #include "src/config/parse.h"
-#include "src/config/resolve.h"
 #include "src/config/schema.h"
 #include "src/config/set.h"
 #include "src/text/decode.h"
@@ -108,16 +107,6 @@ ll_status ll_scenario_read(const char *path, const ll_override *overrides, int o
                           scenario, diagnostics);
     ll_buffer_free(&bytes);
     return ll_diagnostics_status(diagnostics);
-}
-
-ll_status ll_scenario_point(const ll_scenario *scenario, int point, ll_system *system,
-                            ll_settings *settings, ll_error *error)
-{
-    ll_diagnostics diagnostics = {0};
-    ll_resolve(scenario, point, NULL, system, settings, &diagnostics);
-    const ll_status status = ll_first_error(&diagnostics, error);
-    ll_diagnostics_free(&diagnostics);
-    return status;
 }
 
 void ll_scenario_free(ll_scenario *scenario)

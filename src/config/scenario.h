@@ -2,7 +2,7 @@
 #ifndef LL_CONFIG_SCENARIO_H
 #define LL_CONFIG_SCENARIO_H
 
-#include "src/config/contents.h"
+#include "src/config/resolve.h"
 #include "src/text/buffer.h"
 
 /* One --set. The key may also be an axis's name, which picks one of its points. */
@@ -20,11 +20,6 @@ ll_status ll_scenario_read(const char *path, const ll_override *overrides, int o
 ll_status ll_scenario_parse(const char *path, const char *bytes, size_t size,
                             const ll_override *overrides, int override_count, ll_scenario *scenario,
                             ll_diagnostics *diagnostics);
-
-/* Resolves a point, counted from 0. Safe from any thread; fails only when out of memory.
- * Free the system whatever the status; it does not refer to the scenario. */
-ll_status ll_scenario_point(const ll_scenario *scenario, int point, ll_system *system,
-                            ll_settings *settings, ll_error *error);
 
 /* Appends the text of a scenario file that holds one point alone. Data files are named by
  * their full path, so that the file can be saved anywhere. */
