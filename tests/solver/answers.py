@@ -15,7 +15,7 @@ import scenario_text
 LOSSLAB = os.environ.get("LOSSLAB", str(Path(__file__).resolve().parents[2] / "build" / "losslab"))
 REFUSED, HANG_SECONDS = 2, 240
 # Thousands of values are compared, so each gets an interval that misses once in a million.
-SIMULATION = ["--replications", "20", "--calls", "5000", "--set", "simulation.confidence=0.999999"]
+SIMULATION = ["--replications", "20", "--calls", "10000", "--set", "simulation.confidence=0.999999"]
 
 
 def losslab(*words, scenario=None, folder=None):
