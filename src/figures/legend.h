@@ -5,8 +5,8 @@
 #include "src/figures/plot.h"
 #include "src/text/buffer.h"
 
-/* The series and the formulas, then the simulation, the exact chain and the bound. */
-enum { LL_MOST_ENTRIES = LL_MAX_SERIES + LL_MAX_FORMULAS + 3 };
+/* The series and the formulas, then the simulation, the exact chain, the guide and the bound. */
+enum { LL_MOST_ENTRIES = LL_MAX_SERIES + LL_MAX_FORMULAS + 4 };
 
 typedef struct {
     const char *style; /* gnuplot's, from "with" on */

@@ -14,12 +14,14 @@ _Static_assert((int)LL_MAX_FORMULAS <= (int)LL_MAX_SERIES, "each formula needs a
 
 /* Markers' sizes, and the least share of them that a crowded figure keeps. */
 static const double filled_size = 0.55, open_size = 1.15, least_size = 0.3;
+static const double guide_width = 0.7;
 
 /* As shares: of an axis, and of the room between two subjects. */
 static const double level_length = 0.08, arrow_length = 0.07, subject_width = 0.8;
 
-/* Later ones are drawn on top. A formula with no neighbour to join is a short level line. */
-typedef enum { LINE, EXACT, BAR, POINT, BOUND, MARKS } mark;
+/* Later ones are drawn on top. A formula with no neighbour to join is a short level line. Where a
+ * series lacks a formula, a thin guide leads the eye along its markers. */
+typedef enum { LINE, GUIDE, EXACT, BAR, POINT, BOUND, MARKS } mark;
 
 typedef struct {
     const ll_plot *plot;
@@ -60,16 +62,22 @@ static bool is_alone(const painter *self, int curve, int formula, int i)
 
 static void find_marks(painter *self, int curve)
 {
+    const ll_plot *plot = self->plot;
+    const bool may_guide =
+        !plot->is_by_subject && !plot->meanings.joins_markers && plot->sample_count > 1;
     bool *has = self->has[curve];
     for (int i = 0; i < self->plot->sample_count; i++) {
         const ll_sample *sample = &self->plot->curves[curve].samples[i];
+        bool is_bare = true;
         for (int f = 0; f < self->plot->formula_count; f++) {
+            is_bare &= isnan(sample->formulas[f]);
             if (!has_formula(self, curve, f, i))
                 continue;
             has[LINE] = true;
             self->has_approximate_formula[f] |= sample->is_approximate[f];
             self->has_exact_formula[f] |= !sample->is_approximate[f];
         }
+        has[GUIDE] |= may_guide && is_bare && !isnan(fmax(sample->exact, sample->simulated));
         has[EXACT] |= is_drawn(self, sample->exact);
         has[POINT] |= is_drawn(self, sample->simulated);
         has[BAR] |= is_drawn(self, sample->simulated) && !isnan(sample->high);
@@ -151,7 +159,9 @@ static void add_markers(const painter *self, int curve, mark kind)
                      shift_of(self, curve) != 0 ? "    data index %d using ($1%+g):"
                                                 : "    data index %d using 1:",
                      curve, shift_of(self, curve));
-    if (kind == EXACT)
+    if (kind == GUIDE)
+        ll_buffer_printf(script, "(valid(7) ? $7 : $2) with lines ls %d lw %g", style, guide_width);
+    else if (kind == EXACT)
         ll_buffer_printf(script, "7 with %s ls %d pt %d ps %g lw %g%s",
                          is_joined && !self->has[curve][POINT] ? "linespoints" : "points", style,
                          styles[curve].marker - 1, open_size * self->size, (1 + self->size) / 2,
@@ -173,13 +183,14 @@ static void add_series_entries(const painter *self)
 {
     const ll_plot *plot = self->plot;
     const bool *any = self->any;
-    const bool has_line = any[LINE] || plot->meanings.joins_markers;
+    const bool has_line = any[LINE] || any[GUIDE] || plot->meanings.joins_markers;
     for (int c = 0; plot->curve_count > 1 && c < plot->curve_count; c++) {
         ll_message style = ll_say("with %s%s %s", has_line ? "lines" : "",
                                   any[POINT] || any[EXACT] || !has_line ? "points" : "",
                                   any[LINE] ? line_style(self, c, 0).text : "");
         if (!any[LINE])
-            ll_describe(&style, "%sls %d", style.text, c + 1);
+            ll_describe(&style, "%sls %d%s", style.text, c + 1,
+                        any[GUIDE] ? ll_say(" lw %g", guide_width).text : "");
         if (any[EXACT] && !any[POINT])
             ll_describe(&style, "%s pt %d ps %g", style.text, styles[c].marker - 1, open_size);
         ll_add_entry(self->legend, style.text, plot->curves[c].label, self->arena);
@@ -229,6 +240,9 @@ static void add_meaning_entries(const painter *self)
                             has_series ? black : marker_colour(self, EXACT))
                          .text,
                      meanings->exact ? meanings->exact : "Exact chain", self->arena);
+    if (any[GUIDE] && any[LINE])
+        ll_add_entry(self->legend, ll_say("with lines lw %g%s", guide_width, black).text,
+                     "Joins markers (no formula)", self->arena);
     if (any[BOUND])
         ll_add_entry(self->legend, ll_say("with vectors as %d", LL_MAX_SERIES + 1).text,
                      "Upper bound (no losses)", self->arena);
@@ -244,7 +258,7 @@ static void write_styles(const painter *self)
                          filled_size * self->size);
     for (int c = 0; self->any[BOUND] && c <= plot->curve_count; c++)
         ll_buffer_printf(
-            self->script, "set style arrow %d head nofilled size screen 0.016,28 fixed lc \"%s\"\n",
+            self->script, "set style arrow %d head filled size screen 0.016,20 fixed lc \"%s\"\n",
             c < plot->curve_count ? c + 1 : LL_MAX_SERIES + 1,
             c < plot->curve_count && plot->curve_count > 1 ? styles[c].colour : "black");
     /* By default gnuplot blanks a disc around each error bar's point, and hides what is there. */
@@ -266,7 +280,7 @@ void ll_write_marks(const ll_plot *plot, const ll_range *x, const ll_range *y, l
     for (int c = 0; c < plot->curve_count; c++)
         for (int f = 0; f < plot->formula_count; f++)
             add_formula(&self, c, f);
-    for (mark kind = EXACT; kind < MARKS; kind++)
+    for (mark kind = GUIDE; kind < MARKS; kind++)
         for (int c = 0; c < plot->curve_count; c++)
             if (self.has[c][kind])
                 add_markers(&self, c, kind);

@@ -5,19 +5,21 @@
 #include "src/text/number.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Series differ in their axes' values, and in their subject, which counts as one more axis. */
 enum { SUBJECT = LL_MAX_AXES, DIMENSIONS };
 
 /* In pixels: how far a name in a legend may be shortened, and by how much at a time. */
 enum { SHORTEST_NAME = 60, SHORTENING = 10 };
+enum { LONGEST_NUMBER = 12 }; /* in characters */
 
 /* A part of the labels: "name = value", or a value alone. */
 typedef struct {
     int count, kept; /* of its values */
     const char *name;
     const char *values[LL_MAX_SERIES];
-    bool is_numeric; /* a number is never shortened */
+    bool is_numeric; /* a number is rounded, and never cut */
 } dimension;
 
 static void count_values(const ll_sweep *sweep, const ll_figure_request *request,
@@ -55,6 +57,11 @@ static int value_of(const dimension *dimensions, int d, int series)
     return series % dimensions[d].kept;
 }
 
+static const char *name_of(const ll_row *subject)
+{
+    return subject->of == LL_OF_GROUP && subject->index == LL_ALL ? "All calls" : subject->subject;
+}
+
 static void place_series(const ll_sweep *sweep, const ll_figure_request *request,
                          const ll_plot *plot, dimension *dimensions, ll_series *series)
 {
@@ -64,7 +71,7 @@ static void place_series(const ll_sweep *sweep, const ll_figure_request *request
             const int v = value_of(dimensions, d, c), i = ll_spread(v, part->kept, part->count);
             if (d == SUBJECT && request->subject_count && !plot->is_by_subject) {
                 series->subjects[c] = &request->subjects[i];
-                part->values[v] = request->subjects[i].subject;
+                part->values[v] = name_of(&request->subjects[i]);
             } else if (d < sweep->axis_count && d != request->x) {
                 const ll_axis *axis = &sweep->axes[d];
                 const ll_axis_choice *choice = &request->axes[d];
@@ -97,6 +104,23 @@ static const char *join_parts(const dimension *dimensions, int series, bool are_
     return text;
 }
 
+/* A range's values may be as long as 3.33333333333333. They lose digits, if they still differ. */
+static void round_apart(dimension *part, ll_arena *arena)
+{
+    const char *rounded[LL_MAX_SERIES];
+    for (int v = 0; v < part->kept; v++) {
+        double number = 0;
+        rounded[v] = part->values[v];
+        if (strlen(rounded[v]) > LONGEST_NUMBER && ll_parse_number(rounded[v], &number) &&
+            number != floor(number))
+            rounded[v] = ll_join(ll_say("%g", number).text, "", "", arena);
+        for (int earlier = 0; earlier < v; earlier++)
+            if (strcmp(rounded[earlier], rounded[v]) == 0)
+                return;
+    }
+    memcpy((void *)part->values, (const void *)rounded, part->kept * sizeof *rounded);
+}
+
 /* With each name and each value at most `width` wide. Returns the width of the widest label. */
 static double shorten_labels(const dimension *whole, int count, double width, const char **labels,
                              ll_arena *arena)
@@ -109,7 +133,9 @@ static double shorten_labels(const dimension *whole, int count, double width, co
     for (int d = 0; d < DIMENSIONS; d++) {
         parts[d] = whole[d];
         parts[d].name = *whole[d].name ? names[d] : "";
-        if (!parts[d].is_numeric)
+        if (parts[d].is_numeric)
+            round_apart(&parts[d], arena);
+        else
             ll_shorten_apart(parts[d].values, parts[d].kept, width, arena);
     }
     double widest = 0;

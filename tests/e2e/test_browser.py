@@ -25,11 +25,13 @@ function examine(holder) {
   const frame = holder.querySelector("svg").getBoundingClientRect(), faults = [];
   const texts = [...holder.querySelectorAll("text")].filter(text => text.textContent.trim())
     .map(text => ({words: text.textContent.trim(), box: text.getBoundingClientRect()}));
+  const markers = [...holder.querySelectorAll("use")]
+    .map(marker => ({words: "a marker", box: marker.getBoundingClientRect()}));
   texts.forEach(({words, box}, place) => {
     if (box.left < frame.left || box.right > frame.right || box.top < frame.top - SLACK ||
         box.bottom > frame.bottom + SLACK)
       faults.push(`cut off: ${words}`);
-    for (const {words: others, box: other} of texts.slice(0, place))
+    for (const {words: others, box: other} of [...texts.slice(0, place), ...markers])
       if (Math.min(box.right, other.right) - Math.max(box.left, other.left) > SLACK &&
           Math.min(box.bottom, other.bottom) - Math.max(box.top, other.top) > SLACK)
         faults.push(`${words} lies over ${others}`);

@@ -78,6 +78,14 @@ class Content(FigureTest):
                          [False, True, True])
         self.assertFalse([text for text in self.texts(self.stems()[1]) if "Formula" in text])
 
+    def test_markers_without_a_formula_are_joined(self):
+        scenario = SWEEP + 'figures = { measure = "overall_call_congestion"; };'
+        for options, guides in ([], 0), (["--set", "classes.voice.admit=n < 9"], 2):
+            self.draw(scenario, "--exact", *options)
+            script = (self.out / "overall_call_congestion.gp").read_text("utf-8")
+            self.assertEqual(script.count("$7 : $2) with lines"), guides)
+            self.assertIn("All calls", self.texts("overall_call_congestion"))
+
     def test_text_along_x(self):
         self.draw("""link = { capacity = 9; }; classes = { bandwidth = 1; idle_load = 5; };
                   sweep = { key = "classes.1.sources"; values = (12, "infinite"); };""")
@@ -92,6 +100,14 @@ class Content(FigureTest):
         legend = [text for text in self.texts(self.stems()[0]) if " = " in text]
         self.assertEqual(legend, [f"φωνή: the …ee for video = {t}, classes.video.bandwidth = {b}"
                                   for b in (4, 5) for t in (0, 3)])
+
+    def test_long_numbers_are_rounded_unless_they_would_read_alike(self):
+        for values, shown in [("1, 3.33333333333333", "3.33333"),
+                              ("1.0000000000001, 1.0000000000002", "1.0000000000002")]:
+            self.draw(erlang(1, 2) + f"""figures = {{}};
+                sweep = ( {{ key = "link.capacity"; values = [2, 3]; }},
+                          {{ name = "a"; key = "classes.1.load"; values = [{values}]; }} );""")
+            self.assertIn(f"a = {shown}", self.texts("call_congestion"))
 
     def draw_classes(self, count):
         classes = ", ".join(f"{{ bandwidth = {1 + (k == 20)}; load = 0.1; }}" for k in range(count))
