@@ -107,17 +107,11 @@ int ll_formula_row_notes(const ll_point_result *point, const ll_result_row *row,
                          const char *notes[LL_MOST_NOTES])
 {
     int count = add_simulation_notes(point, row, notes);
-    for (int f = 0; f < point->formula_count; f++)
-        if ((f == formula || formula == LL_EVERY_FORMULA) && *point->formulas[f].note)
-            notes[count++] = point->formulas[f].note;
+    if (formula != LL_NO_FORMULA && *point->formulas[formula].note)
+        notes[count++] = point->formulas[formula].note;
     if (*point->chain_note)
         notes[count++] = point->chain_note;
     return count;
-}
-
-void ll_write_note(const ll_point_result *point, const ll_result_row *row, ll_buffer *text)
-{
-    ll_write_formula_note(point, row, 0, text);
 }
 
 void ll_write_formula_note(const ll_point_result *point, const ll_result_row *row, int formula,

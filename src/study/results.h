@@ -141,14 +141,12 @@ enum { LL_MOST_NOTES = 10 + LL_MOST_METHODS };
 int ll_row_notes(const ll_point_result *point, const ll_result_row *row,
                  const char *notes[LL_MOST_NOTES]);
 
-/* Appends them as one text, after "approximate" where the formula is. */
-void ll_write_note(const ll_point_result *point, const ll_result_row *row, ll_buffer *text);
-
-/* The two functions above give the first formula's note. These give any formula's, and the first of
- * them also takes one of these in a formula's place. */
-enum { LL_EVERY_FORMULA = -1, LL_NO_FORMULA = -2 };
+/* That gives the first formula's note, and this any formula's, or none. */
+enum { LL_NO_FORMULA = -1 };
 int ll_formula_row_notes(const ll_point_result *point, const ll_result_row *row, int formula,
                          const char *notes[LL_MOST_NOTES]);
+
+/* Appends them as one text, after "approximate" where the formula is. */
 void ll_write_formula_note(const ll_point_result *point, const ll_result_row *row, int formula,
                            ll_buffer *text);
 

@@ -81,7 +81,7 @@ static ll_status find_peaks(const ll_results *results, int number, severity *con
         if (!peaks[row->of])
             continue;
         severity *peak = &peaks[row->of][row->index];
-        if (row->measure == LL_UTILIZATION && row->index < system.link_count)
+        if (row->measure == LL_UTILIZATION && system.links)
             raise_to(peak, point, &point->rows[r], system.links[row->index].capacity);
         else if (row->measure == LL_CALL_CONGESTION || row->measure == LL_OVERALL_CALL_CONGESTION)
             raise_to(peak, point, &point->rows[r], 1);
