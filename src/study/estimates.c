@@ -24,6 +24,16 @@ static double chances_for(const ll_evidence *self, const ll_row *row, const ll_e
                                   : calls;
 }
 
+/* A rule such as admit = "0.9" refuses with the same chance at all times, so the replications agree
+ * to the last digit. That is no coincidence of small counts. */
+static bool is_set_by_rule(const ll_evidence *self, const ll_row *row, const ll_estimate *estimate)
+{
+    return row->of == LL_OF_CLASS && row->measure == LL_TIME_CONGESTION &&
+           self->system->classes[row->index].admit &&
+           estimate->standard_error < LL_LEAST_HALF_WIDTH * estimate->mean &&
+           fmin(estimate->mean, 1 - estimate->mean) * self->calls >= LL_FEW_EVENTS;
+}
+
 static ll_remark remark_on_share(const ll_evidence *self, int place, ll_estimate *estimate)
 {
     const ll_row *row = &self->system->rows[place];
@@ -34,6 +44,8 @@ static ll_remark remark_on_share(const ll_evidence *self, int place, ll_estimate
     }
     const ll_remark remark =
         ll_judge_share(self, place, chances_for(self, row, estimate), estimate);
+    if (is_set_by_rule(self, row, estimate))
+        return LL_REMARK_NONE;
     return remark == LL_REMARK_NO_LOSSES && ll_cannot_block(self->system, row, self->peaks)
                ? LL_REMARK_CANNOT_BLOCK
                : remark;

@@ -12,7 +12,8 @@ RARE_AND_FIXED = RARE + """sweep = ( { name = "case";
 
 class EngineChoice(ProgramTest):
     def test_vector_is_another_name_for_markov(self):
-        command = ("run", self.write(TWO_CLASSES), "--calls", 2e4, "--figures", "none", "--out", "o")
+        command = ("run", self.write(TWO_CLASSES), "--calls", 2e4, "--figures", "none",
+                   "--out", "out")
         first = self.losslab(*command, "--engine", "markov")
         second = self.losslab(*command, "--engine", "vector")
         self.assertEqual(second.stdout, first.stdout)

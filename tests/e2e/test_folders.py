@@ -180,7 +180,8 @@ class StoredFolders(FolderTest):
 
     def test_the_vector_engine_s_records_give_them_too(self):
         _, after = self.resume("format-1-markov")
-        for subject, measure in (("voice", "traffic_congestion"), ("all", "overall_call_congestion"),
+        for subject, measure in (("voice", "traffic_congestion"),
+                                 ("all", "overall_call_congestion"),
                                  ("all", "overall_bandwidth_congestion")):
             row = row_of(after, subject, measure)
             self.assertAlmostEqual(float(row["simulated"]) / float(row["analytic"]), 1, delta=0.01)

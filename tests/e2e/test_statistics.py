@@ -93,6 +93,19 @@ class ThinEvidence(ProgramTest):
                             "--set", f"classes.calls.idle_distribution={kind}")[0]
             self.assertEqual("every time is fixed" in row["note"], is_flagged)
 
+    def test_a_rule_that_refuses_a_fixed_share_is_not_taken_for_few_losses(self):
+        rows = self.rows("run", self.write(erlang(5, 100)), "--set", 'classes.calls.admit="0.9"',
+                         "--calls", 2000)
+        row = row_of(rows, "calls", "time_congestion")
+        self.assertAlmostEqual(float(row["simulated"]), 0.1)
+        self.assertNotIn("few", row["note"])
+
+    def test_callers_who_always_redial_never_give_up(self):
+        rows = self.rows("run", self.write(erlang(5, 8)), "--calls", 2000,
+                         "--set", "classes.calls.redial={ probability = 1; delay = 1; }")
+        row = row_of(rows, "calls", "given_up")
+        self.assertEqual({row[key] for key in ("simulated", "ci_low", "ci_high")}, {"0"})
+
     def test_two_stable_states_are_said_on_the_simulated_rows(self):
         """Each link's calls overflow to five pairs of other links."""
         def link(number):
