@@ -12,7 +12,7 @@ static ll_status find(ll_trial *trial, ll_size_findings *findings, ll_error *err
     case LL_FOR_SOURCES:
         return ll_find_most_sources(trial, findings, error);
     case LL_FOR_OFFERED:
-        return ll_find_offered(trial, findings, error);
+        return ll_find_offered(trial, error);
     case LL_FOR_RESERVATION:
         return trial->target_count ? ll_find_reservations(trial, findings, error)
                                    : ll_equalise(trial, error);
@@ -129,7 +129,8 @@ static ll_status search_on(ll_trial *trial, int failed, ll_size_answer *answer, 
 {
     const ll_first_answer first = {answer->settings, answer->classes[failed],
                                    trial->last.readings[failed].mean_calls, answer->is_simulated};
-    ll_size_findings findings = {.is_resumed = true};
+    ll_size_findings findings = {0};
+    trial->is_near = true;
     ll_status status = search(trial, &findings, error);
     if (status != LL_OK) {
         answer->obstacle = ll_arena_printf(&answer->arena, "%s", error->cause.text);

@@ -177,7 +177,7 @@ ll_status ll_find_least_capacity(ll_trial *trial, ll_size_findings *findings, ll
     const int first = ll_capacity_bound(trial);
     if (trial->question->link_name || !ll_has_only(&trial->system, CURED_BY_CAPACITY))
         self.most = (int)fmin(self.most, fmax(first, self.guess.ample));
-    if (findings->is_resumed)
+    if (trial->is_near)
         self.guess.capacity = trial->link->capacity;
     double spent = 0;
     for (int capacity = first, next_stride = first + 1; capacity <= self.most; capacity++) {

@@ -1,26 +1,12 @@
 #include "src/size/evaluate.h"
 
-#include "analytic/common.h"
-#include "model/redials.h"
 #include "src/size/studied.h"
-#include "src/store/fingerprint.h"
-#include "src/text/number.h"
 
 #include <math.h>
 #include <string.h>
 
-enum {
-    STEPS_TO_START = 500,
-    STEPS_PER_CELL = 3,
-    STEPS_PER_HEAVY_CELL = 300,
-    STEPS_PER_STATE = 400,
-    STEPS_PER_CALL = 60,
-    /* A chain's steps decide how far searches go. Its time is this many times as long. */
-    CHAIN_SLOWNESS = 5
-};
-
-/* A chain with more states is solved in a study, which can be watched and stopped. */
-#define MOST_UNWATCHED_STATES 1e5
+/* Longer work is done in a study, which can be watched and stopped. */
+#define MOST_UNWATCHED_STEPS 2e8
 #define LEAST_REMEMBERED_STEPS 1e7
 
 typedef struct ll_memo {
@@ -28,22 +14,6 @@ typedef struct ll_memo {
     uint64_t state;
     ll_evaluation evaluation;
 } memo;
-
-/* A checksum of everything that a search changes. */
-static uint64_t state_of(const ll_trial *trial)
-{
-    const double whole[] = {trial->judge, trial->is_glancing, trial->most_states, trial->factor,
-                            trial->link->capacity};
-    uint64_t state = ll_checksum((const char *)whole, sizeof whole);
-    for (int k = 0; k < trial->system.class_count; k++) {
-        const ll_class *class = &trial->system.classes[k];
-        uint64_t words[] = {state, (uint64_t) class->sources, (uint64_t) class->route.reservation,
-                            0};
-        memcpy(&words[3], &class->rate, sizeof class->rate);
-        state = ll_checksum((const char *)words, sizeof words);
-    }
-    return state;
-}
 
 static void copy_evaluation(ll_evaluation *to, const ll_evaluation *from, int callers)
 {
@@ -75,20 +45,6 @@ static ll_status remember(ll_trial *trial, uint64_t state, ll_error *error)
     copy_evaluation(&made->evaluation, &trial->last, trial->caller_count);
     trial->memos = made;
     return LL_OK;
-}
-
-/* A cell is one mode or hop at one occupancy. Networks iterate, or multiply tables. */
-static double formula_cost(const ll_system *system, const ll_method *method)
-{
-    double cells = 0;
-    for (int k = 0; k < system->class_count; k++)
-        cells += system->classes[k].mode_count * (system->links->limit + 1.0);
-    if (!ll_is_one_link(system))
-        for (int l = 0; l < system->link_count; l++)
-            cells += (system->links[l].capacity + 1.0) * (1 + system->step_count);
-    const bool is_heavy =
-        method == &ll_refined_method || !ll_has_only(system, LL_POISSON_LINK_FEATURES);
-    return STEPS_TO_START + cells * (is_heavy ? STEPS_PER_HEAVY_CELL : STEPS_PER_CELL);
 }
 
 static ll_status read_solution(ll_trial *trial, const ll_system *system,
@@ -132,95 +88,54 @@ static ll_status solve_here(ll_trial *trial, const ll_system *system, const ll_m
         status = read_solution(trial, system, &solution, error);
     trial->last.method = method;
     ll_arena_free(&scratch);
-    return status;
+    LL_TRY(status);
+    return ll_pace_spend(&trial->pace, trial->forecast.time, error);
 }
 
-/* Where there is no default formula, the truth takes over for good. */
-static ll_status choose_method(ll_trial *trial, const ll_system *system, const ll_method **method,
-                               ll_error *error)
+/* A large chain is solved in a study. One that does not converge, or outgrows its count, leaves the
+ * truth to a simulation. */
+static ll_status find_truth(ll_trial *trial, const ll_system *system, ll_error *error)
 {
-    *method = trial->question->method;
-    if (*method)
-        return ll_method_accepts(*method, system, error);
-    const ll_status status = ll_default_method(system, method, error);
-    if (status != LL_NOT_APPLICABLE)
-        return status;
-    trial->judge = LL_JUDGE_TRUTH;
-    /* The papers' links get an exact answer wherever one can be had. */
-    if (ll_has_only(system, LL_CLASSIC_LINK_FEATURES))
-        trial->most_states = INFINITY;
-    return LL_OK;
+    ll_forecast *forecast = &trial->forecast;
+    if (trial->scenario && (forecast->is_simulated || forecast->time > MOST_UNWATCHED_STEPS))
+        return ll_study_trial(trial, error);
+    const ll_status status = solve_here(trial, system, NULL, error);
+    forecast->is_simulated = (status == LL_FAILED || status == LL_TOO_LARGE) &&
+                             trial->judge == LL_JUDGE_TRUTH && trial->scenario;
+    return forecast->is_simulated ? ll_study_trial(trial, error) : status;
 }
 
-static ll_status forecast_truth(ll_trial *trial, const ll_system *system, ll_error *error)
+/* If the chain does not fit, the trial stays undecided. */
+static ll_status settle_by_chain(ll_trial *trial, const ll_system *system, ll_error *error)
 {
-    const uint64_t state = state_of(trial);
-    if (trial->forecast.state == state)
+    if (!trial->chain_settles || trial->judge != LL_JUDGE_TRUTH ||
+        ll_trial_verdict(trial) != LL_UNDECIDED)
         return LL_OK;
-    ll_exact_report chain = {0};
-    bool is_simulated = trial->judge == LL_JUDGE_SIMULATION;
-    if (!is_simulated) {
-        const double most = trial->judge == LL_JUDGE_CHAIN ? INFINITY : trial->most_states;
-        const ll_status status = isinf(most) ? ll_exact_count(system, &chain, error)
-                                             : ll_exact_count_within(system, most, &chain, error);
-        if (trial->judge == LL_JUDGE_CHAIN ||
-            (status != LL_NOT_APPLICABLE && status != LL_TOO_LARGE))
-            LL_TRY(status);
-        is_simulated = trial->judge == LL_JUDGE_TRUTH && trial->scenario && status != LL_OK;
+    const ll_forecast simulated = trial->forecast;
+    trial->judge = LL_JUDGE_CHAIN;
+    ll_status status = ll_make_forecast(trial, system, error);
+    if (status == LL_OK) {
+        ll_trial_expect(trial, 1);
+        status = ll_study_trial(trial, error);
     }
-    const double calls = (double)trial->settings.calls * trial->settings.replications;
-    const double steps = is_simulated ? STEPS_PER_CALL * calls : STEPS_PER_STATE * chain.states;
-    trial->forecast =
-        (ll_forecast){state, NULL, is_simulated, chain.states, STEPS_TO_START + steps};
-    return LL_OK;
-}
-
-static double time_of(const ll_trial *trial, double cost)
-{
-    const bool is_chain = trial->judge != LL_JUDGE_FORMULA && !trial->forecast.is_simulated;
-    return cost * (is_chain ? CHAIN_SLOWNESS : 1);
-}
-
-static ll_status make_forecast(ll_trial *trial, const ll_system *system, ll_error *error)
-{
-    const ll_method *method = NULL;
-    LL_TRY(ll_check_redials(system, error));
-    if (trial->judge == LL_JUDGE_FORMULA)
-        LL_TRY(choose_method(trial, system, &method, error));
-    if (trial->judge != LL_JUDGE_FORMULA)
-        return forecast_truth(trial, system, error);
-    trial->forecast = (ll_forecast){.method = method, .cost = formula_cost(system, method)};
-    return LL_OK;
+    trial->judge = LL_JUDGE_TRUTH;
+    trial->forecast = simulated;
+    return ll_is_fatal(status) ? status : LL_OK;
 }
 
 static ll_status evaluate(ll_trial *trial, const ll_system *system, ll_error *error)
 {
-    LL_TRY(make_forecast(trial, system, error));
+    LL_TRY(ll_make_forecast(trial, system, error));
     const ll_forecast *forecast = &trial->forecast;
     trial->cost = forecast->cost;
-    if (forecast->method) {
-        LL_TRY(solve_here(trial, system, forecast->method, error));
-        return ll_pace_spend(&trial->pace, trial->cost, error);
-    }
+    if (forecast->method)
+        return solve_here(trial, system, forecast->method, error);
     if (recall(trial, forecast->state))
         return LL_OK;
-    const double time = time_of(trial, trial->cost);
-    bool needs_study =
-        forecast->is_simulated || (trial->scenario && forecast->states > MOST_UNWATCHED_STATES);
-    if (!needs_study) {
-        const ll_status status = solve_here(trial, system, NULL, error);
-        /* A chain that does not converge, or outgrows its count, leaves it to a simulation. */
-        needs_study = (status == LL_FAILED || status == LL_TOO_LARGE) &&
-                      trial->judge == LL_JUDGE_TRUTH && trial->scenario;
-        trial->forecast.is_simulated = needs_study;
-        if (!needs_study)
-            LL_TRY(status);
-    }
-    if (needs_study)
-        LL_TRY(ll_study_trial(trial, time, error));
-    if (needs_study || trial->cost > LEAST_REMEMBERED_STEPS)
-        LL_TRY(remember(trial, forecast->state, error));
-    return ll_pace_spend(&trial->pace, time, error);
+    LL_TRY(find_truth(trial, system, error));
+    LL_TRY(settle_by_chain(trial, system, error));
+    const bool is_dear = trial->last.is_simulated || trial->cost > LEAST_REMEMBERED_STEPS;
+    return is_dear ? remember(trial, forecast->state, error) : LL_OK;
 }
 
 static ll_status explain(const ll_trial *trial, ll_status status, ll_error *error)
@@ -284,25 +199,9 @@ ll_status ll_trial_solve(ll_trial *trial, ll_error *error)
 
 ll_status ll_trial_forecast(ll_trial *trial, ll_error *error)
 {
-    const ll_status status = with_rows(trial, make_forecast, error);
+    const ll_status status = with_rows(trial, ll_make_forecast, error);
     if (!is_swamped(trial, status, error))
         return explain(trial, status, error);
     trial->forecast = (ll_forecast){.cost = trial->cost};
     return LL_OK;
-}
-
-void ll_trial_expect(ll_trial *trial, double count)
-{
-    const ll_forecast *forecast = &trial->forecast;
-    const char *ending = count > 1 ? "s" : "";
-    const double calls = (double)trial->settings.calls * trial->settings.replications;
-    const ll_message pieces =
-        trial->judge == LL_JUDGE_FORMULA ? ll_say("solution%s of the formula", ending)
-        : forecast->is_simulated
-            ? ll_say("simulation%s of %s calls", ending, ll_format_count(calls).text)
-            : ll_say("solution%s of the exact chain, with %s states%s", ending,
-                     ll_format_count(forecast->states).text,
-                     trial->question->goal == LL_FOR_RESERVATION ? ""
-                                                                 : " (--simulate may be quicker)");
-    ll_pace_expect(&trial->pace, count, time_of(trial, forecast->cost), pieces.text);
 }

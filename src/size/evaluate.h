@@ -2,15 +2,11 @@
 #ifndef LL_SIZE_EVALUATE_H
 #define LL_SIZE_EVALUATE_H
 
+#include "src/size/forecast.h"
 #include "src/size/verdicts.h"
 
 /* A trial that costs more steps than this is worth avoiding. */
 #define LL_DEAR_STEPS 2e5
-
-/* One link whose formula is a single pass over the occupancy. */
-enum {
-    LL_POISSON_LINK_FEATURES = (LL_CLASSIC_LINK_FEATURES & ~LL_FINITE_SOURCES) | LL_GENERAL_TIMES
-};
 
 /* Whether a formula judges a link with the papers' mechanics alone. */
 static inline bool ll_is_plain_formula(const ll_trial *trial)
@@ -26,10 +22,7 @@ ll_status ll_trial_solve(ll_trial *trial, ll_error *error);
 ll_status ll_trial_probe(ll_trial *trial, ll_error *error);
 bool ll_has_shortcut(const ll_trial *trial);
 
-/* Fills the trial's forecast. Where there is no default formula, the truth becomes the judge. */
+/* Fills the trial's forecast. */
 ll_status ll_trial_forecast(ll_trial *trial, ll_error *error);
-
-/* Says that about this many evaluations like the forecast one will follow. */
-void ll_trial_expect(ll_trial *trial, double count);
 
 #endif

@@ -3,6 +3,7 @@
 #include "src/size/homing.h"
 
 #include "src/size/settings.h"
+#include "src/size/studied.h"
 
 #include <assert.h>
 #include <math.h>
@@ -136,6 +137,15 @@ static ll_status find_crossing(ll_trial *trial, const ll_dial *dial, ll_crossing
     return take_sample(trial, dial, meets.place, &last, error);
 }
 
+static bool is_worth_a_glance(const ll_trial *trial)
+{
+    const ll_forecast *forecast = &trial->forecast;
+    if (!trial->scenario || trial->is_near || forecast->method)
+        return false;
+    return forecast->is_simulated ? !ll_has_fixed_effort(trial->scenario)
+                                  : forecast->cost > GLANCED_STEPS;
+}
+
 /* A glance that fails costs nothing but its time. */
 static ll_status start_by_simulation(ll_trial *trial, ll_dial *dial, ll_error *error)
 {
@@ -163,8 +173,7 @@ ll_status ll_home_in(ll_trial *trial, ll_dial dial, ll_crossing *crossing, ll_er
     dial.turn(trial, amount_at(&dial, dial.start));
     LL_TRY(ll_trial_forecast(trial, error));
     ll_trial_expect(trial, LL_HOMING_TRIALS);
-    if (trial->forecast.states > 0 && !trial->forecast.is_simulated && trial->scenario &&
-        trial->forecast.cost > GLANCED_STEPS && !trial->memos)
+    if (is_worth_a_glance(trial))
         LL_TRY(start_by_simulation(trial, &dial, error));
     LL_TRY(find_crossing(trial, &dial, crossing, error));
     *crossing =

@@ -240,7 +240,7 @@ ll_status ll_find_largest_load(ll_trial *trial, ll_size_findings *findings, ll_e
         return ll_fail_advising(error, LL_BAD_INPUT,
                                 ll_say("every load is 0, so no factor changes anything"),
                                 ll_say("give the classes loads"));
-    if (!findings->is_resumed)
+    if (!trial->is_near)
         ll_trial_set_load_factor(trial, fmin(1, greatest_factor(trial) / 2));
     LL_TRY(ll_trial_forecast(trial, error));
     LL_TRY(can_walk(trial) ? walk(trial, findings, error) : home_in(trial, findings, error));

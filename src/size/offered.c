@@ -141,7 +141,7 @@ static ll_status check_room(const ll_trial *trial, ll_error *error)
     return LL_OK;
 }
 
-ll_status ll_find_offered(ll_trial *trial, ll_size_findings *findings, ll_error *error)
+ll_status ll_find_offered(ll_trial *trial, ll_error *error)
 {
     LL_TRY(check_room(trial, error));
     const int classes = trial->system.class_count;
@@ -154,7 +154,7 @@ ll_status ll_find_offered(ll_trial *trial, ll_size_findings *findings, ll_error 
         ll_class *class = &trial->system.classes[k];
         if (wanted_of(trial, k) == 0)
             continue;
-        if (!findings->is_resumed)
+        if (!trial->is_near)
             class->rate = unblocked_load(class, wanted_of(trial, k)) / class->modes->holding;
         self.start[self.count] = log(least_rate(trial, k) / class->rate);
         self.classes[self.count++] = k;

@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-#define STEPS_PER_SECOND 1e9
 #define STEPS_BETWEEN_REPORTS 2e7
 #define LONG_WAIT_SECONDS 3
 /* An estimate is given again only if it has grown this many times. */
@@ -38,7 +37,7 @@ void ll_pace_expect(ll_pace *pace, double count, double steps_each, const char *
 {
     pace->expected = pace->spent + count * steps_each;
     const int points = pace->point_count - pace->point;
-    const double seconds = count * steps_each * points / STEPS_PER_SECOND;
+    const double seconds = count * steps_each * points / LL_STEPS_PER_SECOND;
     if (seconds < LONG_WAIT_SECONDS || seconds < NEWS_RATIO * pace->announced)
         return;
     ll_message notice = ll_say(

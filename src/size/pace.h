@@ -7,6 +7,8 @@
 #include "model/status.h"
 #include "src/study/observer.h"
 
+#define LL_STEPS_PER_SECOND 1e9
+
 /* {0} tells nobody. */
 typedef struct {
     ll_observer observer;

@@ -185,7 +185,7 @@ ll_status ll_find_reservations(ll_trial *trial, ll_size_findings *findings, ll_e
     search self = {trial, ll_capacity_bound(trial), 0, LL_NEW(&trial->arena, int, count), error};
     if (!self.reserved)
         return ll_no_memory(error);
-    if (findings->is_resumed && (trial->last.is_simulated || trial->cost > MOST_AFRESH_STEPS)) {
+    if (trial->is_near && (trial->last.is_simulated || trial->cost > MOST_AFRESH_STEPS)) {
         findings->has_homed = true;
         return mend(&self);
     }

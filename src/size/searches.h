@@ -1,5 +1,5 @@
-/* The searches. Each leaves the trial at its answer. If the trial holds an earlier answer that has
- * been found wrong, `is_resumed` makes that the start. */
+/* The searches. Each leaves the trial at its answer. A trial that `is_near` holds an earlier answer
+ * that has been found wrong, and the search starts there. */
 #ifndef LL_SIZE_SEARCHES_H
 #define LL_SIZE_SEARCHES_H
 
@@ -9,7 +9,6 @@ enum { LL_LISTED_RELAPSES = 8, LL_STRIDE = 16 };
 
 /* What a search learnt beside its answer. Starts as {0}. */
 typedef struct {
-    bool is_resumed;
     bool has_strided; /* over capacities that cannot meet the targets */
     bool has_homed;   /* so there may be a better answer that it did not try */
     int tried_from;   /* after homing: every capacity from this to the answer was tried */
@@ -39,7 +38,7 @@ ll_status ll_find_largest_load(ll_trial *trial, ll_size_findings *findings, ll_e
 ll_status ll_find_most_sources(ll_trial *trial, ll_size_findings *findings, ll_error *error);
 
 /* The traffic with which each measured class carries its carried_load. */
-ll_status ll_find_offered(ll_trial *trial, ll_size_findings *findings, ll_error *error);
+ll_status ll_find_offered(ll_trial *trial, ll_error *error);
 
 /* The measured class that the last evaluation leaves furthest from its carried_load, or LL_UNNAMED
  * if all are as near as can be told. */

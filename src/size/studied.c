@@ -9,6 +9,8 @@
 
 /* Each further try at a close call halves the interval. */
 enum { GROWTH = 4 };
+/* A brief simulation is this many times shorter than the usual one. */
+enum { BREVITY = 16 };
 /* Of the engine's budget for a precision: the longest try takes several seconds. */
 #define BUDGET_SHARE (1.0 / 16)
 /* A study that takes more steps than this is announced. */
@@ -66,9 +68,10 @@ static void read_truth(ll_trial *trial, const ll_truth *truth)
 /* A progress bar is drawn only on a terminal, and a log should not stay silent for minutes. */
 static void tell_of(const ll_trial *trial, const ll_setting *setting, double calls)
 {
-    const ll_message way = trial->forecast.is_simulated || calls > 0
-                               ? ll_say("%ssimulation", calls > 0 ? "a longer " : "")
-                               : ll_say("the exact chain");
+    const ll_message way =
+        trial->forecast.is_simulated || calls > 0
+            ? ll_say("%ssimulation", calls > (double)trial->settings.calls ? "a longer " : "")
+            : ll_say("the exact chain");
     ll_observer_notice(&trial->pace.observer, ll_say("trying %.200s = %s by %s", setting->key,
                                                      ll_show_setting(setting->value).text, way.text)
                                                   .text);
@@ -109,7 +112,8 @@ static ll_status run_study(ll_trial *trial, double calls, double steps, ll_error
     ll_truth_free(&truth);
     ll_scenario_free(&varied);
     ll_arena_free(&arena);
-    return status;
+    LL_TRY(status);
+    return ll_pace_spend(&trial->pace, steps, error);
 }
 
 /* A load can always be found so near its limit that no simulation decides it. */
@@ -126,13 +130,35 @@ static bool is_worth_lengthening(const ll_trial *trial)
                                                           room * trial->callers[unseen].target);
 }
 
-ll_status ll_study_trial(ll_trial *trial, double steps, ll_error *error)
+/* By twice the interval's reach, and in a run that nothing casts doubt on. */
+static bool is_clear_miss(const ll_trial *trial)
 {
+    bool misses = false;
+    for (int c = 0; c < trial->caller_count; c++) {
+        const ll_result_row *row = &trial->last.readings[c].simulated;
+        misses |= ll_verdict_of(trial, c) == LL_MISSED && row->remark == LL_REMARK_NONE &&
+                  2 * row->ci_low - row->simulated > trial->callers[c].target;
+    }
+    return misses && !trial->last.is_simulation_short;
+}
+
+ll_status ll_study_trial(ll_trial *trial, ll_error *error)
+{
+    const double steps = trial->forecast.time;
+    if (trial->forecast.is_simulated && trial->target_count &&
+        !ll_has_fixed_effort(trial->scenario)) {
+        const double calls = ceil((double)trial->settings.calls / BREVITY);
+        LL_TRY(run_study(trial, calls, steps / BREVITY, error));
+        if (trial->is_glancing || is_clear_miss(trial))
+            return LL_OK;
+    }
     LL_TRY(run_study(trial, 0, steps, error));
     while (is_worth_lengthening(trial)) {
-        LL_TRY(ll_pace_spend(&trial->pace, steps, error));
-        steps *= GROWTH;
-        LL_TRY(run_study(trial, (double)GROWTH * (double)trial->last.settings.calls, steps, error));
+        const ll_settings *last = &trial->last.settings;
+        const double calls = GROWTH * (double)last->calls;
+        const double seconds =
+            calls * last->replications / ll_engine_of(last->engine)->calls_per_second;
+        LL_TRY(run_study(trial, calls, seconds * LL_STEPS_PER_SECOND, error));
     }
     return LL_OK;
 }

@@ -5,8 +5,8 @@
 #include "src/size/trial.h"
 
 /* Applies the trial's settings to its scenario as --set would, so that `losslab run` can repeat
- * the values, and fills the last evaluation. `steps` is the time that it is expected to take. */
-ll_status ll_study_trial(ll_trial *trial, double steps, ll_error *error);
+ * the values, and fills the last evaluation. */
+ll_status ll_study_trial(ll_trial *trial, ll_error *error);
 
 /* Whether the scenario says how long to simulate. If not, a close call is simulated for longer. */
 bool ll_has_fixed_effort(const ll_scenario *scenario);

@@ -55,6 +55,7 @@ typedef struct {
     bool is_simulated;
     double states; /* of the chain */
     double cost;   /* in rough steps of a recursion */
+    double time;   /* likewise, for telling the user */
 } ll_forecast;
 
 typedef struct {
@@ -76,8 +77,11 @@ typedef struct {
 
     ll_judge judge;
     double most_states;
-    bool is_glancing; /* a simulation is taken at its word, without its interval */
-    double factor;    /* on the given traffic */
+    int crowded_capacity; /* 0, or the least that is known to have more states */
+    bool chain_settles;   /* what a simulation leaves undecided */
+    bool is_glancing;     /* a brief simulation is taken at its word, without its interval */
+    bool is_near;         /* to the answer, since it is at a formula's */
+    double factor;        /* on the given traffic */
 
     /* Of the last evaluation. A probe fills only the blocking of `last`. */
     ll_evaluation last;
