@@ -119,7 +119,8 @@ class Resuming(FolderTest):
 
     def test_allocations_that_fail(self):
         self.write(SWEEP.replace("[10, 12, 14]", "[12]"))
-        extra = ("--exact", "--replications", "2", "--threads", "1")
+        extra = ("--exact", "--replications", "2", "--threads", "1", "--baseline", "C=30",
+                 "--method", "recursion,refined", "--set", "simulation.streams=independent")
         counted = self.losslab(*self.command("whole", *extra, calls=500), program=FAULTY,
                                env={**os.environ, "FAIL_ALLOCATION": "0"})
         total = int(counted.stderr.split()[-1])
