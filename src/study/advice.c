@@ -9,21 +9,35 @@ static const char *const way_options[] = {
 enum { WAY_COUNT = sizeof way_options / sizeof *way_options };
 _Static_assert(1 << (WAY_COUNT - 1) == LL_BY_RUN, "each way has its words");
 
+static ll_status ask(ll_ways way, const ll_system *system, ll_error *error)
+{
+    for (ll_engine_choice choice = LL_ENGINE_EVENTS; choice < LL_ENGINE_AUTO; choice++)
+        if (way == ll_way_of(choice))
+            return ll_engine_accepts(ll_engine_of(choice), system, error);
+    if (way == LL_BY_CHAIN)
+        return ll_exact_count_quickly(system, &(ll_exact_report){0}, error);
+    const ll_method *method = NULL;
+    return way == LL_BY_FORMULA ? ll_default_method(system, &method, error) : LL_NOT_APPLICABLE;
+}
+
+ll_status ll_keep_accepting(const ll_system *system, ll_ways *ways, ll_error *error)
+{
+    bool has_memory = true;
+    for (ll_ways way = 1; way <= LL_BY_RUN; way <<= 1) {
+        ll_error refusal;
+        const ll_status status = *ways & way ? ask(way, system, &refusal) : LL_OK;
+        has_memory &= status != LL_NO_MEMORY;
+        if (status != LL_OK)
+            *ways &= ~way;
+    }
+    return has_memory ? LL_OK : ll_no_memory(error);
+}
+
 ll_ways ll_ways_for(const ll_system *system, ll_ways candidates)
 {
-    ll_ways ways = 0;
-    ll_error refusal;
-    for (ll_engine_choice choice = LL_ENGINE_EVENTS; choice < LL_ENGINE_AUTO; choice++)
-        if ((candidates & ll_way_of(choice)) &&
-            ll_engine_accepts(ll_engine_of(choice), system, &refusal) == LL_OK)
-            ways |= ll_way_of(choice);
-    ll_exact_report report;
-    if ((candidates & LL_BY_CHAIN) && ll_exact_count_quickly(system, &report, &refusal) == LL_OK)
-        ways |= LL_BY_CHAIN;
-    const ll_method *method;
-    if ((candidates & LL_BY_FORMULA) && ll_default_method(system, &method, &refusal) == LL_OK)
-        ways |= LL_BY_FORMULA;
-    return ways;
+    ll_error ignored;
+    ll_keep_accepting(system, &candidates, &ignored);
+    return candidates;
 }
 
 /* Builds "a, b or c". `left` is how many options follow this one. */

@@ -25,8 +25,11 @@ static inline ll_ways ll_way_of(ll_engine_choice engine)
     return (ll_ways)LL_BY_EVENTS << engine;
 }
 
-/* Those of the candidates that accept the system, among the engines, the chain and the formula.
- * Asking the chain counts its states. */
+/* Keeps the ways that accept the system, among the engines, the chain and the formula. Asking the
+ * chain counts its states. Fails only when out of memory. */
+ll_status ll_keep_accepting(const ll_system *system, ll_ways *ways, ll_error *error);
+
+/* The same for an error's advice, which may do without a way that there was no memory to ask. */
 ll_ways ll_ways_for(const ll_system *system, ll_ways candidates);
 
 /* As "--engine markov, --engine splitting or --exact". Empty for none. */

@@ -129,15 +129,14 @@ void ll_point_add_occupancy(ll_point *point, int replication, double *occupancy)
 
 /* Only those that see further into the tail than the engine that ran. An engine that accepts this
  * point but not the whole sweep is reached through `auto`. */
-static ll_ways better_engines(const ll_point *point)
+static ll_ways better_engines(const ll_point *point, bool can_split)
 {
     const ll_engine_choice engine = point->settings.engine;
     if (point->result->is_engine_automatic || engine == LL_ENGINE_SPLITTING)
         return 0;
     const ll_ways better = LL_BY_SPLITTING | (engine == LL_ENGINE_EVENTS ? LL_BY_VECTOR : 0);
     const ll_plan *plan = point->work->plan;
-    const bool needs_auto =
-        !(plan->accepting & LL_BY_SPLITTING) && ll_ways_for(&point->system, LL_BY_SPLITTING);
+    const bool needs_auto = can_split && !(plan->accepting & LL_BY_SPLITTING);
     return (plan->engines & better) | (needs_auto ? LL_BY_AUTO : 0);
 }
 
@@ -147,11 +146,12 @@ ll_status ll_point_advise(ll_point *point, ll_error *error)
     const ll_ways helpful = ll_helpful_ways(point->result);
     if (!helpful)
         return LL_OK;
-    ll_ways ways = better_engines(point);
+    const bool may_add_chain = study->exact == LL_EXACT_NO && !study->skips_formula;
+    ll_ways accepting = helpful & (LL_BY_SPLITTING | (may_add_chain ? LL_BY_CHAIN : 0));
+    LL_TRY(ll_keep_accepting(&point->system, &accepting, error));
+    ll_ways ways = better_engines(point, accepting & LL_BY_SPLITTING) | (accepting & LL_BY_CHAIN);
     if (isnan(point->settings.precision))
         ways |= LL_BY_PRECISION;
-    if (study->exact == LL_EXACT_NO && !study->skips_formula)
-        ways |= ll_ways_for(&point->system, LL_BY_CHAIN);
     point->result->ways = ways & helpful;
     return ll_advise_in_notes(point->result) ? LL_OK : ll_no_memory(error);
 }

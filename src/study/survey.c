@@ -51,7 +51,7 @@ static ll_status survey_simulation(survey *self, const ll_system *system,
     LL_TRY(check_kept_values(self, system, settings, error));
     const double warmup = ll_warmup_of(system, settings);
     ll_add_cost(&plan->cost, system, settings, warmup);
-    plan->accepting = ll_ways_for(system, plan->accepting);
+    LL_TRY(ll_keep_accepting(system, &plan->accepting, error));
     ll_settings other = *settings;
     for (other.engine = LL_ENGINE_EVENTS; other.engine < LL_ENGINE_AUTO; other.engine++)
         if (plan->accepting & ll_way_of(other.engine))
