@@ -49,28 +49,29 @@ class MemoryCap(ProgramTest):
                 low = middle
         return high
 
-    def assert_fails_cleanly(self, step, *arguments):
-        """Raises the cap from where the program can just start until the command succeeds.
-
-        ALL_FAULTS=1 takes far smaller steps.
-        """
+    def assert_fails_cleanly(self, step, *arguments, span=0):
+        """Raises the cap from where the program can just start, by at least `span` KiB, until the
+        command succeeds. ALL_FAULTS=1 takes far smaller steps."""
         whole = self.losslab(*arguments).stdout
         step = max(4, step // 20) if os.environ.get("ALL_FAULTS") else step
-        first = self.least_cap("--version")
+        first, failures = self.least_cap("--version"), 0
         for cap in range(first, first + 64 * KIB, step):
             done = self.capped(cap, *arguments)
             if done.returncode == 0:
-                break
-            self.assertEqual(done.returncode, 1, f"under {cap} KiB: {done.stderr}")
-            self.assertIn("memory", done.stderr, f"under {cap} KiB")
-        self.assertGreater(cap, first)
+                self.assertEqual(done.stdout, whole)
+                if cap >= first + span:
+                    break
+            else:
+                failures += 1
+                self.assertEqual(done.returncode, 1, f"under {cap} KiB: {done.stderr}")
+                self.assertIn("memory", done.stderr, f"under {cap} KiB")
+        self.assertGreater(failures, 0)
         self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertEqual(done.stdout, whole)
 
     def test_libconfig_with_one_long_list(self):
-        labels = ", ".join(map(str, range(30000)))
+        seeds = ", ".join(map(str, range(30000)))
         name = self.write("link = { capacity = 1; }; classes = { bandwidth = 1; load = 1; };"
-                          f"sweep = {{ name = 'x'; key = 'simulation.seed'; values = [{labels}]; }};")
+                          f"sweep = {{ name = 'x'; key = 'simulation.seed'; values = [{seeds}]; }}")
         self.assert_fails_cleanly(700, "check", name, "--set", "x=7")
 
     def test_libconfig_with_many_groups(self):
@@ -87,7 +88,8 @@ class MemoryCap(ProgramTest):
     def test_muparser(self):
         name = self.write("link = { capacity = 1; }; classes = { bandwidth = 1; load = 1;"
                           f"admit = '{'n * ' * 300} 0.5 < 1'; }};")
-        self.assert_fails_cleanly(300, "solve", name, "--exact", "--threads", 1, "--format", "csv")
+        # Memory runs short a second time, once there is just enough to start a thread.
+        self.assert_fails_cleanly(120, "solve", name, "--exact", "--threads", 1, span=4 * KIB)
 
     def test_call_records(self):
         self.write("id;seconds\n" + "1;0:01:40\n" * 30000, "calls.csv")
