@@ -9,4 +9,8 @@
  * again, so another thread may yet take them: call the library straight afterwards. */
 bool ll_has_headroom(size_t small_blocks, size_t bytes);
 
+/* Under a cap on memory, a stack that cannot grow kills the program. So the main thread grows its
+ * stack at the start. False if even that does not fit. */
+bool ll_reserve_stack(void);
+
 #endif

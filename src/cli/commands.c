@@ -1,6 +1,7 @@
 /* From the command line to a command, and from its end to an exit code. */
 #include "src/cli/commands.h"
 
+#include "model/headroom.h"
 #include "src/cli/help.h"
 #include "src/cli/page.h"
 #include "src/options/study_options.h"
@@ -82,6 +83,10 @@ int cli_main(int argc, char **argv, const ll_remote_workers *remote)
     /* These would end the program in silence; as errors they get a message and exit code 1. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    if (!ll_reserve_stack()) {
+        fputs("losslab: out of memory\n", stderr);
+        return CLI_FAILURE;
+    }
     const int code = dispatch(argc, argv, remote);
     errno = 0;
     if (fflush(stdout) == 0 && !ferror(stdout))

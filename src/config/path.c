@@ -4,6 +4,7 @@
 #include "src/text/number.h"
 #include "src/text/suggest.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -184,6 +185,7 @@ static bool follow(walk self, const ll_target *from);
 /* Ends the path at the target, or goes on inside it. */
 static bool arrive(walk self, const ll_target *target)
 {
+    assert(target->node);
     if (!*self.rest++) {
         ll_buffer_add(self.found, target, sizeof *target);
         return true;

@@ -132,7 +132,7 @@ double ll_resolve_holding(ll_resolver *self, ll_field owner, ll_distribution *di
             has_zeros
                 ? ", and skip_zeros = true in the distribution if those of 0 are unanswered calls"
                 : "");
-    if (!ll_is_usable(holding) || holding.node->type != LL_NODE_TEXT)
+    if (!holding.node || holding.node->type != LL_NODE_TEXT)
         return ll_number(holding);
     if (measured >= LL_SMALLEST_VALUE && measured <= LL_LARGEST_VALUE)
         return measured;

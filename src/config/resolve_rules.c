@@ -44,7 +44,7 @@ void ll_check_rules(ll_resolver *self, ll_field classes, ll_field parameters)
                 is_used[rule.operands[i].index] = true;
     }
     for (int p = 0; is_used && p < system->parameter_count; p++)
-        if (!is_used[p] && !self->diagnostics->errors)
+        if (parameters.node && !is_used[p] && !self->diagnostics->errors)
             ll_report_warning(self->diagnostics, parameters.node->children[p]->origin,
                               "no admit rule uses the parameter '%.60s', so it has no effect; use "
                               "it in one, or leave it out",

@@ -9,15 +9,16 @@
 const ll_system *system_with_rule(const char *text)
 {
     static ll_link links[] = {{.name = "A"}, {.name = "B"}};
-    static ll_class classes[] = {{.name = "a"}, {.name = "b"}};
     static ll_parameter parameter = {"t", PARAMETER_VALUE};
-    static const ll_system system = {.links = links,
-                                     .link_count = 2,
-                                     .classes = classes,
-                                     .class_count = 2,
-                                     .parameters = &parameter,
-                                     .parameter_count = 1};
-    classes[1].admit = text;
+    static ll_system system = {.links = links,
+                               .link_count = 2,
+                               .class_count = 2,
+                               .parameters = &parameter,
+                               .parameter_count = 1};
+    if (!system.classes && !(system.classes = LL_NEW(&system.arena, ll_class, 2)))
+        abort();
+    system.classes[0] = (ll_class){.name = "a"};
+    system.classes[1] = (ll_class){.name = "b", .admit = text};
     return &system;
 }
 
