@@ -1,7 +1,6 @@
 #include "src/score/command.h"
 
 #include "src/process/children.h"
-#include "src/text/decode.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,6 +11,8 @@
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+
+enum { MOST_OUTPUT_BYTES = 64 << 20 };
 
 extern char **environ;
 
@@ -109,10 +110,10 @@ static ll_status take_output(job *self, ll_buffer *output, ll_error *error)
         ll_buffer_add(output, block, (size_t)size);
         if (output->failed)
             return ll_no_memory(error);
-        if (output->size > LL_MAX_FILE_BYTES)
+        if (output->size > MOST_OUTPUT_BYTES)
             return ll_fail_advising(
                 error, LL_FAILED,
-                ll_say("printed more than %d MiB and was stopped", LL_MAX_FILE_BYTES >> 20),
+                ll_say("printed more than %d MiB and was stopped", MOST_OUTPUT_BYTES >> 20),
                 ll_say("print each row once"));
     }
     return LL_OK;

@@ -133,11 +133,11 @@ class Values(ProgramTest):
                   ("0,voice,call_congestion,0.1", "from 1 to 6"),
                   ("2,voice,call_congestion,3.5", "percentage"),
                   ("2,voice,call_congestion,0.1", "line 6 already"),
-                  ("3,voice,call_congestion,4%", "not a number"),
-                  ("4,voice,call_congestion,nan", "not a number"),
+                  ("3,voice,call_congestion,4%", "not a number (2 rows are like this"),
                   ("5,voice,call_congestion,0,5", "5 cells"),
                   ("6,voice,mean_calls,-1", "at least 0")]
-        self.write(HEADER + "\n".join(row for row, _ in faults), "mine.csv")
+        rows = [row for row, _ in faults] + ["4,voice,call_congestion,nan"]
+        self.write(HEADER + "\n".join(rows), "mine.csv")
         done = self.losslab("score", self.write(SWEEP), "--values", "mine.csv", "--simulate",
                             "--calls", "1e13", code=2)
         messages = done.stderr.splitlines()
