@@ -10,6 +10,7 @@
 /* What following finite sources may cost in one sweep: in all, and at least for each link. */
 #define FINITE_STEPS 1e8
 #define FINITE_STEPS_PER_LINK 1e6
+#define CHOOSERS_SHARE 0.1 /* of both, since alternatives and limits take many more sweeps */
 
 enum { POOLED = -1 };
 
@@ -31,8 +32,14 @@ static int compare_keys(const void *left, const void *right)
     return a->own_stream - b->own_stream;
 }
 
-/* Finite sources may count as Poisson traffic where following them costs too much, which errs on
- * the safe side. Doing so to bursts would hide most of their losses. */
+static void simplify_sources(ll_system *alone)
+{
+    for (int k = 0; k < alone->class_count; k++)
+        alone->classes[k].sources = LL_POISSON;
+}
+
+/* Finite sources count as Poisson traffic where following them costs too much, which errs on the
+ * safe side. Doing so to bursts would hide most of their losses, so those are always followed. */
 static ll_status model_sources(ll_reduced_links *links, int link, ll_arena *arena, ll_error *error)
 {
     const ll_traffic *traffic = &links->traffic;
@@ -44,23 +51,25 @@ static ll_status model_sources(ll_reduced_links *links, int link, ll_arena *aren
     }
     if (!has_finite && !has_bursts)
         return LL_OK;
-    const double budget =
-        has_bursts ? LL_MOST_FORMULA_STEPS
-                   : fmax(FINITE_STEPS / traffic->system->link_count, FINITE_STEPS_PER_LINK);
+    const double budget = fmax(FINITE_STEPS / traffic->system->link_count, FINITE_STEPS_PER_LINK) *
+                          (links->chooser_count ? CHOOSERS_SHARE : 1);
     ll_system alone;
     ll_cost cost = {0};
     if (!ll_isolate_link(traffic, link, &alone, arena))
         return ll_no_memory(error);
-    LL_TRY(ll_link_cost(&alone, budget, &cost, error));
-    if (has_bursts)
-        LL_TRY(
-            ll_check_cost(cost, "reduced load", "make classes with many sources Poisson", error));
-    if (cost.steps <= budget && ll_is_affordable(cost)) {
-        links->followed[link] = alone;
-        links->sweep_steps += cost.steps;
-    } else {
+    if (has_finite)
+        LL_TRY(ll_link_cost(&alone, budget, &cost, error));
+    if (cost.steps > budget || !ll_is_affordable(cost)) {
         links->simplified_links++;
+        if (!has_bursts)
+            return LL_OK;
+        simplify_sources(&alone);
     }
+    if (has_bursts)
+        LL_TRY(ll_link_cost(&alone, LL_MOST_FORMULA_STEPS, &cost, error));
+    LL_TRY(ll_check_cost(cost, "reduced load", "count bandwidth in larger units", error));
+    links->followed[link] = alone;
+    links->sweep_steps += cost.steps;
     return LL_OK;
 }
 

@@ -5,6 +5,12 @@
 
 #include <math.h>
 
+/* The load of finite sources as Poisson traffic, from as many as are idle on average. */
+static double mean_load(int sources, double load, double admitted)
+{
+    return sources == LL_POISSON ? load : load * (sources / (1 + load * admitted));
+}
+
 static void solve_poisson_link(ll_reduced_links *links, int link)
 {
     const ll_traffic *traffic = &links->traffic;
@@ -14,10 +20,8 @@ static void solve_poisson_link(ll_reduced_links *links, int link)
     for (int c = traffic->first_crossing[link]; c < traffic->first_crossing[link + 1]; c++) {
         const int s = traffic->crossings[c].stream, g = links->crossing_gate[c];
         const ll_arrivals *arrivals = &traffic->streams[s].arrivals;
-        double load = arrivals->load * ll_passed(links, s, g);
-        if (arrivals->sources != LL_POISSON) /* as many as are idle on average */
-            load *= arrivals->sources / (1 + load * links->gates[g].admitted);
-        links->gates[g].load += load;
+        links->gates[g].load += mean_load(
+            arrivals->sources, arrivals->load * ll_passed(links, s, g), links->gates[g].admitted);
     }
     ll_solve_gates(traffic->system->links[link].capacity, &links->gates[first], end - first,
                    &links->scratch);
@@ -29,10 +33,13 @@ static ll_status solve_followed_link(ll_reduced_links *links, int link, ll_error
     const ll_system *alone = &links->followed[link];
     const int first = traffic->first_crossing[link];
     for (int i = 0; i < alone->class_count; i++) {
-        const int s = traffic->crossings[first + i].stream;
+        const int s = traffic->crossings[first + i].stream, g = links->crossing_gate[first + i];
         const ll_arrivals *offered = &traffic->streams[s].arrivals;
-        ll_arrivals thinned =
-            ll_thinned(offered, fmin(1, ll_passed(links, s, links->crossing_gate[first + i])));
+        ll_arrivals thinned = ll_thinned(offered, fmin(1, ll_passed(links, s, g)));
+        if (alone->classes[i].sources == LL_POISSON) {
+            thinned.load = mean_load(thinned.sources, thinned.load, links->gates[g].admitted);
+            thinned.sources = LL_POISSON;
+        }
         if (offered->load > 0)
             thinned.load = fmax(thinned.load, LL_LEAST_LOAD);
         ll_set_arrivals(&alone->classes[i], &thinned);
