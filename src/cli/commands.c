@@ -3,7 +3,6 @@
 
 #include "model/headroom.h"
 #include "src/cli/help.h"
-#include "src/cli/page.h"
 #include "src/options/study_options.h"
 #include "src/store/descriptors.h"
 #include "src/text/suggest.h"
@@ -65,9 +64,7 @@ static int dispatch(int argc, char **argv, const ll_remote_workers *remote)
     if (remote)
         call.options.remote = *remote;
     ll_error error;
-    ll_status status = cli_parse(&call, &error);
-    if (status == LL_OK)
-        status = cli_figure_formats(cli_value(&call, "figures"), &(unsigned){0}, &error);
+    const ll_status status = cli_parse(&call, &error);
     cli_progress notices;
     const ll_observer observer = cli_start_progress(&notices, "losslab");
     if (status == LL_OK)

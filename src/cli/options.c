@@ -1,8 +1,9 @@
 /* Reads the words of a command line as files and options. */
 #include "src/cli/cli.h"
 
+#include "src/delivery/page.h"
+
 #include <string.h>
-#include <strings.h>
 
 const char *cli_value(const cli_call *call, const char *name)
 {
@@ -51,10 +52,7 @@ ll_status cli_parse(cli_call *call, ll_error *error)
     if (readers > 1)
         return ll_fail_advising(error, LL_BAD_INPUT, ll_say("only one file can be standard input"),
                                 ll_say("name the others"));
-    const char *figures = cli_value(call, "figures");
-    if (figures && strcasecmp(figures, "none") != 0 && !cli_value(call, "out"))
-        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("--figures needs a folder to draw in"),
-                                ll_say("add --out DIR"));
+    LL_TRY(ll_check_figure_option(&call->options, error));
     const cli_command *command = call->command;
     if (call->file_count < command->least_files)
         return ll_fail_advising(error, LL_BAD_INPUT,

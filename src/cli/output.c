@@ -1,15 +1,10 @@
 #include "src/cli/output.h"
 
-#include "src/cli/page.h"
-#include "src/figures/figures.h"
 #include "src/report/report.h"
 #include "src/text/unicode.h"
 
 #include <string.h>
 #include <strings.h>
-
-static const char *const result_names[] = {"results.csv", "results.json", CLI_PAGE_NAME, NULL};
-static ll_writer *const result_writers[] = {ll_write_csv, ll_write_json};
 
 static ll_writer *const format_writers[] = {[CLI_TABLE] = ll_write_table,
                                             [CLI_CSV] = ll_write_csv,
@@ -47,28 +42,15 @@ static const char *folder_name(const cli_call *call, int file, ll_arena *arena)
 ll_status cli_claim_folder(const cli_call *call, int file, const ll_scenario *scenario,
                            ll_arena *arena, ll_claim *claim, ll_error *error)
 {
-    *claim = (ll_claim){.path = cli_value(call, "out"),
-                        .may_overwrite = cli_value(call, "overwrite") != NULL,
-                        .result_names = result_names,
-                        .clear = ll_remove_figures};
+    const char *path = cli_value(call, "out");
     if (call->file_count > 1) {
         ll_arena scratch = {0};
         const char *name = folder_name(call, file, &scratch);
-        claim->path = name ? ll_arena_printf(arena, "%s/%s", claim->path, name) : NULL;
+        path = name ? ll_arena_printf(arena, "%s/%s", path, name) : NULL;
         ll_arena_free(&scratch);
     }
-    if (!claim->path)
-        return ll_no_memory(error);
-    return ll_scenario_fingerprint(scenario, call->command->bit == LL_RUN, &claim->owner, error);
-}
-
-ll_status cli_write_folder(const cli_call *call, int file, const char *folder,
-                           const ll_results *results, ll_error *error)
-{
-    const ll_report report = {results, cli_value(call, "all") != NULL};
-    for (size_t i = 0; i < sizeof result_writers / sizeof *result_writers; i++)
-        LL_TRY(ll_write_file(folder, result_names[i], result_writers[i], &report, error));
-    return cli_write_page(call, file, folder, results, error);
+    return path ? ll_claim_results(&call->options, path, scenario, claim, error)
+                : ll_no_memory(error);
 }
 
 /* Several files make a JSON array, or else one table after another. */

@@ -3,7 +3,6 @@
 
 #include "src/options/study_options.h"
 #include "src/study/warnings.h"
-#include "src/text/number.h"
 
 #include <limits.h>
 #include <signal.h>
@@ -34,8 +33,7 @@ static int prepare(const cli_call *call, int file, task *self, ll_arena *arena)
     if (status != LL_OK || !cli_value(call, "out"))
         return cli_report(self->scenario.name, status, &error);
     status = cli_claim_folder(call, file, &self->scenario, arena, &self->claim, &error);
-    return cli_report(NULL, status == LL_OK ? ll_folder_check(&self->claim, &error) : status,
-                      &error);
+    return cli_report(NULL, status, &error);
 }
 
 /* The journal is always up to date, so there is nothing to do but say so. */
@@ -56,10 +54,7 @@ static ll_status run_study(const cli_call *call, const task *self, ll_journal *j
     study.observer = cli_start_progress(&progress, self->scenario.name);
     if (journal && study.simulates && signal(SIGINT, on_interrupt) == SIG_IGN)
         signal(SIGINT, SIG_IGN);
-    if (journal && study.simulates && ll_journal_count(journal))
-        cli_print_notice(&progress, ll_say("resuming: the journal holds %s finished replications",
-                                           ll_format_count((double)ll_journal_count(journal)).text)
-                                        .text);
+    ll_announce_resuming(&study);
     const ll_status status = ll_study_run(&study, &self->scenario, results, error);
     cli_clear_progress(&progress);
     return status;
@@ -74,8 +69,9 @@ static int deliver(const cli_call *call, int file, const task *self, const ll_re
     const double rows = (double)results->point_count * results->points->row_count;
     if (self->claim.path && rows > SLOW_TO_WRITE_ROWS)
         cli_show_activity(&progress, "writing the results");
+    const ll_order order = {&call->options, call->files[file], observer};
     const ll_status written =
-        self->claim.path ? cli_write_folder(call, file, self->claim.path, results, &folder_error)
+        self->claim.path ? ll_save_results(&order, self->claim.path, results, &folder_error)
                          : LL_OK;
     cli_clear_progress(&progress);
     const ll_status printed = cli_print_results(call, file, results, &error);

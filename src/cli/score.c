@@ -1,53 +1,35 @@
 /* `losslab score`. */
 #include "src/cli/delivery.h"
 
-#include "src/score/charts.h"
-#include "src/score/scoring.h"
-#include "src/score/writers.h"
-
-static int deliver(const cli_call *call, ll_scoring *scoring, cli_delivery *delivery)
+static int deliver(const cli_call *call, const ll_scoring *scoring, ll_observer observer)
 {
-    const char *texts[LL_MOST_KEPT];
-    for (int f = 0; f < scoring->search.kept; f++)
-        texts[f] = scoring->search.findings[f].text;
-    delivery->files = (ll_stamped_files){ll_write_scoring_json, ll_write_scoring_csv, scoring,
-                                         texts, scoring->search.kept};
-    ll_list_scoring_warnings(scoring, cli_chosen_writer(call, delivery), &delivery->warnings);
-    ll_chart charts[LL_MOST_SCORE_CHARTS];
-    if (scoring->folder && !scoring->is_search) {
-        const unsigned measures = scoring->shows_all       ? ~0U
-                                  : scoring->plan.measures ? scoring->plan.measures
-                                                           : ll_usual_measures(&scoring->score);
-        delivery->charts = charts;
-        delivery->chart_count = ll_chart_score(&scoring->score, measures, charts, &scoring->arena);
-        ll_list_scoring_warnings(scoring, delivery->table, &delivery->page_warnings);
-    }
-    delivery->warnings.failed |= scoring->arena.failed;
-    return cli_deliver(call, delivery);
+    ll_writer *const writers[] = {[CLI_TABLE] = ll_write_scoring_table,
+                                  [CLI_CSV] = ll_write_scoring_csv,
+                                  [CLI_JSON] = ll_write_scoring_json};
+    cli_delivery delivery = {.write = writers[call->format], .content = scoring};
+    ll_list_scoring_warnings(scoring, delivery.write, &delivery.warnings);
+    const ll_order order = {&call->options, call->files[0], observer};
+    delivery.saved = ll_save_scoring(&order, scoring, &delivery.folder_error);
+    return cli_deliver(call, &delivery);
 }
 
 static int run_scoring(const cli_call *call, ll_scoring *scoring, ll_diagnostics *diagnostics)
 {
     const char *file = scoring->scenario->name;
-    cli_delivery delivery = {.scenario = scoring->scenario,
-                             .folder = {.stem = scoring->is_search ? "search" : "score",
-                                        .numbered = scoring->is_search ? LL_WORST_STEM : NULL,
-                                        .stamp = scoring->stamp},
-                             .table = ll_write_scoring_table};
-    int code = cli_prepare_delivery(call, &delivery);
+    ll_error error;
+    int code = cli_report(NULL, ll_check_scoring_folder(&call->options, scoring, &error), &error);
     if (code != CLI_SUCCESS)
         return code;
     cli_progress progress;
-    ll_error error;
-    const ll_status status =
-        ll_run_scoring(scoring, cli_start_progress(&progress, file), diagnostics, &error);
+    const ll_observer observer = cli_start_progress(&progress, file);
+    const ll_status status = ll_run_scoring(scoring, observer, diagnostics, &error);
     cli_clear_progress(&progress);
     code = cli_print_diagnostics(diagnostics);
     /* Which trial a command's bad rows were for. */
     if (code == CLI_BAD_INPUT && scoring->is_search)
         cli_report(file, LL_BAD_INPUT, &(ll_error){.cause = scoring->search.failed_trial});
     code = code ? code : cli_report(file, status, &error);
-    return code ? code : deliver(call, scoring, &delivery);
+    return code ? code : deliver(call, scoring, observer);
 }
 
 static int score_scenario(const cli_call *call, const ll_scenario *scenario)
@@ -55,8 +37,8 @@ static int score_scenario(const cli_call *call, const ll_scenario *scenario)
     ll_scoring scoring;
     ll_diagnostics diagnostics = {0};
     ll_error error;
-    const ll_status status =
-        ll_prepare_scoring(&scoring, &call->options, NULL, scenario, &diagnostics, &error);
+    const ll_status status = ll_prepare_scoring(&scoring, &call->options, (ll_user_functions){0},
+                                                scenario, &diagnostics, &error);
     const int code = status == LL_OK      ? run_scoring(call, &scoring, &diagnostics)
                      : diagnostics.errors ? cli_print_diagnostics(&diagnostics)
                                           : cli_report(NULL, status, &error);

@@ -1,36 +1,30 @@
 /* `losslab size`. */
 #include "src/cli/delivery.h"
 
-#include "src/size/charts.h"
-
-static int deliver(const cli_call *call, const ll_sizing *sizing, cli_delivery *delivery)
+static int deliver(const cli_call *call, const ll_sizing *sizing, ll_observer observer)
 {
-    ll_arena arena = {0};
-    ll_chart charts[LL_MOST_SIZE_CHARTS];
-    delivery->charts = charts;
-    delivery->chart_count = ll_chart_sizing(sizing, charts, &arena);
-    delivery->warnings.failed = arena.failed;
-    ll_list_sizing_warnings(sizing, cli_chosen_writer(call, delivery), &delivery->warnings);
-    const int code = cli_deliver(call, delivery);
-    ll_arena_free(&arena);
-    return code;
+    ll_writer *const writers[] = {[CLI_TABLE] = ll_write_sizing_table,
+                                  [CLI_CSV] = ll_write_sizing_csv,
+                                  [CLI_JSON] = ll_write_sizing_json};
+    cli_delivery delivery = {.write = writers[call->format], .content = sizing};
+    ll_list_sizing_warnings(sizing, delivery.write, &delivery.warnings);
+    const ll_order order = {&call->options, call->files[0], observer};
+    delivery.saved = ll_save_sizing(&order, sizing, &delivery.folder_error);
+    return cli_deliver(call, &delivery);
 }
 
 static int run_sizing(const cli_call *call, ll_sizing *sizing)
 {
     const char *file = sizing->scenario->name;
-    cli_delivery delivery = {.scenario = sizing->scenario,
-                             .folder = {.stem = "size", .stamp = sizing->stamp},
-                             .table = ll_write_sizing_table,
-                             .files = {ll_write_sizing_json, ll_write_sizing_csv, sizing, NULL, 0}};
-    const int code = cli_prepare_delivery(call, &delivery);
+    ll_error error;
+    const int code = cli_report(NULL, ll_check_sizing_folder(sizing, &error), &error);
     if (code != CLI_SUCCESS)
         return code;
     cli_progress progress;
-    ll_error error;
-    const ll_status status = ll_run_sizing(sizing, cli_start_progress(&progress, file), &error);
+    const ll_observer observer = cli_start_progress(&progress, file);
+    const ll_status status = ll_run_sizing(sizing, observer, &error);
     cli_clear_progress(&progress);
-    return status == LL_OK ? deliver(call, sizing, &delivery) : cli_report(file, status, &error);
+    return status == LL_OK ? deliver(call, sizing, observer) : cli_report(file, status, &error);
 }
 
 static int size_file(const cli_call *call)

@@ -2,6 +2,7 @@
 #ifndef LL_REPORT_REPORT_H
 #define LL_REPORT_REPORT_H
 
+#include "src/report/cells.h"
 #include "src/store/files.h"
 #include "src/study/results.h"
 
@@ -14,11 +15,8 @@ typedef struct {
 
 ll_writer ll_write_table, ll_write_csv, ll_write_json, ll_write_latex;
 
-/* A CSV cell of text: quoted if need be, and never a spreadsheet's formula. */
-void ll_write_csv_text(FILE *out, const char *text);
-
-/* A cell for each axis, with a comma before it. */
-void ll_write_csv_axes(FILE *out, const ll_sweep *sweep, int point);
+/* The cells of the CSV. */
+ll_lister ll_list_results;
 
 /* A row's `method` in CSV and JSON, or NULL. Where there are several, it tells their rows apart, so
  * even one without a value is named. */

@@ -20,6 +20,11 @@ typedef struct {
     void *context;
 } ll_user_function;
 
+typedef struct {
+    const ll_user_function *listed;
+    int count;
+} ll_user_functions;
+
 /* LL_BAD_INPUT for an unknown name, a row that was given before, or an impossible value. NaN
  * leaves the row out. */
 ll_status ll_give_value(const ll_answer_sheet *sheet, const char *subject, const char *measure,

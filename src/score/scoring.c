@@ -44,12 +44,13 @@ static ll_status check_combination(const ll_options *options, ll_error *error)
     return LL_OK;
 }
 
-static ll_status read_plan(ll_scoring *self, const ll_options *options,
-                           const ll_user_function *function, ll_error *error)
+static ll_status read_plan(ll_scoring *self, const ll_options *options, ll_user_functions functions,
+                           ll_error *error)
 {
     LL_TRY(check_combination(options, error));
     ll_approximation *listed =
-        LL_NEW(&self->arena, ll_approximation, 1 + (size_t)options->given_count * LL_MOST_METHODS);
+        LL_NEW(&self->arena, ll_approximation,
+               1 + functions.count + (size_t)options->given_count * LL_MOST_METHODS);
     if (!listed)
         return ll_no_memory(error);
     ll_score_plan *plan = &self->plan;
@@ -60,8 +61,8 @@ static ll_status read_plan(ll_scoring *self, const ll_options *options,
     plan->truth.choice = ll_option_value(options, "exact")      ? LL_TRUTH_EXACT
                          : ll_option_value(options, "simulate") ? LL_TRUTH_SIMULATION
                                                                 : LL_TRUTH_BEST;
-    if (function)
-        listed[plan->count++].function = function;
+    for (int f = 0; f < functions.count; f++)
+        listed[plan->count++].function = &functions.listed[f];
     for (int i = 0; i < options->given_count; i++) {
         const char *name = options->given[i].option->name, *value = options->given[i].value;
         ll_method_list methods = {0};
@@ -87,7 +88,10 @@ static ll_status read_search(ll_scoring *self, const ll_options *options, ll_err
         return refuse("--values has none for the scenarios that a search makes", "use --command",
                       error);
     if (given->count > 1)
-        return refuse("a search is about one approximation", "keep one --method or --command",
+        return refuse("a search is about one approximation",
+                      given->approximations->function
+                          ? "keep one function, and no --method or --command"
+                          : "keep one --method or --command",
                       error);
     if (given->measures & (given->measures - 1) || self->shows_all)
         return refuse("a search is about one measure", "give one --measure", error);
@@ -131,7 +135,7 @@ static ll_status read_ranges(ll_scoring *self, const ll_options *options,
 }
 
 ll_status ll_prepare_scoring(ll_scoring *scoring, const ll_options *options,
-                             const ll_user_function *function, const ll_scenario *scenario,
+                             ll_user_functions functions, const ll_scenario *scenario,
                              ll_diagnostics *diagnostics, ll_error *error)
 {
     static const char *const of_score[] = {NULL};
@@ -141,7 +145,7 @@ ll_status ll_prepare_scoring(ll_scoring *scoring, const ll_options *options,
                             .folder = ll_option_value(options, "out"),
                             .is_search = ll_option_value(options, "search") != NULL,
                             .shows_all = ll_option_value(options, "all") != NULL};
-    LL_TRY(read_plan(scoring, options, function, error));
+    LL_TRY(read_plan(scoring, options, functions, error));
     if (scoring->is_search) {
         LL_TRY(read_search(scoring, options, error));
         LL_TRY(read_ranges(scoring, options, diagnostics, error));
@@ -160,13 +164,32 @@ ll_status ll_run_scoring(ll_scoring *scoring, ll_observer observer, ll_diagnosti
     return ll_score_run(&scoring->plan, scoring->scenario, &scoring->score, diagnostics, error);
 }
 
+static ll_score_report score_report(const ll_scoring *self)
+{
+    return (ll_score_report){&self->score, self->stamp.text,
+                             self->shows_all ? ~0U : self->plan.measures};
+}
+
+static ll_search_report search_report(const ll_scoring *self)
+{
+    return (ll_search_report){&self->search, self->stamp.text, self->folder};
+}
+
 static ll_status write_either(FILE *out, const ll_scoring *self, ll_writer *of_score,
                               ll_writer *of_search, ll_error *error)
 {
-    const ll_score_report score = {&self->score, self->stamp.text,
-                                   self->shows_all ? ~0U : self->plan.measures};
-    const ll_search_report search = {&self->search, self->stamp.text, self->folder};
+    const ll_score_report score = score_report(self);
+    const ll_search_report search = search_report(self);
     return self->is_search ? of_search(out, &search, error) : of_score(out, &score, error);
+}
+
+ll_status ll_list_scoring(ll_cells *cells, const void *content, ll_error *error)
+{
+    const ll_scoring *self = content;
+    const ll_score_report score = score_report(self);
+    const ll_search_report search = search_report(self);
+    return self->is_search ? ll_list_search(cells, &search, error)
+                           : ll_list_score(cells, &score, error);
 }
 
 ll_status ll_write_scoring_table(FILE *out, const void *content, ll_error *error)
@@ -176,7 +199,7 @@ ll_status ll_write_scoring_table(FILE *out, const void *content, ll_error *error
 
 ll_status ll_write_scoring_csv(FILE *out, const void *content, ll_error *error)
 {
-    return write_either(out, content, ll_write_score_csv, ll_write_search_csv, error);
+    return ll_list_scoring(&(ll_cells){.out = out}, content, error);
 }
 
 ll_status ll_write_scoring_json(FILE *out, const void *content, ll_error *error)

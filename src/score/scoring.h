@@ -3,6 +3,7 @@
 #define LL_SCORE_SCORING_H
 
 #include "src/options/options.h"
+#include "src/report/cells.h"
 #include "src/score/search.h"
 
 enum { LL_MOST_KEPT = 100 };
@@ -19,11 +20,11 @@ typedef struct {
     ll_arena arena;
 } ll_scoring;
 
-/* Checks the options, quickly. The function may be NULL. It, the options and the scenario must
+/* Checks the options, quickly. There may be no functions. They, the options and the scenario must
  * outlive the scoring, which must not move. Errors in ranges are LL_BAD_INPUT, and all of them are
  * in the diagnostics. Free the scoring whatever the status. */
 ll_status ll_prepare_scoring(ll_scoring *scoring, const ll_options *options,
-                             const ll_user_function *function, const ll_scenario *scenario,
+                             ll_user_functions functions, const ll_scenario *scenario,
                              ll_diagnostics *diagnostics, ll_error *error);
 
 /* Errors in a file's or a command's rows are reported in the same way. */
@@ -32,6 +33,7 @@ ll_status ll_run_scoring(ll_scoring *scoring, ll_observer observer, ll_diagnosti
 
 /* The content is an ll_scoring that has run. */
 ll_writer ll_write_scoring_table, ll_write_scoring_csv, ll_write_scoring_json;
+ll_lister ll_list_scoring;
 
 /* Appends lines on what a reader could miss who has only what this writer gives. */
 void ll_list_scoring_warnings(const ll_scoring *scoring, ll_writer *writer, ll_buffer *lines);

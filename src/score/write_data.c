@@ -35,14 +35,16 @@ static bool next_comparison(const ll_score_report *report, cursor *at, ll_compar
     return false;
 }
 
-ll_status ll_write_score_csv(FILE *out, const void *content, ll_error *error)
+ll_status ll_list_score(ll_cells *cells, const void *content, ll_error *error)
 {
     (void)error;
-    fputs(LL_SCORE_COLUMNS "\n", out);
+    ll_put_names(cells, LL_SCORE_COLUMNS);
+    ll_end_line(cells);
     ll_comparison comparison;
-    for (cursor at = {.entrant = -1}; !ferror(out) && next_comparison(content, &at, &comparison);) {
-        ll_write_comparison(out, &comparison);
-        fputc('\n', out);
+    for (cursor at = {.entrant = -1};
+         !cells->failed && next_comparison(content, &at, &comparison);) {
+        ll_put_comparison(cells, &comparison);
+        ll_end_line(cells);
     }
     return LL_OK;
 }

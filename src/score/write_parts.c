@@ -1,19 +1,17 @@
 #include "src/score/writers.h"
 
-#include "src/report/report.h"
-#include "src/text/number.h"
-
-void ll_write_comparison(FILE *out, const ll_comparison *comparison)
+void ll_put_comparison(ll_cells *cells, const ll_comparison *comparison)
 {
     const ll_row *row = &comparison->truth->row;
     const double truth = ll_true_value(comparison->truth);
-    fprintf(out, "%d,", comparison->point + 1);
-    ll_write_csv_text(out, row->subject);
-    fprintf(out, ",%s,", row->name);
-    ll_write_csv_text(out, comparison->method);
-    fprintf(out, ",%s,%s,%s,%s", ll_format_number(comparison->value).text,
-            ll_format_number(truth).text, ll_truth_source(comparison->is_simulated),
-            ll_format_number(ll_relative_error(comparison->value, truth)).text);
+    ll_put_whole(cells, comparison->point + 1);
+    ll_put_text(cells, row->subject);
+    ll_put_text(cells, row->name);
+    ll_put_text(cells, comparison->method);
+    ll_put_number(cells, comparison->value);
+    ll_put_number(cells, truth);
+    ll_put_text(cells, ll_truth_source(comparison->is_simulated));
+    ll_put_number(cells, ll_relative_error(comparison->value, truth));
 }
 
 json_t *ll_comparison_json(const ll_comparison *comparison)

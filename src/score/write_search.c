@@ -11,27 +11,25 @@ static ll_comparison comparison_of(const ll_finding *finding)
                            finding->is_simulated};
 }
 
-ll_status ll_write_search_csv(FILE *out, const void *content, ll_error *error)
+ll_status ll_list_search(ll_cells *cells, const void *content, ll_error *error)
 {
     (void)error;
     const ll_search_report *report = content;
     const ll_search *search = report->search;
-    fputs(LL_SCORE_COLUMNS ",file", out);
-    for (int i = 0; i < search->plan->range_count; i++) {
-        fputc(',', out);
-        ll_write_csv_text(out, search->plan->ranges[i].key);
-    }
+    const ll_search_plan *plan = search->plan;
+    ll_put_names(cells, LL_SCORE_COLUMNS ",file");
+    for (int i = 0; i < plan->range_count; i++)
+        ll_put_text(cells, plan->ranges[i].key);
+    ll_end_line(cells);
     for (int f = 0; f < search->kept; f++) {
-        const ll_comparison comparison = comparison_of(&search->findings[f]);
-        fputc('\n', out);
-        ll_write_comparison(out, &comparison);
-        fputc(',', out);
-        if (report->folder)
-            fprintf(out, LL_WORST_STEM "-%d.cfg", f + 1);
-        for (int i = 0; i < search->plan->range_count; i++)
-            fprintf(out, ",%s", ll_format_number(search->findings[f].values[i]).text);
+        const ll_finding *finding = &search->findings[f];
+        const ll_comparison comparison = comparison_of(finding);
+        ll_put_comparison(cells, &comparison);
+        ll_put_text(cells, report->folder ? ll_say(LL_WORST_STEM "-%d.cfg", f + 1).text : "");
+        for (int i = 0; i < plan->range_count; i++)
+            (plan->ranges[i].is_whole ? ll_put_whole : ll_put_number)(cells, finding->values[i]);
+        ll_end_line(cells);
     }
-    fputc('\n', out);
     return LL_OK;
 }
 

@@ -2,6 +2,7 @@
 #ifndef LL_SCORE_WRITERS_H
 #define LL_SCORE_WRITERS_H
 
+#include "src/report/cells.h"
 #include "src/score/ranking.h"
 #include "src/score/search.h"
 #include "src/store/stamp.h"
@@ -17,7 +18,8 @@ typedef struct {
 } ll_score_report;
 
 /* The content is an ll_score_report. */
-ll_writer ll_write_score_table, ll_write_score_csv, ll_write_score_json;
+ll_writer ll_write_score_table, ll_write_score_json;
+ll_lister ll_list_score;
 
 /* Appends lines on what a reader of the bare numbers could miss. */
 void ll_list_score_warnings(const ll_score *score, ll_buffer *lines);
@@ -29,7 +31,8 @@ typedef struct {
 } ll_search_report;
 
 /* The content is an ll_search_report. */
-ll_writer ll_write_search_table, ll_write_search_csv, ll_write_search_json;
+ll_writer ll_write_search_table, ll_write_search_json;
+ll_lister ll_list_search;
 
 /* One value against the truth. */
 typedef struct {
@@ -41,7 +44,7 @@ typedef struct {
 } ll_comparison;
 
 /* The cells of LL_SCORE_COLUMNS, without the line's end. */
-void ll_write_comparison(FILE *out, const ll_comparison *comparison);
+void ll_put_comparison(ll_cells *cells, const ll_comparison *comparison);
 
 /* The same, with a simulated truth's interval. */
 json_t *ll_comparison_json(const ll_comparison *comparison);

@@ -3,6 +3,7 @@
 #define LL_SIZE_SIZING_H
 
 #include "src/options/options.h"
+#include "src/report/cells.h"
 #include "src/size/answer.h"
 
 typedef struct {
@@ -24,6 +25,7 @@ ll_status ll_run_sizing(ll_sizing *sizing, ll_observer observer, ll_error *error
 
 /* The content is an ll_sizing that has run. */
 ll_writer ll_write_sizing_table, ll_write_sizing_csv, ll_write_sizing_json;
+ll_lister ll_list_sizing;
 
 /* Appends lines on what a reader could miss who has only what this writer gives. */
 void ll_list_sizing_warnings(const ll_sizing *sizing, ll_writer *writer, ll_buffer *lines);

@@ -1,8 +1,6 @@
 /* A sizing as CSV and JSON. */
 #include "src/size/remarks.h"
 
-#include "src/report/report.h"
-#include "src/text/number.h"
 #include "src/truth/writing.h"
 
 #include <math.h>
@@ -10,33 +8,39 @@
 #include <strings.h>
 
 /* An axis called "key" or "value" must not hide the answer's own column. */
-static void write_header(FILE *out, const ll_sweep *sweep)
+static void put_header(ll_cells *cells, const ll_sweep *sweep)
 {
-    fputs("point,key,value", out);
+    ll_put_names(cells, "point,key,value");
     for (int a = 0; a < sweep->axis_count; a++) {
         const char *name = sweep->axes[a].name;
-        fputs(strcasecmp(name, "key") && strcasecmp(name, "value") ? "," : ",sweep.", out);
-        ll_write_csv_text(out, name);
+        const bool clashes = !strcasecmp(name, "key") || !strcasecmp(name, "value");
+        ll_put_text(cells, clashes ? ll_say("sweep.%s", name).text : name);
     }
-    fputc('\n', out);
+    ll_end_line(cells);
+}
+
+ll_status ll_list_sizing(ll_cells *cells, const void *content, ll_error *error)
+{
+    (void)error;
+    const ll_sizing *sizing = content;
+    put_header(cells, &sizing->scenario->sweep);
+    for (int p = 0; p < sizing->point_count && !cells->failed; p++) {
+        const ll_setting_list *settings = &sizing->answers[p].settings;
+        for (int s = 0; s < settings->count; s++) {
+            const ll_setting *setting = &settings->entries[s];
+            ll_put_whole(cells, p + 1);
+            ll_put_text(cells, setting->key);
+            (setting->is_whole ? ll_put_whole : ll_put_number)(cells, setting->value);
+            ll_put_axes(cells, &sizing->scenario->sweep, p);
+            ll_end_line(cells);
+        }
+    }
+    return LL_OK;
 }
 
 ll_status ll_write_sizing_csv(FILE *out, const void *content, ll_error *error)
 {
-    (void)error;
-    const ll_sizing *sizing = content;
-    write_header(out, &sizing->scenario->sweep);
-    for (int p = 0; p < sizing->point_count && !ferror(out); p++) {
-        const ll_setting_list *settings = &sizing->answers[p].settings;
-        for (int s = 0; s < settings->count; s++) {
-            fprintf(out, "%d,", p + 1);
-            ll_write_csv_text(out, settings->entries[s].key);
-            fprintf(out, ",%s", ll_format_number(settings->entries[s].value).text);
-            ll_write_csv_axes(out, &sizing->scenario->sweep, p);
-            fputc('\n', out);
-        }
-    }
-    return LL_OK;
+    return ll_list_sizing(&(ll_cells){.out = out}, content, error);
 }
 
 static json_t *class_json(const ll_sized_class *class)

@@ -1,4 +1,4 @@
-#include "src/cli/page.h"
+#include "src/delivery/page.h"
 
 #include "src/figures/choose.h"
 #include "src/figures/network.h"
@@ -10,8 +10,10 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-ll_status cli_figure_formats(const char *value, unsigned *formats, ll_error *error)
+/* As ll_draw_figures() takes them. */
+static ll_status read_formats(const ll_options *options, unsigned *formats, ll_error *error)
 {
+    const char *value = ll_option_value(options, "figures");
     const bool is_none = value && strcasecmp(value, "none") == 0;
     *formats = is_none ? 0 : 1U << LL_SVG;
     for (const char *word = is_none ? NULL : value; word; word = *word ? word + 1 : NULL) {
@@ -28,6 +30,15 @@ ll_status cli_figure_formats(const char *value, unsigned *formats, ll_error *err
         word += length;
     }
     return LL_OK;
+}
+
+ll_status ll_check_figure_option(const ll_options *options, ll_error *error)
+{
+    const char *figures = ll_option_value(options, "figures");
+    if (figures && strcasecmp(figures, "none") != 0 && !ll_option_value(options, "out"))
+        return ll_fail_advising(error, LL_BAD_INPUT, ll_say("--figures needs a folder to draw in"),
+                                ll_say("add --out DIR"));
+    return read_formats(options, &(unsigned){0}, error);
 }
 
 /* In single quotes if need be. Bytes that a page cannot show go through printf. */
@@ -64,13 +75,13 @@ static bool is_repeated(const ll_option *option)
     return true;
 }
 
-static void write_command(const cli_call *call, const char *path, ll_buffer *command)
+static void write_command(const ll_options *options, const char *path, ll_buffer *command)
 {
-    ll_buffer_printf(command, "losslab %s %s", call->command->name,
+    ll_buffer_printf(command, "losslab %s %s", options->command_name,
                      path[0] == '-' && path[1] ? "./" : "");
     add_word(command, path);
-    for (const ll_given *given = call->options.given;
-         given < call->options.given + call->options.given_count; given++) {
+    for (const ll_given *given = options->given; given < options->given + options->given_count;
+         given++) {
         if (!is_repeated(given->option))
             continue;
         ll_buffer_printf(command, " --%s", given->option->name);
@@ -83,7 +94,6 @@ static void write_command(const cli_call *call, const char *path, ll_buffer *com
 
 typedef struct {
     const char *folder, *name, *list_name; /* of the page, and of its figures' list */
-    const char *file, *shown_file;         /* the scenario's, as given and as messages name it */
     ll_writer *write;
     const void *content;
     ll_page_frame *frame; /* the content's, to be filled in */
@@ -92,16 +102,14 @@ typedef struct {
 } page_job;
 
 /* The page is written even if gnuplot fails, but the failure is still returned. */
-static ll_status draw_and_write(const cli_call *call, page_job *job, ll_error *error)
+static ll_status draw_and_write(const ll_order *order, page_job *job, ll_error *error)
 {
-    cli_progress progress;
-    const ll_figure_folder folder = {job->folder, job->list_name,
-                                     cli_start_progress(&progress, job->shown_file)};
+    const ll_figure_folder folder = {job->folder, job->list_name, order->observer};
     LL_TRY(ll_draw_figures(&job->figures, &folder, job->formats, error));
     ll_buffer command = {0};
-    write_command(call, job->file, &command);
+    write_command(order->options, order->file, &command);
     *job->frame =
-        (ll_page_frame){command.bytes, strcmp(job->file, "-") == 0, &job->figures, job->folder};
+        (ll_page_frame){command.bytes, strcmp(order->file, "-") == 0, &job->figures, job->folder};
     const ll_status status =
         command.failed ? ll_no_memory(error)
                        : ll_write_file(job->folder, job->name, job->write, job->content, error);
@@ -122,38 +130,34 @@ static ll_status choose_figures(const ll_results *results, ll_figures *figures, 
                : ll_write_network(results, &figures->network, &figures->network_caption, error);
 }
 
-ll_status cli_write_page(const cli_call *call, int file, const char *folder,
-                         const ll_results *results, ll_error *error)
+ll_status ll_write_page(const ll_order *order, const char *folder, const ll_results *results,
+                        ll_error *error)
 {
-    ll_page page = {.report = {results, cli_value(call, "all") != NULL}};
+    ll_page page = {.report = {results, ll_option_value(order->options, "all") != NULL}};
     page_job job = {.folder = folder,
-                    .name = CLI_PAGE_NAME,
+                    .name = LL_PAGE_NAME,
                     .list_name = LL_FIGURE_LIST,
-                    .file = call->files[file],
-                    .shown_file = results->scenario->name,
                     .write = ll_write_html,
                     .content = &page,
                     .frame = &page.frame};
-    ll_status status = cli_figure_formats(cli_value(call, "figures"), &job.formats, error);
+    ll_status status = read_formats(order->options, &job.formats, error);
     if (status == LL_OK && job.formats)
         status = choose_figures(results, &job.figures, error);
     if (status == LL_OK)
-        status = draw_and_write(call, &job, error);
+        status = draw_and_write(order, &job, error);
     ll_figures_free(&job.figures);
     return status;
 }
 
-ll_status cli_write_answer_page(const cli_call *call, const ll_stamped_folder *folder,
-                                ll_answer_page page, const ll_chart *charts, int chart_count,
-                                ll_error *error)
+ll_status ll_write_answer_page(const ll_order *order, const ll_stamped_folder *folder,
+                               ll_answer_page page, const ll_chart *charts, int chart_count,
+                               ll_error *error)
 {
     const ll_message name = ll_say("%s.html", folder->stem);
     const ll_message list_name = ll_say(LL_FIGURE_LIST "-%s", folder->stem);
     page_job job = {.folder = folder->path,
                     .name = name.text,
                     .list_name = list_name.text,
-                    .file = call->files[0],
-                    .shown_file = page.scenario->name,
                     .write = ll_write_answer_html,
                     .content = &page,
                     .frame = &page.frame};
@@ -161,12 +165,12 @@ ll_status cli_write_answer_page(const cli_call *call, const ll_stamped_folder *f
     const int lock = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (lock >= 0)
         (void)flock(lock, LOCK_EX);
-    ll_status status = cli_figure_formats(cli_value(call, "figures"), &job.formats, error);
+    ll_status status = read_formats(order->options, &job.formats, error);
     if (status == LL_OK && job.formats)
         status = ll_plot_charts(page.scenario, folder->stem, charts, chart_count,
                                 &job.figures.plots, error);
     if (status == LL_OK)
-        status = draw_and_write(call, &job, error);
+        status = draw_and_write(order, &job, error);
     ll_figures_free(&job.figures);
     if (lock >= 0)
         close(lock);
