@@ -22,21 +22,43 @@ static ll_features classic_features(const ll_system *system)
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the structures nest
-static ll_features features_in(const ll_shape *shape, const void *owner)
+static bool may_have_features(const ll_shape *shape)
+{
+    for (const ll_member *member = shape->members; member->key; member++)
+        if (member->feature || (member->shape && may_have_features(member->shape)))
+            return true;
+    return false;
+}
+
+/* Of `count` owners that lie `stride` bytes apart. It goes member by member, so that the many that
+ * bring no feature cost nothing in a list of thousands of classes. */
+// NOLINTNEXTLINE(misc-no-recursion): likewise
+static ll_features features_in(const ll_shape *shape, const char *first, size_t stride,
+                               size_t count)
 {
     ll_features features = 0;
     for (const ll_member *member = shape->members; member->key; member++) {
-        if (member->feature && ll_member_number(member, owner) > member->neutral)
-            features |= member->feature;
-        for (size_t i = 0; member->shape && i < ll_member_count(member, owner); i++)
-            features |= features_in(member->shape, ll_member_entry(member, owner, i));
+        for (size_t i = 0; member->feature & ~features && i < count; i++)
+            if (ll_member_number(member, first + i * stride) > member->neutral)
+                features |= member->feature;
+        if (!member->shape || !may_have_features(member->shape))
+            continue;
+        if (member->type == LL_MEMBER_PART)
+            features |= features_in(member->shape, ll_member_place(member, first), stride, count);
+        for (size_t i = 0; member->type == LL_MEMBER_LIST && i < count; i++) {
+            const size_t entries = ll_member_count(member, first + i * stride);
+            if (entries > 0)
+                features |=
+                    features_in(member->shape, ll_member_entry(member, first + i * stride, 0),
+                                member->shape->size, entries);
+        }
     }
     return features;
 }
 
 ll_features ll_features_of(const ll_system *system)
 {
-    return classic_features(system) | features_in(&ll_system_shape, system);
+    return classic_features(system) | features_in(&ll_system_shape, (const char *)system, 0, 1);
 }
 
 bool ll_has_only(const ll_system *system, ll_features known)

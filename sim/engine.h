@@ -53,6 +53,9 @@ typedef struct {
     ll_status (*accepts)(const ll_system *system, ll_error *error);
     /* About how many arrivals one replication spends on a warm-up of this length. */
     double (*warmup_calls)(const ll_system *system, double warmup);
+    /* For each class, the looks behind its time congestion for each call of the run; at most 1.
+     * NULL for an engine that times every class throughout. */
+    void (*looks_per_call)(const ll_system *system, double *shares);
     /* Both NULL for an engine that needs no set-up. */
     ll_status (*prepare)(const ll_system *system, uint64_t seed, ll_watch *watch, ll_setup *setup,
                          ll_error *error);

@@ -253,9 +253,9 @@ double ll_arrival_rate(const ll_system *system)
     float units[LL_MAX_LINKS] = {0};
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
+        const double calls = ll_calls_carried(system, class);
         for (int h = 0; h < class->route.hop_count; h++)
-            units[class->route.hops[h].link] +=
-                (float)(ll_calls_carried(system, class) * class->route.hops[h].bandwidth);
+            units[class->route.hops[h].link] += (float)(calls * class->route.hops[h].bandwidth);
     }
     double rate = redial_rate(system);
     for (int k = 0; k < system->class_count; k++)

@@ -20,40 +20,38 @@ static ll_batch_sizes sizes_of(ll_arena *arena, const ll_batch *batch)
     return sizes;
 }
 
-static void describe_class(ll_callers *callers, int k)
+static void describe_class(ll_callers *callers, int k, int family)
 {
     const ll_class *class = &callers->run->system->classes[k];
     ll_caller *caller = &callers->classes[k];
     *caller =
         (ll_caller){.most_calls = class->max_calls == LL_NO_CALL_LIMIT ? INT_MAX : class->max_calls,
-                    .varying = callers->varying_count,
+                    .family = family,
                     .has_rule = class->admit != NULL,
                     .has_batches = class->batch.kind != LL_NO_BATCH,
-                    .is_pascal = class->rate > 0 && ll_pascal_gain(class) > 0,
-                    .redials = class->rate > 0 && class->redial.probability > 0};
+                    .is_pascal = ll_has_parents(class) && ll_pascal_gain(class) > 0,
+                    .redials = ll_has_parents(class) && class->redial.probability > 0};
     assert(!(caller->is_pascal && caller->redials));
+    callers->has_pascal |= caller->is_pascal;
+    callers->has_redials |= caller->redials;
     callers->batches[k] = sizes_of(&callers->run->arena, &class->batch);
-    if (caller->is_pascal || caller->redials)
-        callers->varying[callers->varying_count++] = (ll_varying){
-            .class_index = k,
-            .rate_of_one = caller->redials ? 1 / class->redial.delay
-                                           : ll_pascal_gain(class) / class->modes[0].holding,
-            .redial_chance = class->redial.probability};
+    if (caller->redials)
+        callers->waiting[family].chance = class->redial.probability;
 }
 
 void ll_callers_start(ll_callers *callers, ll_run *run, ll_carrier carrier)
 {
     const int count = run->system->class_count;
     *callers = (ll_callers){.run = run, .carrier = carrier};
+    ll_attempts_start(&callers->attempts, run);
     callers->classes = LL_NEW(&run->arena, ll_caller, count);
     callers->calls = LL_NEW(&run->arena, int, count);
     callers->batches = LL_NEW(&run->arena, ll_batch_sizes, count);
-    callers->varying = LL_NEW(&run->arena, ll_varying, count);
-    for (int k = 0; k < count && !run->arena.failed; k++)
-        describe_class(callers, k);
-    callers->rates = ll_rate_tree_of(&run->arena, (size_t)callers->varying_count);
-    if (callers->varying_count > 0)
-        callers->poisson_rate = callers->total_rate = 1 / run->poisson_gap;
+    callers->waiting = LL_NEW(&run->arena, ll_waiting, callers->attempts.family_count);
+    for (int k = 0, family = 0; k < count && !run->arena.failed; k++) {
+        describe_class(callers, k, family);
+        family += ll_has_parents(&run->system->classes[k]);
+    }
 }
 
 static double rule_chance(ll_callers *callers, int k)
@@ -67,7 +65,7 @@ static double rule_chance(ll_callers *callers, int k)
 }
 
 /* The chance that a call is taken. Where that is above 0, `place` is where it would go. */
-static inline double chance_to_enter(ll_callers *callers, int k, ll_place *place)
+LL_IN_LOOP double chance_to_enter(ll_callers *callers, int k, ll_place *place)
 {
     const ll_caller *caller = &callers->classes[k];
     if (callers->calls[k] >= caller->most_calls)
@@ -92,7 +90,7 @@ static inline bool happens(ll_callers *callers, double chance)
 }
 
 /* Decides on one call, and holds its units if it is taken. */
-static inline bool hold_call(ll_callers *callers, int k, bool is_look, ll_place *place, double now)
+LL_IN_LOOP bool hold_call(ll_callers *callers, int k, bool is_look, ll_place *place, double now)
 {
     const double chance = chance_to_enter(callers, k, place);
     callers->classes[k].looks += is_look;
@@ -100,7 +98,9 @@ static inline bool hold_call(ll_callers *callers, int k, bool is_look, ll_place 
     if (!happens(callers, chance))
         return false;
     callers->carrier.hold(callers->carrier.state, *place, 1);
-    ll_count_call(callers, k, 1, now);
+    callers->calls[k]++;
+    if (callers->classes[k].is_pascal)
+        ll_add_parent(&callers->attempts, callers->classes[k].family, now);
     return true;
 }
 
@@ -108,15 +108,12 @@ static void refuse(ll_callers *callers, int k, int64_t calls, double now)
 {
     const ll_caller *caller = &callers->classes[k];
     callers->run->activities[k].lost += calls;
-    if (!caller->redials)
-        return;
-    ll_varying *redials = &callers->varying[caller->varying];
-    for (int64_t call = 0; call < calls; call++)
-        redials->waiting += happens(callers, redials->redial_chance);
-    ll_vary_rate(callers, caller->varying, (double)redials->waiting, now);
+    for (int64_t call = 0; caller->redials && call < calls; call++)
+        if (happens(callers, callers->waiting[caller->family].chance))
+            ll_add_parent(&callers->attempts, caller->family, now);
 }
 
-static inline bool offer_call(ll_callers *callers, int k, bool is_look, double now)
+LL_IN_LOOP bool offer_call(ll_callers *callers, int k, bool is_look, double now)
 {
     ll_place place;
     if (!hold_call(callers, k, is_look, &place, now)) {
@@ -160,7 +157,7 @@ static void offer_whole(ll_callers *callers, int k, int64_t size, double now)
     }
     while (held-- > 0) {
         carrier->hold(carrier->state, callers->held[held], -1);
-        ll_count_call(callers, k, -1, now);
+        ll_call_ended(callers, k);
     }
     refuse(callers, k, size, now);
 }
@@ -185,31 +182,27 @@ static int64_t offer_batch(ll_callers *callers, int k, double now)
     return size;
 }
 
-/* Whose attempt is due, where the stream's rate varies. Draws the time of the next one. */
-static int take_attempt(ll_callers *callers, double now, bool *is_poisson)
+/* As ll_take_arrival(), where some attempts have parents. A caller who redials stops waiting. */
+static int take_attempt(ll_callers *callers, double now)
 {
-    ll_run *run = callers->run;
-    run->next_arrival = now + ll_exponential(&run->ziggurat, &run->random) / callers->total_rate;
-    const double point = ll_unit_interval(ll_random_word(&run->random)) * callers->total_rate;
-    *is_poisson = point >= callers->rates.sums[1];
-    if (*is_poisson)
-        return ll_choose(&run->poisson, ll_random_word(&run->random));
-    const int index = (int)ll_rate_at(&callers->rates, point);
-    ll_varying *varying = &callers->varying[index];
-    if (varying->redial_chance > 0) {
-        assert(varying->waiting > 0);
-        ll_vary_rate(callers, index, (double)--varying->waiting, now);
-        varying->has_emptied |= varying->waiting == 0;
+    ll_attempts *attempts = &callers->attempts;
+    const int subject = callers->run->next_subject, family = attempts->family;
+    if (callers->has_redials && family != LL_NO_PARENT && callers->classes[subject].redials) {
+        assert(attempts->families[family].count > 0);
+        attempts->family = LL_NO_PARENT;
+        ll_remove_parent(attempts, family);
+        callers->waiting[family].has_emptied |= attempts->families[family].count == 0;
     }
-    return varying->class_index;
+    ll_plan_attempt(attempts, now);
+    return subject;
 }
 
 int64_t ll_callers_arrive(ll_callers *callers, double now, int *chain)
 {
     ll_run *run = callers->run;
-    bool is_poisson = true;
+    const bool is_poisson = callers->attempts.family == LL_NO_PARENT;
     const int k =
-        callers->varying_count > 0 ? take_attempt(callers, now, &is_poisson) : ll_take_arrival(run);
+        callers->attempts.family_count ? take_attempt(callers, now) : ll_take_arrival(run);
     if (k >= run->system->class_count) {
         *chain = k - run->system->class_count;
         return 0;
@@ -224,9 +217,9 @@ void ll_callers_begin_measuring(ll_callers *callers)
 {
     for (int k = 0; k < callers->run->system->class_count; k++)
         callers->classes[k].looks = callers->classes[k].refusals = 0;
-    for (int v = 0; v < callers->varying_count; v++) {
-        callers->varying[v].waiting_at_start = callers->varying[v].waiting;
-        callers->varying[v].has_emptied = false;
+    for (int family = 0; family < callers->attempts.family_count; family++) {
+        callers->waiting[family].count_at_start = callers->attempts.families[family].count;
+        callers->waiting[family].has_emptied = false;
     }
 }
 
@@ -249,18 +242,19 @@ static double stray_of(const ll_run *run, int k)
 void ll_check_waiting(const ll_callers *callers)
 {
     ll_run *run = callers->run;
-    for (int v = 0; v < callers->varying_count && run->failure == LL_OK; v++) {
-        const ll_varying *redials = &callers->varying[v];
-        const ll_class *class = &run->system->classes[redials->class_index];
-        const double growth = (double)(redials->waiting - redials->waiting_at_start);
-        if (!ll_never_gives_up(class) || redials->has_emptied || growth <= 0 ||
-            growth < SURE_GROWTH * stray_of(run, redials->class_index))
+    for (int family = 0; family < callers->attempts.family_count && !run->failure; family++) {
+        const ll_waiting *waiting = &callers->waiting[family];
+        const ll_parents *now = &callers->attempts.families[family];
+        const ll_class *class = &run->system->classes[now->class_index];
+        const double growth = (double)(now->count - waiting->count_at_start);
+        if (!ll_never_gives_up(class) || waiting->has_emptied || growth <= 0 ||
+            growth < SURE_GROWTH * stray_of(run, now->class_index))
             continue;
         run->failure = ll_fail_advising(
             run->error, LL_NOT_APPLICABLE,
             ll_say("there is no steady state in sight: the callers of class '%.80s' redial until "
                    "they are served, and those who wait grew from %lld to %lld in one replication",
-                   class->name, (long long)redials->waiting_at_start, (long long)redials->waiting),
+                   class->name, (long long)waiting->count_at_start, (long long)now->count),
             ll_say("lower the redial probability below 1, or lower the load, or make more room; "
                    "if they only settle slowly, set a longer simulation.warmup"));
     }

@@ -1,33 +1,26 @@
 /* What a class may have beyond the papers' models: batches, Pascal traffic, redials, a limit on its
- * calls and an admit rule. It is the same on one link and in a network.
- *
- * Redials and the calls that Pascal traffic adds come after exponential times, so they need no
- * events of their own. They join the run's Poisson stream, whose rate then follows the state. */
+ * calls and an admit rule. It is the same on one link and in a network. */
 #ifndef LL_SIM_EVENTS_CALLERS_H
 #define LL_SIM_EVENTS_CALLERS_H
 
 #include "model/rule.h"
+#include "sim/events/attempts.h"
 #include "sim/events/carrier.h"
-#include "sim/events/rate_tree.h"
-#include "sim/events/run.h"
 
 /* What every call reads of its class, kept small for the sake of large networks. */
 typedef struct {
     double looks, refusals; /* its Poisson arrivals, and the sum of their chances to be refused */
     int most_calls;
-    int varying; /* among the varying rates, if it is Pascal or redials */
+    int family; /* among the attempts', if it is Pascal or redials */
     bool has_rule, has_batches, is_pascal, redials;
 } ll_caller;
 
-/* The attempts that a class's state brings: one rate for each call, or for each who waits. */
+/* A class's callers who wait to redial. They are the parents of its family. */
 typedef struct {
-    int class_index;
-    double rate_of_one;
-    double redial_chance;
-    int64_t waiting;          /* to redial */
-    int64_t waiting_at_start; /* of measuring */
-    bool has_emptied;         /* since then */
-} ll_varying;
+    double chance;
+    int64_t count_at_start; /* of measuring */
+    bool has_emptied;       /* since then */
+} ll_waiting;
 
 typedef struct {
     ll_batch_kind kind;
@@ -43,10 +36,9 @@ typedef struct {
     int *calls;              /* in progress, by class */
     ll_batch_sizes *batches; /* by class */
 
-    ll_varying *varying;
-    int varying_count;
-    ll_rate_tree rates;
-    double poisson_rate, total_rate; /* without and with the varying ones */
+    ll_attempts attempts;
+    ll_waiting *waiting; /* by family */
+    bool has_pascal, has_redials;
 
     ll_place *held; /* by a batch that must be taken whole */
     size_t held_size;
@@ -70,23 +62,11 @@ void ll_callers_begin_measuring(ll_callers *callers);
 /* After measuring: fails the run if those who never give up have been piling up. */
 void ll_check_waiting(const ll_callers *callers);
 
-/* The time left to the next arrival shrinks as the stream's rate grows. */
-static inline void ll_vary_rate(ll_callers *callers, int varying, double count, double now)
+LL_IN_LOOP void ll_call_ended(ll_callers *callers, int class_index)
 {
-    const double before = callers->total_rate;
-    callers->total_rate =
-        callers->poisson_rate + ll_set_rate(&callers->rates, (size_t)varying,
-                                            count * callers->varying[varying].rate_of_one);
-    double *next = &callers->run->next_arrival;
-    *next = now + (*next - now) * (before / callers->total_rate);
-}
-
-/* Change is 1 for a call that is taken, and -1 for one that ends. */
-static inline void ll_count_call(ll_callers *callers, int class_index, int change, double now)
-{
-    const int calls = callers->calls[class_index] += change;
-    if (callers->varying_count > 0 && callers->classes[class_index].is_pascal)
-        ll_vary_rate(callers, callers->classes[class_index].varying, calls, now);
+    callers->calls[class_index]--;
+    if (callers->has_pascal && callers->classes[class_index].is_pascal)
+        ll_remove_parent(&callers->attempts, callers->classes[class_index].family);
 }
 
 #endif

@@ -1,6 +1,7 @@
 /* The event engine: what it accepts, and the course of a replication. */
 #include "model/redials.h"
 #include "sim/events/link_states.h"
+#include "sim/events/looks.h"
 #include "sim/events/overload.h"
 #include "sim/events/run.h"
 #include "sim/events/spectrum.h"
@@ -155,7 +156,7 @@ static ll_status simulate(simulation *sim, const ll_replication *replication, ll
     sim->state = sim->mechanics->start(&sim->run);
     LL_TRY(ll_run_status(&sim->run));
     /* With no traffic the system stays empty, and any span of time shows that. */
-    const bool has_traffic = ll_arrival_rate(sim->run.system) > 0;
+    const bool has_traffic = sim->run.call_rate > 0;
     if (has_traffic)
         LL_TRY(warm_up(sim, replication->warmup));
     ll_run_forget(&sim->run);
@@ -209,5 +210,6 @@ const ll_engine ll_events_engine = {
     .default_budget = 2e9,
     .accepts = accepts,
     .warmup_calls = warmup_calls,
+    .looks_per_call = ll_looks_per_call,
     .run = run,
 };

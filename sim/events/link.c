@@ -4,10 +4,6 @@
 #include "sim/events/link_states.h"
 #include "sim/events/looks.h"
 
-/* The loop is compiled with and without compression, and with and without sim/events/callers.h.
- * Without the callers, its state stays in registers. */
-#define IN_LOOP static inline __attribute__((always_inline))
-
 /* What a call in one mode takes from the link. */
 typedef struct {
     int stream, flexible; /* one of them is 0 */
@@ -36,7 +32,7 @@ typedef struct {
 } one_link;
 
 /* The activity that an arrival of class k is given, or LL_LOST. */
-IN_LOOP int admit(const one_link *self, const moment *at, int k)
+LL_IN_LOOP int admit(const one_link *self, const moment *at, int k)
 {
     const demand *full = &self->demands[k];
     if (full->has_modes) {
@@ -50,14 +46,14 @@ IN_LOOP int admit(const one_link *self, const moment *at, int k)
                : LL_LOST;
 }
 
-IN_LOOP void hold(const one_link *self, moment *at, int activity, int sign)
+LL_IN_LOOP void hold(const one_link *self, moment *at, int activity, int sign)
 {
     at->stream += sign * self->demands[activity].stream;
     at->flexible += sign * self->demands[activity].flexible;
 }
 
-IN_LOOP void begin(const one_link *self, ll_run *run, const moment *at, int activity,
-                   bool compresses)
+LL_IN_LOOP void begin(const one_link *self, ll_run *run, const moment *at, int activity,
+                      bool compresses)
 {
     const int list = compresses ? self->demands[activity].list : LL_REAL;
     run->activities[activity].entered++;
@@ -65,7 +61,7 @@ IN_LOOP void begin(const one_link *self, ll_run *run, const moment *at, int acti
                 (ll_event){at->clock[LL_REAL], at->clock[LL_VIRTUAL], activity, 0});
 }
 
-IN_LOOP bool offer(one_link *self, ll_run *run, moment *at, int k, bool compresses)
+LL_IN_LOOP bool offer(one_link *self, ll_run *run, moment *at, int k, bool compresses)
 {
     const int given = admit(self, at, k);
     if (given == LL_LOST) {
@@ -96,8 +92,8 @@ static void begin_place(void *state, ll_place place)
     begin(self, self->run, &self->at, place.activity, true);
 }
 
-IN_LOOP void depart(one_link *self, ll_run *run, moment *at, ll_event_list *list, bool compresses,
-                    bool has_callers)
+LL_IN_LOOP void depart(one_link *self, ll_run *run, moment *at, ll_event_list *list,
+                       bool compresses, bool has_callers)
 {
     const size_t slot = ll_first_slot(list);
     const ll_event *event = &list->events[slot];
@@ -105,7 +101,7 @@ IN_LOOP void depart(one_link *self, ll_run *run, moment *at, ll_event_list *list
     hold(self, at, event->activity, -1);
     if (has_callers) {
         self->occupancy = at->stream + at->flexible;
-        ll_count_call(&self->callers, call->owner, -1, at->clock[LL_REAL]);
+        ll_call_ended(&self->callers, call->owner);
     }
     call->call_time += at->clock[LL_REAL] - event->since;
     if (compresses)
@@ -115,8 +111,8 @@ IN_LOOP void depart(one_link *self, ll_run *run, moment *at, ll_event_list *list
         ll_source_released(run, call->owner, at->clock[LL_REAL]);
 }
 
-IN_LOOP void pass_time(one_link *self, moment *at, double until, double speed, bool compresses,
-                       bool has_callers)
+LL_IN_LOOP void pass_time(one_link *self, moment *at, double until, double speed, bool compresses,
+                          bool has_callers)
 {
     const double time = until - at->clock[LL_REAL];
     self->states.occupancy[at->stream + at->flexible] += time;
@@ -130,8 +126,10 @@ IN_LOOP void pass_time(one_link *self, moment *at, double until, double speed, b
     }
 }
 
-IN_LOOP int64_t simulate(one_link *self, int64_t calls, double deadline, bool compresses,
-                         bool has_callers)
+/* It is compiled with and without compression, and with and without sim/events/callers.h. Without
+ * the callers, its state stays in registers. */
+LL_IN_LOOP int64_t simulate(one_link *self, int64_t calls, double deadline, bool compresses,
+                            bool has_callers)
 {
     ll_run *run = self->run;
     ll_event_list *lists = run->lists;

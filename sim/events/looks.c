@@ -14,7 +14,6 @@
 #define LEAST_LOOKS 64.0 /* in a replication, however short */
 
 typedef struct {
-    double call_rate;
     double least_rate; /* of Poisson arrivals, for a class that is not watched */
     double share;      /* of the states that are looked at */
 } look_plan;
@@ -52,25 +51,25 @@ static double watched_work(const ll_system *system, double least_rate)
     return work;
 }
 
-static look_plan plan_looks(const ll_system *system)
+static look_plan plan_looks(const ll_system *system, double call_rate)
 {
-    const double call_rate = ll_arrival_rate(system);
     if (call_rate == 0 || watched_work(system, INFINITY) <= SMALL_WORK)
-        return (look_plan){call_rate, INFINITY, 1};
+        return (look_plan){INFINITY, 1};
     const double least_rate = FEW_ARRIVALS * call_rate / system->class_count;
-    return (look_plan){call_rate, least_rate,
+    return (look_plan){least_rate,
                        WORK_PER_STATE / fmax(watched_work(system, least_rate), WORK_PER_STATE)};
 }
 
 void ll_looks_per_call(const ll_system *system, double *shares)
 {
-    const look_plan plan = plan_looks(system);
+    const double call_rate = ll_arrival_rate(system);
+    const look_plan plan = plan_looks(system, call_rate);
     for (int k = 0; k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
         if (is_watched(system, class, plan.least_rate))
             shares[k] = plan.share;
         else
-            shares[k] = ll_needs_looks(system, class) ? ll_poisson_rate(class) / plan.call_rate : 1;
+            shares[k] = ll_needs_looks(system, class) ? ll_poisson_rate(class) / call_rate : 1;
     }
 }
 
@@ -94,7 +93,7 @@ static void skip_states(ll_looks *looks)
 void ll_looks_begin_measuring(ll_looks *looks, int64_t calls)
 {
     const ll_system *system = looks->callers->run->system;
-    const look_plan plan = plan_looks(system);
+    const look_plan plan = plan_looks(system, looks->callers->run->call_rate);
     ll_callers_begin_measuring(looks->callers);
     for (int k = 0; k < system->class_count; k++)
         if (is_watched(system, &system->classes[k], plan.least_rate))

@@ -159,7 +159,7 @@ static void end_activity(network *self, double now)
     case LL_CALL:
         release(self, slot, now);
         if (!run->is_classic)
-            ll_count_call(&self->callers, ended->owner, -1, now);
+            ll_call_ended(&self->callers, ended->owner);
         if (ended->is_finite)
             ll_source_released(run, ended->owner, now);
         break;

@@ -1,7 +1,6 @@
 #include "sim/events/route_blocking.h"
 
 #include "sim/events/looks.h"
-#include "sim/traffic.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -84,7 +83,7 @@ void ll_blocking_start(ll_route_blocking *blocking, ll_run *run)
     if (run->arena.failed)
         return;
     list_gates(blocking);
-    blocking->is_timed = index_gates(blocking) <= MOST_TIMED_ROUTES || ll_arrival_rate(system) == 0;
+    blocking->is_timed = index_gates(blocking) <= MOST_TIMED_ROUTES || run->call_rate == 0;
     blocking->needs_updates = blocking->is_timed && blocking->distinct_count > 0;
     for (int link = 0; blocking->is_timed && link < system->link_count; link++)
         ll_blocking_update(blocking, link, 0, 0);
@@ -172,7 +171,7 @@ void ll_blocking_begin_measuring(ll_route_blocking *blocking, int64_t calls)
     const double work = blocking->distinct_count + blocking->gate_count / 16.0;
     blocking->calls_per_look = fmin(work / 8, (double)calls / LOOKS_PER_COUNT);
     ll_activity *snapshots = snapshots_of(blocking);
-    snapshots->mean = blocking->calls_per_look / ll_arrival_rate(run->system);
+    snapshots->mean = blocking->calls_per_look / run->call_rate;
     ll_list_add(&run->lists[LL_REAL], ll_draw_time(run, snapshots),
                 (ll_event){.activity = ll_snapshot_activity(run->system)});
 }

@@ -108,7 +108,7 @@ static double horizon_of(const ll_run *run)
     for (int k = 0; k < system->class_count; k++)
         if (system->classes[k].rate > 0 && system->classes[k].redial.probability > 0)
             shortest = fmin(shortest, system->classes[k].redial.delay);
-    return fmin(HORIZON_IN_SHORTEST_TIMES * shortest, HORIZON_IN_CALLS / ll_arrival_rate(system));
+    return fmin(HORIZON_IN_SHORTEST_TIMES * shortest, HORIZON_IN_CALLS / run->call_rate);
 }
 
 static void start_poisson_stream(ll_run *run)
@@ -216,6 +216,7 @@ ll_status ll_run_start(ll_run *run, const ll_system *system, const ll_replicatio
 {
     *run = (ll_run){.system = system,
                     .is_classic = ll_has_only(system, LL_CLASSIC_FEATURES),
+                    .call_rate = ll_arrival_rate(system),
                     .error = error,
                     .is_settling = true};
     LL_TRY(run->failure = ll_rules_open(system, &run->rules, error));

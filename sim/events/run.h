@@ -9,6 +9,9 @@
 #include "sim/events/exponential.h"
 #include "sim/events/shapes.h"
 
+/* For the steps of an event, where a call would cost as much as the step. */
+#define LL_IN_LOOP static inline __attribute__((always_inline))
+
 typedef enum {
     LL_CALL,     /* of a class, in one of its ways: a mode or a route */
     LL_IDLE,     /* a finite class's wait for its next call */
@@ -64,8 +67,9 @@ typedef struct {
     double poisson_gap, next_arrival;
     int next_subject; /* chosen ahead, so that its data can be fetched meanwhile */
 
-    double horizon;  /* real times beyond this would be too coarse */
-    double duration; /* up to the last rebase */
+    double call_rate; /* rough, for planning */
+    double horizon;   /* real times beyond this would be too coarse */
+    double duration;  /* up to the last rebase */
     ll_ziggurat ziggurat;
 } ll_run;
 

@@ -5,7 +5,7 @@
 #define MOST_SLOTS 0x1p32 /* links x the slots of the widest: 512 MiB */
 #define ALL_BITS UINT64_MAX
 
-enum { WORD = LL_SLOTS_PER_WORD };
+enum { WORD = 64, USUAL_HOPS = 4 };
 
 static int widest_link(const ll_system *system)
 {
@@ -26,15 +26,31 @@ ll_status ll_slots_fit(const ll_system *system, ll_error *error)
                             ll_say("use fewer and wider slots"));
 }
 
+static inline uint64_t *words_of(const ll_slots *slots, const ll_hop *hop)
+{
+    return &slots->free[(size_t)hop->link * slots->word_count];
+}
+
+/* A word whose lowest `count` bits are set, for any count. It takes no branch. */
+static inline uint64_t low_bits(int count)
+{
+    const uint64_t some = ((uint64_t)1 << (unsigned)count % WORD) - 1;
+    return (some | (0 - (uint64_t)(count >= WORD))) & (0 - (uint64_t)(count > 0));
+}
+
+/* Two words at a time, since nearly every call then takes one pass over its links. */
 void ll_flip_slots(const ll_slots *slots, const ll_route *route, int first)
 {
-    const size_t last = (size_t)first + (size_t)route->hops[0].bandwidth - 1;
-    uint64_t bits = ALL_BITS << (size_t)first % WORD;
-    for (size_t word = (size_t)first / WORD; word <= last / WORD; word++, bits = ALL_BITS) {
-        if (word == last / WORD)
-            bits &= ALL_BITS >> (WORD - 1 - last % WORD);
-        for (int h = 0; h < route->hop_count; h++)
-            slots->free[(size_t)route->hops[h].link * slots->word_count + word] ^= bits;
+    size_t word = (size_t)first / WORD;
+    uint64_t from_first = ALL_BITS << (size_t)first % WORD;
+    for (int end = first % WORD + route->hops[0].bandwidth; end > 0; end -= 2 * WORD, word += 2) {
+        const uint64_t low = from_first & low_bits(end), high = low_bits(end - WORD);
+        for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++) {
+            uint64_t *words = words_of(slots, hop) + word;
+            words[0] ^= low;
+            words[1] ^= high;
+        }
+        from_first = ALL_BITS;
     }
 }
 
@@ -42,7 +58,7 @@ void ll_slots_start(ll_slots *slots, const ll_system *system, ll_random *random,
 {
     const size_t words = ((size_t)widest_link(system) + WORD - 1) / WORD;
     *slots = (ll_slots){.fit = system->spectrum, .word_count = words, .random = random};
-    slots->free = LL_NEW(arena, uint64_t, words * (size_t)system->link_count);
+    slots->free = LL_NEW(arena, uint64_t, words * (size_t)system->link_count + 1);
     slots->common = LL_NEW(arena, uint64_t, words);
     for (int l = 0; l < system->link_count && !arena->failed; l++) {
         ll_hop whole = {l, system->links[l].capacity};
@@ -50,11 +66,31 @@ void ll_slots_start(ll_slots *slots, const ll_system *system, ll_random *random,
     }
 }
 
-static inline uint64_t free_on_route(const ll_slots *slots, const ll_route *route, size_t word)
+/* A route's first links, with its last one repeated where it is short. Reading as many for every
+ * route is quicker than a loop whose end the processor cannot foresee. */
+typedef struct {
+    const uint64_t *links[USUAL_HOPS];
+} usual_links;
+
+static inline usual_links usual_links_of(const ll_slots *slots, const ll_route *route)
+{
+    usual_links usual;
+    const int last = route->hop_count - 1;
+#pragma GCC unroll USUAL_HOPS
+    for (int h = 0; h < USUAL_HOPS; h++)
+        usual.links[h] = words_of(slots, &route->hops[h < last ? h : last]);
+    return usual;
+}
+
+static inline uint64_t free_on_route(const ll_slots *slots, const ll_route *route,
+                                     const usual_links *usual, size_t word)
 {
     uint64_t free = ALL_BITS;
-    for (int h = 0; h < route->hop_count; h++)
-        free &= slots->free[(size_t)route->hops[h].link * slots->word_count + word];
+#pragma GCC unroll USUAL_HOPS
+    for (int h = 0; h < USUAL_HOPS; h++)
+        free &= usual->links[h][word];
+    for (int h = USUAL_HOPS; h < route->hop_count; h++)
+        free &= words_of(slots, &route->hops[h])[word];
     return free;
 }
 
@@ -69,9 +105,10 @@ static inline uint64_t starts_within(uint64_t free, int width)
 
 static int first_fit(const ll_slots *slots, const ll_route *route, int width)
 {
+    const usual_links usual = usual_links_of(slots, route);
     int run = 0; /* the free slots just below this word */
     for (size_t word = 0; word < slots->word_count; word++) {
-        const uint64_t free = free_on_route(slots, route, word);
+        const uint64_t free = free_on_route(slots, route, &usual, word);
         const int base = (int)word * WORD;
         const int lowest = free == ALL_BITS ? WORD : __builtin_ctzll(~free);
         if (run + lowest >= width)
@@ -153,7 +190,8 @@ int ll_find_slots(const ll_slots *slots, const ll_route *route)
     const int width = route->hops[0].bandwidth;
     if (slots->fit == LL_FIRST_FIT)
         return first_fit(slots, route, width);
+    const usual_links usual = usual_links_of(slots, route);
     for (size_t word = 0; word < slots->word_count; word++)
-        slots->common[word] = free_on_route(slots, route, word);
+        slots->common[word] = free_on_route(slots, route, &usual, word);
     return slots->fit == LL_BEST_FIT ? best_fit(slots, width) : random_fit(slots, width);
 }

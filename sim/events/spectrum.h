@@ -5,13 +5,13 @@
 #include "model/system.h"
 #include "sim/random.h"
 
-enum { LL_SLOTS_PER_WORD = 64, LL_NO_SLOT = -1 };
+enum { LL_NO_SLOT = -1 };
 
 /* Slot s is bit s % 64 of word s / 64, and is set while it is free. */
 typedef struct {
     ll_spectrum fit;
-    size_t word_count; /* of each link, as the widest needs; bits past a link's end stay clear */
-    uint64_t *free;    /* link after link */
+    size_t word_count; /* as the widest link needs; bits past a link's end stay clear */
+    uint64_t *free;    /* link after link, and a spare word */
     uint64_t *common;  /* the slots that are free on a whole route, while it is searched */
     ll_random *random;
 } ll_slots;

@@ -15,6 +15,8 @@ enum { UNSEEN_CALLS = 3 }; /* a run may well miss this many */
 /* How many separate events would have made a share 1. */
 static double chances_for(const ll_evidence *self, const ll_row *row, const ll_estimate *estimate)
 {
+    if (row->measure == LL_TIME_CONGESTION && row->of == LL_OF_CLASS && self->looks)
+        return fmin(self->bursts, self->calls * self->looks[row->index]);
     /* A share of time rests on about as many spells as there were arrivals within them. */
     if (row->measure == LL_TIME_CONGESTION)
         return self->calls;
@@ -204,7 +206,7 @@ ll_status ll_point_estimate(ll_point *point, ll_error *error)
     const ll_system *system = &point->system;
     ll_point_result *result = point->result;
     const int count = point->round.replications;
-    double *peaks = calloc(system->link_count + 1, sizeof *peaks);
+    double *peaks = calloc(system->link_count + system->class_count + 1, sizeof *peaks);
     if (!peaks)
         return ll_no_memory(error);
     ll_peak_demands(system, peaks);
@@ -217,6 +219,10 @@ ll_status ll_point_estimate(ll_point *point, ll_error *error)
                         .result = result};
     for (int r = 0; r < count; r++)
         self.duration += point->durations[r];
+    if (self.engine->looks_per_call) {
+        self.looks = peaks + system->link_count;
+        self.engine->looks_per_call(system, peaks + system->link_count);
+    }
     const double memory = ll_memory_time(system);
     self.renewals = memory > 0 ? self.duration / memory : INFINITY;
     self.clump = ll_mean_clump_size(system);

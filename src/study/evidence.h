@@ -16,6 +16,7 @@ typedef struct {
     double renewals;     /* how often the system could forget its state, in all replications */
     double clump;        /* from ll_mean_clump_size() */
     const double *peaks; /* from ll_peak_demands() */
+    const double *looks; /* from the engine's looks_per_call(), or NULL */
     ll_point_result *result;
 } ll_evidence;
 

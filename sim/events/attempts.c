@@ -1,0 +1,60 @@
+#include "sim/events/attempts.h"
+
+bool ll_has_parents(const ll_class *class)
+{
+    return class->rate > 0 && (ll_pascal_gain(class) > 0 || class->redial.probability > 0);
+}
+
+void ll_attempts_start(ll_attempts *attempts, ll_run *run)
+{
+    const ll_system *system = run->system;
+    *attempts = (ll_attempts){.run = run, .leaves = 1, .family = LL_NO_PARENT};
+    attempts->families = LL_NEW(&run->arena, ll_parents, system->class_count);
+    for (int k = 0; attempts->families && k < system->class_count; k++) {
+        const ll_class *class = &system->classes[k];
+        if (!ll_has_parents(class))
+            continue;
+        const double gain = ll_pascal_gain(class);
+        const double gap = gain > 0 ? class->modes[0].holding / gain : class->redial.delay;
+        attempts->families[attempts->family_count++] = (ll_parents){k, 1 / gap, gap, 0};
+        attempts->poisson_rate = 1 / run->poisson_gap;
+    }
+    while (attempts->leaves < (size_t)attempts->family_count)
+        attempts->leaves *= 2;
+    attempts->sums = LL_NEW(&run->arena, double, 2 * attempts->leaves);
+}
+
+/* The family in whose span a point below the total lies; the point then counts from its start. No
+ * rounding leads to a family without parents. */
+static int family_at(const ll_attempts *attempts, double *point)
+{
+    size_t at = 1;
+    while (at < attempts->leaves) {
+        const double passed[] = {0, attempts->sums[2 * at]};
+        const size_t goes_right = (*point >= passed[1]) & (attempts->sums[2 * at + 1] > 0);
+        *point -= passed[goes_right];
+        at = 2 * at + goes_right;
+    }
+    return (int)(at - attempts->leaves);
+}
+
+/* `one` where the mask is all ones, and `other` where it is 0: no processor could foresee this. */
+static int pick(int mask, int one, int other)
+{
+    return other ^ ((one ^ other) & mask);
+}
+
+void ll_plan_attempt(ll_attempts *attempts, double after)
+{
+    ll_run *run = attempts->run;
+    const double total = attempts->poisson_rate + attempts->sums[1];
+    run->next_arrival = after + ll_exponential(&run->ziggurat, &run->random) / total;
+    double point = ll_unit_interval(ll_random_word(&run->random)) * total;
+    const int has_parent = -(point < attempts->sums[1]);
+    const int family = family_at(attempts, &point);
+    const ll_parents *parents = &attempts->families[family];
+    attempts->family = pick(has_parent, family, LL_NO_PARENT);
+    attempts->rank = point * parents->gap_of_one;
+    run->next_subject = pick(has_parent, parents->class_index,
+                             ll_choose(&run->poisson, ll_random_word(&run->random)));
+}

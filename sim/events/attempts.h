@@ -1,0 +1,79 @@
+/* Attempts whose rate follows the state: each Pascal call in progress brings further calls, and
+ * each caller who waits will redial. Call these the attempts' parents. Their times are exponential,
+ * so they need no events of their own, and join the run's Poisson stream.
+ *
+ * The stream's next arrival is planned ahead, with its parent. A new parent draws a time, and takes
+ * the plan over if that is earlier. If the planned parent leaves, a new plan starts from the old
+ * one's time, since nobody else had an arrival before it. A class's parents are all alike, so they
+ * are only numbered, and the one who leaves is always the last. */
+#ifndef LL_SIM_EVENTS_ATTEMPTS_H
+#define LL_SIM_EVENTS_ATTEMPTS_H
+
+#include "sim/events/run.h"
+
+enum { LL_NO_PARENT = -1 };
+
+/* The parents of one class. */
+typedef struct {
+    int class_index;
+    double rate_of_one, gap_of_one; /* each the other's inverse */
+    int64_t count;
+} ll_parents;
+
+typedef struct {
+    ll_run *run;
+    ll_parents *families;
+    int family_count;
+    /* A binary tree of the families' rates, with their total at 1 and family i's at leaves + i. A
+     * node is always added up afresh from its children, so rounding errors do not build up. */
+    double *sums;
+    size_t leaves;
+    double poisson_rate;
+    /* Of the planned arrival, whose time and class are the run's next_arrival and next_subject. */
+    int family;  /* or LL_NO_PARENT */
+    double rank; /* parent n stands for the span from n to n + 1 */
+} ll_attempts;
+
+/* Gives a family to each class that needs one, in their order. Failure shows in the arena. */
+void ll_attempts_start(ll_attempts *attempts, ll_run *run);
+
+bool ll_has_parents(const ll_class *class);
+
+/* Plans the first arrival after this time. */
+void ll_plan_attempt(ll_attempts *attempts, double after);
+
+LL_IN_LOOP void ll_sum_rates(ll_attempts *attempts, int family)
+{
+    const ll_parents *parents = &attempts->families[family];
+    double rate = (double)parents->count * parents->rate_of_one;
+    for (size_t at = attempts->leaves + (size_t)family; at > 1; at /= 2) {
+        attempts->sums[at] = rate;
+        rate += attempts->sums[at ^ 1];
+    }
+    attempts->sums[1] = rate;
+}
+
+LL_IN_LOOP void ll_add_parent(ll_attempts *attempts, int family, double now)
+{
+    ll_run *run = attempts->run;
+    ll_parents *parents = &attempts->families[family];
+    const double due = now + parents->gap_of_one * ll_exponential(&run->ziggurat, &run->random);
+    if (due < run->next_arrival) {
+        run->next_arrival = due;
+        run->next_subject = parents->class_index;
+        attempts->family = family;
+        attempts->rank = (double)parents->count;
+    }
+    parents->count++;
+    ll_sum_rates(attempts, family);
+}
+
+LL_IN_LOOP void ll_remove_parent(ll_attempts *attempts, int family)
+{
+    const int64_t count = --attempts->families[family].count;
+    ll_sum_rates(attempts, family);
+    if ((attempts->family == family) & (attempts->rank >= (double)count))
+        ll_plan_attempt(attempts, attempts->run->next_arrival);
+}
+
+#endif
