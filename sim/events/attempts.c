@@ -8,8 +8,14 @@ bool ll_has_parents(const ll_class *class)
 void ll_attempts_start(ll_attempts *attempts, ll_run *run)
 {
     const ll_system *system = run->system;
-    *attempts = (ll_attempts){.run = run, .leaves = 1, .family = LL_NO_PARENT};
-    attempts->families = LL_NEW(&run->arena, ll_parents, system->class_count);
+    *attempts = (ll_attempts){.run = run, .leaves = 1, .parent = LL_NO_PARENT};
+    size_t count = 0;
+    for (int k = 0; k < system->class_count; k++)
+        count += ll_has_parents(&system->classes[k]);
+    while (attempts->leaves < count)
+        attempts->leaves *= 2;
+    attempts->sums = LL_NEW(&run->arena, double, 2 * attempts->leaves);
+    attempts->families = LL_NEW(&run->arena, ll_parents, attempts->leaves);
     for (int k = 0; attempts->families && k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
         if (!ll_has_parents(class))
@@ -19,19 +25,15 @@ void ll_attempts_start(ll_attempts *attempts, ll_run *run)
         attempts->families[attempts->family_count++] = (ll_parents){k, 1 / gap, gap, 0};
         attempts->poisson_rate = 1 / run->poisson_gap;
     }
-    while (attempts->leaves < (size_t)attempts->family_count)
-        attempts->leaves *= 2;
-    attempts->sums = LL_NEW(&run->arena, double, 2 * attempts->leaves);
 }
 
-/* The family in whose span a point below the total lies; the point then counts from its start. No
- * rounding leads to a family without parents. */
+/* The family in whose span a point below the total lies; the point then counts from its start. */
 static int family_at(const ll_attempts *attempts, double *point)
 {
     size_t at = 1;
     while (at < attempts->leaves) {
         const double passed[] = {0, attempts->sums[2 * at]};
-        const size_t goes_right = (*point >= passed[1]) & (attempts->sums[2 * at + 1] > 0);
+        const size_t goes_right = *point >= passed[1];
         *point -= passed[goes_right];
         at = 2 * at + goes_right;
     }
@@ -39,7 +41,7 @@ static int family_at(const ll_attempts *attempts, double *point)
 }
 
 /* `one` where the mask is all ones, and `other` where it is 0: no processor could foresee this. */
-static int pick(int mask, int one, int other)
+static int64_t pick(int64_t mask, int64_t one, int64_t other)
 {
     return other ^ ((one ^ other) & mask);
 }
@@ -48,13 +50,16 @@ void ll_plan_attempt(ll_attempts *attempts, double after)
 {
     ll_run *run = attempts->run;
     const double total = attempts->poisson_rate + attempts->sums[1];
-    run->next_arrival = after + ll_exponential(&run->ziggurat, &run->random) / total;
     double point = ll_unit_interval(ll_random_word(&run->random)) * total;
-    const int has_parent = -(point < attempts->sums[1]);
+    const int poisson_subject = ll_choose(&run->poisson, ll_random_word(&run->random));
+    run->next_arrival = after + ll_exponential(&run->ziggurat, &run->random) / total;
+    const bool is_of_a_family = point < attempts->sums[1];
     const int family = family_at(attempts, &point);
     const ll_parents *parents = &attempts->families[family];
-    attempts->family = pick(has_parent, family, LL_NO_PARENT);
-    attempts->rank = point * parents->gap_of_one;
-    run->next_subject = pick(has_parent, parents->class_index,
-                             ll_choose(&run->poisson, ll_random_word(&run->random)));
+    /* Rounding can lead past a family's last parent, or to a family with none. */
+    const int64_t has_parent = -(int64_t)(is_of_a_family & (parents->count > 0));
+    const int64_t rank =
+        (int64_t)ll_earlier(point * parents->gap_of_one, (double)(parents->count - 1));
+    attempts->parent = pick(has_parent, ll_parent_of(attempts, family, rank), LL_NO_PARENT);
+    run->next_subject = (int)pick(has_parent, parents->class_index, poisson_subject);
 }

@@ -30,8 +30,7 @@ typedef struct {
     size_t leaves;
     double poisson_rate;
     /* Of the planned arrival, whose time and class are the run's next_arrival and next_subject. */
-    int family;  /* or LL_NO_PARENT */
-    double rank; /* parent n stands for the span from n to n + 1 */
+    int64_t parent; /* from ll_parent_of(), or LL_NO_PARENT */
 } ll_attempts;
 
 /* Gives a family to each class that needs one, in their order. Failure shows in the arena. */
@@ -41,6 +40,12 @@ bool ll_has_parents(const ll_class *class);
 
 /* Plans the first arrival after this time. */
 void ll_plan_attempt(ll_attempts *attempts, double after);
+
+/* One number for a family's parent of this rank, from 0. */
+LL_IN_LOOP int64_t ll_parent_of(const ll_attempts *attempts, int family, int64_t rank)
+{
+    return rank * (int64_t)attempts->leaves + family;
+}
 
 LL_IN_LOOP void ll_sum_rates(ll_attempts *attempts, int family)
 {
@@ -61,8 +66,7 @@ LL_IN_LOOP void ll_add_parent(ll_attempts *attempts, int family, double now)
     if (due < run->next_arrival) {
         run->next_arrival = due;
         run->next_subject = parents->class_index;
-        attempts->family = family;
-        attempts->rank = (double)parents->count;
+        attempts->parent = ll_parent_of(attempts, family, parents->count);
     }
     parents->count++;
     ll_sum_rates(attempts, family);
@@ -72,7 +76,7 @@ LL_IN_LOOP void ll_remove_parent(ll_attempts *attempts, int family)
 {
     const int64_t count = --attempts->families[family].count;
     ll_sum_rates(attempts, family);
-    if ((attempts->family == family) & (attempts->rank >= (double)count))
+    if (attempts->parent == ll_parent_of(attempts, family, count))
         ll_plan_attempt(attempts, attempts->run->next_arrival);
 }
 

@@ -1,6 +1,5 @@
 #include "sim/events/callers.h"
 
-#include "model/admission.h"
 #include "model/redials.h"
 #include "sim/traffic.h"
 
@@ -39,10 +38,10 @@ static void describe_class(ll_callers *callers, int k, int family)
         callers->waiting[family].chance = class->redial.probability;
 }
 
-void ll_callers_start(ll_callers *callers, ll_run *run, ll_carrier carrier)
+void ll_callers_start(ll_callers *callers, ll_run *run, const int *occupancy)
 {
     const int count = run->system->class_count;
-    *callers = (ll_callers){.run = run, .carrier = carrier};
+    *callers = (ll_callers){.run = run, .occupancy = occupancy};
     ll_attempts_start(&callers->attempts, run);
     callers->classes = LL_NEW(&run->arena, ll_caller, count);
     callers->calls = LL_NEW(&run->arena, int, count);
@@ -54,82 +53,29 @@ void ll_callers_start(ll_callers *callers, ll_run *run, ll_carrier carrier)
     }
 }
 
-static double rule_chance(ll_callers *callers, int k)
+double ll_ask_rule(ll_callers *callers, int class_index)
 {
     ll_run *run = callers->run;
     double chance = 0;
     if (run->failure == LL_OK)
-        run->failure = ll_rule_chance(run->rules, k, callers->calls, callers->carrier.occupancy,
+        run->failure = ll_rule_chance(run->rules, class_index, callers->calls, callers->occupancy,
                                       &chance, run->error);
     return chance;
 }
 
-/* The chance that a call is taken. Where that is above 0, `place` is where it would go. */
-LL_IN_LOOP double chance_to_enter(ll_callers *callers, int k, ll_place *place)
+void ll_end_any_wait(ll_callers *callers)
 {
-    const ll_caller *caller = &callers->classes[k];
-    if (callers->calls[k] >= caller->most_calls)
-        return 0;
-    *place = callers->carrier.find(callers->carrier.state, k);
-    if (place->activity == LL_LOST)
-        return 0;
-    return caller->has_rule ? rule_chance(callers, k) : 1;
+    ll_attempts *attempts = &callers->attempts;
+    if (attempts->parent == LL_NO_PARENT || !callers->classes[callers->run->next_subject].redials)
+        return;
+    const int family = callers->classes[callers->run->next_subject].family;
+    assert(attempts->families[family].count > 0);
+    attempts->parent = LL_NO_PARENT;
+    ll_remove_parent(attempts, family);
+    callers->waiting[family].has_emptied |= attempts->families[family].count == 0;
 }
 
-double ll_refusal_chance(ll_callers *callers, int class_index)
-{
-    ll_place place;
-    return 1 - chance_to_enter(callers, class_index, &place);
-}
-
-/* What is certain takes no random number, so a rule that is a limit gives that limit's run. */
-static inline bool happens(ll_callers *callers, double chance)
-{
-    return chance >= 1 ||
-           (chance > 0 && ll_unit_interval(ll_random_word(&callers->run->random)) < chance);
-}
-
-/* Decides on one call, and holds its units if it is taken. */
-LL_IN_LOOP bool hold_call(ll_callers *callers, int k, bool is_look, ll_place *place, double now)
-{
-    const double chance = chance_to_enter(callers, k, place);
-    callers->classes[k].looks += is_look;
-    callers->classes[k].refusals += is_look * (1 - chance);
-    if (!happens(callers, chance))
-        return false;
-    callers->carrier.hold(callers->carrier.state, *place, 1);
-    callers->calls[k]++;
-    if (callers->classes[k].is_pascal)
-        ll_add_parent(&callers->attempts, callers->classes[k].family, now);
-    return true;
-}
-
-static void refuse(ll_callers *callers, int k, int64_t calls, double now)
-{
-    const ll_caller *caller = &callers->classes[k];
-    callers->run->activities[k].lost += calls;
-    for (int64_t call = 0; caller->redials && call < calls; call++)
-        if (happens(callers, callers->waiting[caller->family].chance))
-            ll_add_parent(&callers->attempts, caller->family, now);
-}
-
-LL_IN_LOOP bool offer_call(ll_callers *callers, int k, bool is_look, double now)
-{
-    ll_place place;
-    if (!hold_call(callers, k, is_look, &place, now)) {
-        refuse(callers, k, 1, now);
-        return false;
-    }
-    callers->carrier.begin(callers->carrier.state, place);
-    return true;
-}
-
-bool ll_callers_offer(ll_callers *callers, int class_index, double now)
-{
-    return offer_call(callers, class_index, false, now);
-}
-
-static bool make_room_to_hold(ll_callers *callers, size_t count)
+bool ll_make_room_to_hold(ll_callers *callers, size_t count)
 {
     if (count <= callers->held_size)
         return true;
@@ -139,78 +85,6 @@ static bool make_room_to_hold(ll_callers *callers, size_t count)
     callers->held = held;
     callers->held_size = 2 * count;
     return true;
-}
-
-/* Each call sees those before it in place. If one is refused, they all are. */
-static void offer_whole(ll_callers *callers, int k, int64_t size, double now)
-{
-    const ll_carrier *carrier = &callers->carrier;
-    if (!make_room_to_hold(callers, (size_t)size))
-        return;
-    int64_t held = 0;
-    while (held < size && hold_call(callers, k, held == 0, &callers->held[held], now))
-        held++;
-    if (held == size) {
-        for (int64_t call = 0; call < size; call++)
-            carrier->begin(carrier->state, callers->held[call]);
-        return;
-    }
-    while (held-- > 0) {
-        carrier->hold(carrier->state, callers->held[held], -1);
-        ll_call_ended(callers, k);
-    }
-    refuse(callers, k, size, now);
-}
-
-static int64_t draw_size(ll_run *run, const ll_batch_sizes *batch)
-{
-    if (batch->kind == LL_GEOMETRIC_BATCH)
-        return 1 + (int64_t)(batch->scale * ll_exponential(&run->ziggurat, &run->random));
-    if (batch->kind == LL_LISTED_BATCH)
-        return 1 + ll_choose(&batch->sizes, ll_random_word(&run->random));
-    return (int64_t)batch->scale;
-}
-
-static int64_t offer_batch(ll_callers *callers, int k, double now)
-{
-    const int64_t size = draw_size(callers->run, &callers->batches[k]);
-    if (callers->batches[k].is_complete)
-        offer_whole(callers, k, size, now);
-    else
-        for (int64_t call = 0; call < size; call++)
-            offer_call(callers, k, call == 0, now);
-    return size;
-}
-
-/* As ll_take_arrival(), where some attempts have parents. A caller who redials stops waiting. */
-static int take_attempt(ll_callers *callers, double now)
-{
-    ll_attempts *attempts = &callers->attempts;
-    const int subject = callers->run->next_subject, family = attempts->family;
-    if (callers->has_redials && family != LL_NO_PARENT && callers->classes[subject].redials) {
-        assert(attempts->families[family].count > 0);
-        attempts->family = LL_NO_PARENT;
-        ll_remove_parent(attempts, family);
-        callers->waiting[family].has_emptied |= attempts->families[family].count == 0;
-    }
-    ll_plan_attempt(attempts, now);
-    return subject;
-}
-
-int64_t ll_callers_arrive(ll_callers *callers, double now, int *chain)
-{
-    ll_run *run = callers->run;
-    const bool is_poisson = callers->attempts.family == LL_NO_PARENT;
-    const int k =
-        callers->attempts.family_count ? take_attempt(callers, now) : ll_take_arrival(run);
-    if (k >= run->system->class_count) {
-        *chain = k - run->system->class_count;
-        return 0;
-    }
-    if (callers->classes[k].has_batches && is_poisson)
-        return offer_batch(callers, k, now);
-    offer_call(callers, k, is_poisson, now);
-    return 1;
 }
 
 void ll_callers_begin_measuring(ll_callers *callers)

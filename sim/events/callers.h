@@ -1,11 +1,10 @@
 /* What a class may have beyond the papers' models: batches, Pascal traffic, redials, a limit on its
- * calls and an admit rule. It is the same on one link and in a network. */
+ * calls and an admit rule. This is their state; sim/events/offers.h acts on it. */
 #ifndef LL_SIM_EVENTS_CALLERS_H
 #define LL_SIM_EVENTS_CALLERS_H
 
 #include "model/rule.h"
 #include "sim/events/attempts.h"
-#include "sim/events/carrier.h"
 
 /* What every call reads of its class, kept small for the sake of large networks. */
 typedef struct {
@@ -31,7 +30,7 @@ typedef struct {
 
 typedef struct {
     ll_run *run;
-    ll_carrier carrier;
+    const int *occupancy; /* of each link, before compression */
     ll_caller *classes;
     int *calls;              /* in progress, by class */
     ll_batch_sizes *batches; /* by class */
@@ -45,17 +44,16 @@ typedef struct {
 } ll_callers;
 
 /* Failure shows in ll_run_status(). */
-void ll_callers_start(ll_callers *callers, ll_run *run, ll_carrier carrier);
+void ll_callers_start(ll_callers *callers, ll_run *run, const int *occupancy);
 
-/* The stream's next arrival is due. Returns the calls that it brought, or 0 if it is a customer of
- * an open chain, which is then named. */
-int64_t ll_callers_arrive(ll_callers *callers, double now, int *chain);
+/* The chance that a class's rule gives now. A bad value fails the run. */
+double ll_ask_rule(ll_callers *callers, int class_index);
 
-/* One call of a finite source. True if it is taken. */
-bool ll_callers_offer(ll_callers *callers, int class_index, double now);
+/* An attempt is due. If it is a redial, its caller stops waiting. */
+void ll_end_any_wait(ll_callers *callers);
 
-/* The chance that a call would be refused now. */
-double ll_refusal_chance(ll_callers *callers, int class_index);
+/* For this many places in `held`. Failure shows in the run's arena. */
+bool ll_make_room_to_hold(ll_callers *callers, size_t count);
 
 void ll_callers_begin_measuring(ll_callers *callers);
 

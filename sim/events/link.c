@@ -2,7 +2,7 @@
  * runs at the compression factor r, so a change of r moves no event. */
 #include "model/admission.h"
 #include "sim/events/link_states.h"
-#include "sim/events/looks.h"
+#include "sim/events/offers.h"
 
 /* What a call in one mode takes from the link. */
 typedef struct {
@@ -73,22 +73,22 @@ LL_IN_LOOP bool offer(one_link *self, ll_run *run, moment *at, int k, bool compr
     return true;
 }
 
-static ll_place find_place(void *state, int class_index)
+LL_IN_LOOP ll_place find_place(void *carrier, int class_index)
 {
-    const one_link *self = state;
+    const one_link *self = carrier;
     return (ll_place){admit(self, &self->at, class_index), 0};
 }
 
-static void hold_place(void *state, ll_place place, int sign)
+LL_IN_LOOP void hold_place(void *carrier, ll_place place, int sign)
 {
-    one_link *self = state;
+    one_link *self = carrier;
     hold(self, &self->at, place.activity, sign);
     self->occupancy = self->at.stream + self->at.flexible;
 }
 
-static void begin_place(void *state, ll_place place)
+LL_IN_LOOP void begin_place(void *carrier, ll_place place)
 {
-    const one_link *self = state;
+    const one_link *self = carrier;
     begin(self, self->run, &self->at, place.activity, true);
 }
 
@@ -118,7 +118,7 @@ LL_IN_LOOP void pass_time(one_link *self, moment *at, double until, double speed
     self->states.occupancy[at->stream + at->flexible] += time;
     at->clock[LL_REAL] = until;
     if (has_callers)
-        ll_looks_pass(&self->looks, time);
+        leave_state(self, &self->looks, time);
     if (compresses) {
         at->clock[LL_VIRTUAL] += time * speed;
         if (self->states.mixed)
@@ -138,6 +138,7 @@ LL_IN_LOOP int64_t simulate(one_link *self, int64_t calls, double deadline, bool
     *at = (moment){
         {lists[LL_REAL].clock, lists[LL_VIRTUAL].clock}, self->at.stream, self->at.flexible};
     int64_t left = calls;
+    int no_chain;
     while (left > 0) {
         double due = ll_first_time(&lists[LL_REAL]), speed = 1;
         ll_event_list *list = &lists[LL_REAL];
@@ -159,7 +160,7 @@ LL_IN_LOOP int64_t simulate(one_link *self, int64_t calls, double deadline, bool
         pass_time(self, at, next, speed, compresses, has_callers);
         if (run->next_arrival < due) {
             if (has_callers) {
-                left -= ll_callers_arrive(&self->callers, next, NULL);
+                left -= offer_arrival(self, &self->callers, next, &no_chain);
             } else {
                 offer(self, run, at, ll_take_arrival(run), compresses);
                 left--;
@@ -171,8 +172,9 @@ LL_IN_LOOP int64_t simulate(one_link *self, int64_t calls, double deadline, bool
         if (ended->role == LL_CALL) {
             depart(self, run, at, list, compresses, has_callers);
         } else {
-            const bool is_taken = has_callers ? ll_callers_offer(&self->callers, ended->owner, next)
-                                              : offer(self, run, at, ended->owner, compresses);
+            const bool is_taken = has_callers
+                                      ? offer_call(self, &self->callers, ended->owner, false, next)
+                                      : offer(self, run, at, ended->owner, compresses);
             ll_source_called(run, slot, is_taken, next);
             left--;
         }
@@ -227,8 +229,7 @@ static void *start(ll_run *run)
         }
     }
     if (!run->is_classic) {
-        ll_callers_start(&self->callers, run,
-                         (ll_carrier){self, &self->occupancy, find_place, hold_place, begin_place});
+        ll_callers_start(&self->callers, run, &self->occupancy);
         ll_looks_start(&self->looks, &self->callers);
     }
     return self;

@@ -81,13 +81,10 @@ void ll_looks_start(ll_looks *looks, ll_callers *callers)
 }
 
 /* A geometric count, so that each state is looked at with the same chance whatever came before. */
-static void skip_states(ll_looks *looks)
+int64_t ll_states_to_next_look(const ll_looks *looks)
 {
     ll_run *run = looks->callers->run;
-    looks->states_left = 1;
-    if (looks->mean_skip > 0)
-        looks->states_left +=
-            (int64_t)(looks->mean_skip * ll_exponential(&run->ziggurat, &run->random));
+    return 1 + (int64_t)(looks->mean_skip * ll_exponential(&run->ziggurat, &run->random));
 }
 
 void ll_looks_begin_measuring(ll_looks *looks, int64_t calls)
@@ -102,15 +99,7 @@ void ll_looks_begin_measuring(ll_looks *looks, int64_t calls)
         fmax(plan.share, LEAST_LOOKS * ll_largest_mean_batch(system) / (double)calls);
     looks->mean_skip = share < 1 ? -1 / log1p(-share) : 0;
     if (looks->watched_count > 0)
-        skip_states(looks);
-}
-
-void ll_look(ll_looks *looks, double time)
-{
-    for (ll_watched *one = looks->watched; one < looks->watched + looks->watched_count; one++)
-        one->refused_time += time * ll_refusal_chance(looks->callers, one->class_index);
-    looks->time += time;
-    skip_states(looks);
+        looks->states_left = ll_states_to_next_look(looks);
 }
 
 void ll_looks_report(const ll_looks *looks, ll_tally *tally)

@@ -34,17 +34,11 @@ void ll_looks_start(ll_looks *looks, ll_callers *callers);
 
 /* For the callers too. */
 void ll_looks_begin_measuring(ll_looks *looks, int64_t calls);
-void ll_look(ll_looks *looks, double time);
+
+int64_t ll_states_to_next_look(const ll_looks *looks);
 
 /* Sets the time congestion of the classes that need looks, over what the rows hold. The run
  * may fail here: see ll_check_waiting(). */
 void ll_looks_report(const ll_looks *looks, ll_tally *tally);
-
-/* The present state has lasted this long, and is about to change. */
-static inline void ll_looks_pass(ll_looks *looks, double time)
-{
-    if (--looks->states_left == 0)
-        ll_look(looks, time);
-}
 
 #endif

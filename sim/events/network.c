@@ -1,7 +1,7 @@
 /* Loss networks and queueing-loss networks: calls on routes, and customers in chains. A lone link
  * with a spectrum or alternatives runs here too. */
 #include "model/admission.h"
-#include "sim/events/looks.h"
+#include "sim/events/offers.h"
 #include "sim/events/route_blocking.h"
 #include "sim/events/routes.h"
 #include "sim/events/stations.h"
@@ -74,23 +74,23 @@ static bool offer(network *self, int a, double now)
     return true;
 }
 
-static ll_place find_place(void *state, int class_index)
+LL_IN_LOOP ll_place find_place(void *carrier, int class_index)
 {
-    return ll_choose_route(&((network *)state)->routes, class_index);
+    return ll_choose_route(&((network *)carrier)->routes, class_index);
 }
 
-static inline void hold_place(void *state, ll_place place, int sign)
+LL_IN_LOOP void hold_place(void *carrier, ll_place place, int sign)
 {
-    network *self = state;
+    network *self = carrier;
     const ll_route *route = &self->routes.of_activity[place.activity];
     occupy(self, route, sign, self->run->lists[LL_REAL].clock);
     if (self->routes.slots.fit)
         ll_flip_slots(&self->routes.slots, route, place.first_slot);
 }
 
-static void begin_place(void *state, ll_place place)
+LL_IN_LOOP void begin_place(void *carrier, ll_place place)
 {
-    ll_run *run = ((network *)state)->run;
+    ll_run *run = ((network *)carrier)->run;
     begin(run, place, run->lists[LL_REAL].clock);
 }
 
@@ -144,7 +144,7 @@ static void arrive(network *self, double now)
 static void arrive_with_callers(network *self, double now)
 {
     int chain = 0;
-    const int64_t calls = ll_callers_arrive(&self->callers, now, &chain);
+    const int64_t calls = offer_arrival(self, &self->callers, now, &chain);
     self->calls_done += calls;
     if (calls == 0)
         self->entering = self->system->chains[chain].first_step;
@@ -165,8 +165,9 @@ static void end_activity(network *self, double now)
         break;
     case LL_IDLE:
         ll_source_called(run, slot,
-                         run->is_classic ? offer(self, ended->owner, now)
-                                         : ll_callers_offer(&self->callers, ended->owner, now),
+                         run->is_classic
+                             ? offer(self, ended->owner, now)
+                             : offer_call(self, &self->callers, ended->owner, false, now),
                          now);
         self->calls_done++;
         break;
@@ -193,7 +194,7 @@ static inline void pass_time(network *self, ll_event_list *list, double until)
     list->clock = until;
     if (self->run->is_classic)
         return;
-    ll_looks_pass(&self->looks, time);
+    leave_state(self, &self->looks, time);
     if (self->occupancy_times)
         self->occupancy_times[self->routes.occupancy[0]] += time;
 }
@@ -248,9 +249,7 @@ static void *start(ll_run *run)
     ll_blocking_start(&self->blocking, run);
     ll_routes_start(&self->routes, run);
     if (!run->is_classic) {
-        ll_callers_start(
-            &self->callers, run,
-            (ll_carrier){self, self->routes.occupancy, find_place, hold_place, begin_place});
+        ll_callers_start(&self->callers, run, self->routes.occupancy);
         ll_looks_start(&self->looks, &self->callers);
     }
     if (ll_is_one_link(system))

@@ -2,7 +2,6 @@
 #ifndef LL_SIM_EVENTS_ROUTES_H
 #define LL_SIM_EVENTS_ROUTES_H
 
-#include "sim/events/carrier.h"
 #include "sim/events/run.h"
 #include "sim/events/spectrum.h"
 

@@ -40,6 +40,12 @@ typedef struct {
     size_t next_call; /* with exponential idle times, the slot of all its sources' one event */
 } ll_class_state;
 
+/* Where a call goes. */
+typedef struct {
+    int activity;   /* of its mode or route; LL_LOST if there is no room */
+    int first_slot; /* in a spectrum */
+} ll_place;
+
 /* Elastic calls end on the virtual clock. Each station has a list too. */
 enum { LL_REAL, LL_VIRTUAL, LL_FIRST_STATION };
 

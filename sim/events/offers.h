@@ -1,0 +1,153 @@
+/* What happens to the callers' arrivals. The link and the network each compile their own copy, and
+ * define the three functions that it declares: a call through a pointer would cost too much. */
+#ifndef LL_SIM_EVENTS_OFFERS_H
+#define LL_SIM_EVENTS_OFFERS_H
+
+#include "model/admission.h"
+#include "sim/events/looks.h"
+
+/* Where a call would go. Changes nothing, but may draw random numbers. */
+LL_IN_LOOP ll_place find_place(void *carrier, int class_index);
+/* Sign is 1 to take the place's units, and -1 to give them back. */
+LL_IN_LOOP void hold_place(void *carrier, ll_place place, int sign);
+/* Starts the holding time of a call whose units are held. */
+LL_IN_LOOP void begin_place(void *carrier, ll_place place);
+
+/* The chance that a call is taken. Where that is above 0, `place` is where it would go. */
+LL_IN_LOOP double chance_to_enter(void *carrier, ll_callers *callers, int k, ll_place *place)
+{
+    const ll_caller *caller = &callers->classes[k];
+    if (callers->calls[k] >= caller->most_calls)
+        return 0;
+    *place = find_place(carrier, k);
+    if (place->activity == LL_LOST)
+        return 0;
+    return caller->has_rule ? ll_ask_rule(callers, k) : 1;
+}
+
+/* What is certain takes no random number, so a rule that is a limit gives that limit's run. */
+static inline bool happens(ll_callers *callers, double chance)
+{
+    return chance >= 1 ||
+           (chance > 0 && ll_unit_interval(ll_random_word(&callers->run->random)) < chance);
+}
+
+/* Decides on one call, and holds its units if it is taken. */
+LL_IN_LOOP bool hold_call(void *carrier, ll_callers *callers, int k, bool is_look, ll_place *place,
+                          double now)
+{
+    const double chance = chance_to_enter(carrier, callers, k, place);
+    callers->classes[k].looks += is_look;
+    callers->classes[k].refusals += is_look * (1 - chance);
+    if (!happens(callers, chance))
+        return false;
+    hold_place(carrier, *place, 1);
+    callers->calls[k]++;
+    if (callers->classes[k].is_pascal)
+        ll_add_parent(&callers->attempts, callers->classes[k].family, now);
+    return true;
+}
+
+static inline void refuse(ll_callers *callers, int k, int64_t calls, double now)
+{
+    const ll_caller *caller = &callers->classes[k];
+    callers->run->activities[k].lost += calls;
+    for (int64_t call = 0; caller->redials && call < calls; call++)
+        if (happens(callers, callers->waiting[caller->family].chance))
+            ll_add_parent(&callers->attempts, caller->family, now);
+}
+
+/* True if the call is taken. It is a look if it came at a Poisson instant. */
+LL_IN_LOOP bool offer_call(void *carrier, ll_callers *callers, int k, bool is_look, double now)
+{
+    ll_place place;
+    if (!hold_call(carrier, callers, k, is_look, &place, now)) {
+        refuse(callers, k, 1, now);
+        return false;
+    }
+    begin_place(carrier, place);
+    return true;
+}
+
+/* Each call sees those before it in place. If one is refused, they all are. */
+static inline void offer_whole(void *carrier, ll_callers *callers, int k, int64_t size, double now)
+{
+    if (!ll_make_room_to_hold(callers, (size_t)size))
+        return;
+    int64_t held = 0;
+    while (held < size && hold_call(carrier, callers, k, held == 0, &callers->held[held], now))
+        held++;
+    if (held == size) {
+        for (int64_t call = 0; call < size; call++)
+            begin_place(carrier, callers->held[call]);
+        return;
+    }
+    while (held-- > 0) {
+        hold_place(carrier, callers->held[held], -1);
+        ll_call_ended(callers, k);
+    }
+    refuse(callers, k, size, now);
+}
+
+static inline int64_t draw_size(ll_run *run, const ll_batch_sizes *batch)
+{
+    if (batch->kind == LL_GEOMETRIC_BATCH)
+        return 1 + (int64_t)(batch->scale * ll_exponential(&run->ziggurat, &run->random));
+    if (batch->kind == LL_LISTED_BATCH)
+        return 1 + ll_choose(&batch->sizes, ll_random_word(&run->random));
+    return (int64_t)batch->scale;
+}
+
+/* As ll_take_arrival(), where some attempts have parents. */
+LL_IN_LOOP int take_attempt(ll_callers *callers, double now)
+{
+    const int subject = callers->run->next_subject;
+    if (callers->has_redials)
+        ll_end_any_wait(callers);
+    ll_plan_attempt(&callers->attempts, now);
+    return subject;
+}
+
+/* The stream's next arrival is due. Returns the calls that it brought, or 0 if it is a customer of
+ * an open chain, which is then named. */
+LL_IN_LOOP int64_t offer_arrival(void *carrier, ll_callers *callers, double now, int *chain)
+{
+    ll_run *run = callers->run;
+    const bool is_poisson = callers->attempts.parent == LL_NO_PARENT;
+    const int k =
+        callers->attempts.family_count ? take_attempt(callers, now) : ll_take_arrival(run);
+    if (k >= run->system->class_count) {
+        *chain = k - run->system->class_count;
+        return 0;
+    }
+    if (!callers->classes[k].has_batches || !is_poisson) {
+        offer_call(carrier, callers, k, is_poisson, now);
+        return 1;
+    }
+    const int64_t size = draw_size(run, &callers->batches[k]);
+    if (callers->batches[k].is_complete)
+        offer_whole(carrier, callers, k, size, now);
+    else
+        for (int64_t call = 0; call < size; call++)
+            offer_call(carrier, callers, k, call == 0, now);
+    return size;
+}
+
+static inline void look(void *carrier, ll_looks *looks, double time)
+{
+    ll_place place;
+    for (ll_watched *one = looks->watched; one < looks->watched + looks->watched_count; one++)
+        one->refused_time +=
+            time * (1 - chance_to_enter(carrier, looks->callers, one->class_index, &place));
+    looks->time += time;
+    looks->states_left = looks->mean_skip > 0 ? ll_states_to_next_look(looks) : 1;
+}
+
+/* The present state has lasted this long, and is about to change. */
+LL_IN_LOOP void leave_state(void *carrier, ll_looks *looks, double time)
+{
+    if (--looks->states_left == 0)
+        look(carrier, looks, time);
+}
+
+#endif
