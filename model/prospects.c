@@ -69,6 +69,14 @@ double ll_room_for_calls(const ll_system *system, const ll_class *class)
     return fmin(calls, call_limit(class));
 }
 
+double ll_least_work(const ll_link *link, const ll_class *class, const ll_hop *hop)
+{
+    double work = hop->bandwidth * class->modes[0].holding;
+    for (int m = 1; m < class->mode_count; m++)
+        work = fmin(work, class->modes[m].bandwidth * class->modes[m].holding);
+    return class->kind == LL_ADAPTIVE ? work * link->capacity / link->limit : work;
+}
+
 bool ll_is_too_wide(const ll_system *system, const ll_row *row)
 {
     if (row->of == LL_OF_CLASS)

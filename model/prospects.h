@@ -13,6 +13,9 @@ int ll_room_on(const ll_link *link, const ll_class *class, const ll_route *route
 /* The most calls that a class can have in progress, alone in the system and without its rule. */
 double ll_room_for_calls(const ll_system *system, const ll_class *class);
 
+/* The least units x time that a call takes from a link, in any mode and however compressed. */
+double ll_least_work(const ll_link *link, const ll_class *class, const ll_hop *hop);
+
 /* Of a congestion row: whether even an empty system has no room for the call. */
 bool ll_is_too_wide(const ll_system *system, const ll_row *row);
 

@@ -27,19 +27,11 @@ static ll_status check_class(const ll_system *system, const ll_class *class, ll_
         return LL_OK;
     return ll_fail_advising(
         error, LL_NOT_APPLICABLE,
-        ll_say("there is no steady state: the callers of class '%.80s' redial until they are "
+        ll_say("there is " LL_NO_STEADY_STATE
+               ": the callers of class '%.80s' redial until they are "
                "served, and offer %g erlangs where at most %g call(s) can be in progress",
                class->name, load, most),
         ll_say(ADVICE));
-}
-
-/* The least units x time that a call takes from a link. An adaptive call may be compressed. */
-static double least_work(const ll_link *link, const ll_class *class, const ll_hop *hop)
-{
-    double work = hop->bandwidth * class->modes[0].holding;
-    for (int m = 1; m < class->mode_count; m++)
-        work = fmin(work, class->modes[m].bandwidth * class->modes[m].holding);
-    return class->kind == LL_ADAPTIVE ? work * link->capacity / link->limit : work;
 }
 
 static int common_divisor(int one, int other)
@@ -64,7 +56,7 @@ static double add_demand(const ll_system *system, int k, link_demand *demands)
         for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++) {
             const ll_link *link = &system->links[hop->link];
             link_demand *demand = &demands[hop->link];
-            const double work = least_work(link, class, hop);
+            const double work = ll_least_work(link, class, hop);
             if (r == 0 || demand->class != k)
                 demand->routes = 0;
             demand->class = k;
@@ -84,7 +76,8 @@ static double add_demand(const ll_system *system, int k, link_demand *demands)
 static ll_status refuse_demand(const char *where, double units, double room, ll_error *error)
 {
     return ll_fail_advising(error, LL_NOT_APPLICABLE,
-                            ll_say("there is no steady state: callers who redial until they are "
+                            ll_say("there is " LL_NO_STEADY_STATE
+                                   ": callers who redial until they are "
                                    "served need %g units of %s on average, and can use at most %g",
                                    units, where, room),
                             ll_say(ADVICE));

@@ -6,6 +6,11 @@
 
 /* Near a full link, the estimates of queues must stay finite. */
 #define HIGHEST_PRESSURE 0.999
+/* Stands for a pressure of 1 or more on callers who never give up. Either the estimate is too high,
+ * or there is no steady state to wait for. */
+#define DOUBTFUL_PRESSURE 0.95
+/* Callers who redial less often than this press on others much as plain traffic does. */
+#define PERSISTENT_CHANCE 0.9
 
 double ll_peakedness(const ll_class *class)
 {
@@ -69,9 +74,11 @@ void ll_find_demand(const ll_system *system, ll_demand *demand)
         for (int r = 0; r <= class->alternative_count; r++) {
             const ll_route *route = ll_class_route(class, r);
             for (const ll_hop *hop = route->hops; hop < route->hops + route->hop_count; hop++) {
-                const float units = (float)(calls * hop->bandwidth);
-                demand->units[hop->link] += units;
-                demand->redialled[hop->link] += class->redial.probability > 0 ? units : 0;
+                demand->units[hop->link] += (float)(calls * hop->bandwidth);
+                if (class->redial.probability >= PERSISTENT_CHANCE)
+                    demand->redialled[hop->link] +=
+                        (float)(calls / class->modes[0].holding *
+                                ll_least_work(&system->links[hop->link], class, hop));
             }
         }
     }
@@ -94,7 +101,9 @@ ll_pressure ll_pressure_on(const ll_system *system, const ll_class *class, const
             easiest = tightest;
     }
     const double own = ll_calls_unblocked(class) / ll_room_for_calls(system, class);
-    return (ll_pressure){fmin(fmax(own, easiest.by_redials), HIGHEST_PRESSURE),
+    const double by_redials = fmax(own, easiest.by_redials);
+    const bool is_doubtful = by_redials >= 1 && class->redial.probability == 1;
+    return (ll_pressure){is_doubtful ? DOUBTFUL_PRESSURE : fmin(by_redials, HIGHEST_PRESSURE),
                          fmax(own, easiest.by_all)};
 }
 

@@ -27,7 +27,7 @@ double ll_largest_mean_batch(const ll_system *system);
 double ll_calls_unblocked(const ll_class *class);
 double ll_calls_carried(const ll_system *system, const ll_class *class);
 
-/* What the classes ask of each link, and how much of that comes from those that redial. Each
+/* What the classes ask of each link, and how much of that comes from those who seldom give up. Each
  * spreads its traffic evenly over its routes. */
 typedef struct {
     float units[LL_MAX_LINKS], redialled[LL_MAX_LINKS];
@@ -35,7 +35,8 @@ typedef struct {
 
 void ll_find_demand(const ll_system *system, ll_demand *demand);
 
-/* Of a class that redials: the share of its room that such classes ask for, and all classes. */
+/* Of a class that redials: the share of its room that it and those who seldom give up ask for, and
+ * all classes. */
 typedef struct {
     double by_redials, by_all;
 } ll_pressure;

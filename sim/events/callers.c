@@ -8,6 +8,9 @@
 
 /* Callers are piling up if their number has grown by this many standard deviations. */
 #define SURE_GROWTH 5.0
+/* With this many attempts for each fresh call, they take any room at once, so more of them could
+ * not end the growth. */
+#define FLOOD_ATTEMPTS 1000.0
 
 static ll_batch_sizes sizes_of(ll_arena *arena, const ll_batch *batch)
 {
@@ -89,17 +92,19 @@ bool ll_make_room_to_hold(ll_callers *callers, size_t count)
 
 void ll_callers_begin_measuring(ll_callers *callers)
 {
+    callers->is_measuring = true;
     for (int k = 0; k < callers->run->system->class_count; k++)
         callers->classes[k].looks = callers->classes[k].refusals = 0;
     for (int family = 0; family < callers->attempts.family_count; family++) {
-        callers->waiting[family].count_at_start = callers->attempts.families[family].count;
+        callers->waiting[family].marked_count = (double)callers->attempts.families[family].count;
+        callers->waiting[family].marked_time = 0;
         callers->waiting[family].has_emptied = false;
     }
 }
 
 /* How far the number waiting would stray in this time with no drift: by the chance of its own
  * arrivals and departures, and by spells in which other calls keep it out. */
-static double stray_of(const ll_run *run, int k)
+static double stray_of(const ll_run *run, int k, double time)
 {
     const ll_class *class = &run->system->classes[k];
     double spell = 0;
@@ -110,26 +115,56 @@ static double stray_of(const ll_run *run, int k)
     }
     const double clumps =
         2 * ll_peakedness(class) + class->distribution.cv * class->distribution.cv;
-    return sqrt(class->rate * run->duration * (clumps + class->rate * spell));
+    return sqrt(class->rate * time * (clumps + class->rate * spell));
+}
+
+static double time_so_far(const ll_run *run)
+{
+    return run->duration + run->lists[LL_REAL].clock;
+}
+
+static void check_growth(const ll_callers *callers, int family)
+{
+    ll_run *run = callers->run;
+    const ll_waiting *waiting = &callers->waiting[family];
+    const int k = callers->attempts.families[family].class_index;
+    const double count = (double)callers->attempts.families[family].count;
+    const double growth = count - waiting->marked_count;
+    if (run->failure != LL_OK || !ll_never_gives_up(&run->system->classes[k]) || growth <= 0 ||
+        growth < SURE_GROWTH * stray_of(run, k, time_so_far(run) - waiting->marked_time))
+        return;
+    run->failure = ll_fail_advising(
+        run->error, LL_NOT_APPLICABLE,
+        ll_say("there is " LL_NO_STEADY_STATE
+               " in sight: the callers of class '%.80s' redial until "
+               "they are served, and those who wait grew from %.0f to %.0f in one replication",
+               run->system->classes[k].name, waiting->marked_count, count),
+        ll_say("lower the redial probability below 1, or lower the load, or make more room%s",
+               callers->is_measuring
+                   ? "; if they only settle slowly, set a longer simulation.warmup"
+                   : ""));
+}
+
+void ll_check_flood(ll_callers *callers)
+{
+    if (!callers->has_redials || callers->is_measuring)
+        return;
+    for (int family = 0; family < callers->attempts.family_count; family++) {
+        const ll_parents *parents = &callers->attempts.families[family];
+        ll_waiting *waiting = &callers->waiting[family];
+        const double fresh_rate = callers->run->system->classes[parents->class_index].rate;
+        if ((double)parents->count * parents->rate_of_one < FLOOD_ATTEMPTS * fresh_rate) {
+            waiting->marked_count = (double)parents->count;
+            waiting->marked_time = time_so_far(callers->run);
+        } else if ((double)parents->count > 2 * waiting->marked_count) {
+            check_growth(callers, family);
+        }
+    }
 }
 
 void ll_check_waiting(const ll_callers *callers)
 {
-    ll_run *run = callers->run;
-    for (int family = 0; family < callers->attempts.family_count && !run->failure; family++) {
-        const ll_waiting *waiting = &callers->waiting[family];
-        const ll_parents *now = &callers->attempts.families[family];
-        const ll_class *class = &run->system->classes[now->class_index];
-        const double growth = (double)(now->count - waiting->count_at_start);
-        if (!ll_never_gives_up(class) || waiting->has_emptied || growth <= 0 ||
-            growth < SURE_GROWTH * stray_of(run, now->class_index))
-            continue;
-        run->failure = ll_fail_advising(
-            run->error, LL_NOT_APPLICABLE,
-            ll_say("there is no steady state in sight: the callers of class '%.80s' redial until "
-                   "they are served, and those who wait grew from %lld to %lld in one replication",
-                   class->name, (long long)waiting->count_at_start, (long long)now->count),
-            ll_say("lower the redial probability below 1, or lower the load, or make more room; "
-                   "if they only settle slowly, set a longer simulation.warmup"));
-    }
+    for (int family = 0; family < callers->attempts.family_count; family++)
+        if (!callers->waiting[family].has_emptied)
+            check_growth(callers, family);
 }

@@ -17,8 +17,8 @@ typedef struct {
 /* A class's callers who wait to redial. They are the parents of its family. */
 typedef struct {
     double chance;
-    int64_t count_at_start; /* of measuring */
-    bool has_emptied;       /* since then */
+    double marked_count, marked_time; /* from which growth is counted */
+    bool has_emptied;                 /* since measuring began */
 } ll_waiting;
 
 typedef struct {
@@ -37,7 +37,7 @@ typedef struct {
 
     ll_attempts attempts;
     ll_waiting *waiting; /* by family */
-    bool has_pascal, has_redials;
+    bool has_pascal, has_redials, is_measuring;
 
     ll_place *held; /* by a batch that must be taken whole */
     size_t held_size;
@@ -57,7 +57,9 @@ bool ll_make_room_to_hold(ll_callers *callers, size_t count);
 
 void ll_callers_begin_measuring(ll_callers *callers);
 
-/* After measuring: fails the run if those who never give up have been piling up. */
+/* These fail the run if callers who never give up are piling up. The first follows each stretch of
+ * calls, so that a warm-up does not drown in their attempts. The second follows the measuring. */
+void ll_check_flood(ll_callers *callers);
 void ll_check_waiting(const ll_callers *callers);
 
 LL_IN_LOOP void ll_call_ended(ll_callers *callers, int class_index)

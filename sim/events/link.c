@@ -183,6 +183,8 @@ LL_IN_LOOP int64_t simulate(one_link *self, int64_t calls, double deadline, bool
     lists[LL_VIRTUAL].clock = at->clock[LL_VIRTUAL];
     self->at.stream = at->stream;
     self->at.flexible = at->flexible;
+    if (has_callers)
+        ll_check_flood(&self->callers);
     return calls - left;
 }
 

@@ -225,6 +225,8 @@ static int64_t advance(void *state, int64_t calls, double deadline)
         else
             arrive_with_callers(self, next);
     }
+    if (!run->is_classic)
+        ll_check_flood(&self->callers);
     return self->calls_done - before;
 }
 

@@ -15,11 +15,10 @@ enum { UNSEEN_CALLS = 3 }; /* a run may well miss this many */
 /* How many separate events would have made a share 1. */
 static double chances_for(const ll_evidence *self, const ll_row *row, const ll_estimate *estimate)
 {
-    if (row->measure == LL_TIME_CONGESTION && row->of == LL_OF_CLASS && self->looks)
-        return fmin(self->bursts, self->calls * self->looks[row->index]);
-    /* A share of time rests on about as many spells as there were arrivals within them. */
+    /* A share of time rests on about as many spells as there were arrivals within them, unless it
+     * was only looked at now and then. */
     if (row->measure == LL_TIME_CONGESTION)
-        return self->calls;
+        return self->calls * (self->looks && row->of == LL_OF_CLASS ? self->looks[row->index] : 1);
     const ll_system *system = self->system;
     const double calls = self->engine->counts_calls ? estimate->base : self->calls;
     return row->of == LL_OF_CLASS ? calls / ll_clump_size(system, &system->classes[row->index])

@@ -3,6 +3,9 @@
 #include "model/derived.h"
 #include "sim/warmup.h"
 
+#define HANDFUL 20.0
+#define ROUNDING 1e-6
+
 static ll_tally tally_on(const ll_engine *engine, ll_system *system, ll_replication replication)
 {
     ll_arena *arena = &system->arena;
@@ -90,24 +93,26 @@ void expect_estimate(const replications *runs, const char *subject, const char *
                      double expected, double precision)
 {
     const estimate seen = estimate_of(runs, subject, measure);
-    ck_assert_msg(fabs(seen.value - expected) <= 5 * seen.error + 1e-6 * expected &&
+    ck_assert_msg(fabs(seen.value - expected) <= 5 * seen.error + ROUNDING * expected &&
                       seen.error <= precision * expected,
                   "%s %s is %.8g +- %.2g, not %.8g", subject, measure, seen.value, seen.error,
                   expected);
 }
 
-void expect_row(const replications *runs, int row, double exact)
+bool expect_row(const replications *runs, int row, double exact)
 {
     const ll_row *named = &runs->system.rows[row];
     const estimate seen = estimate_row(runs, row);
     if (isnan(exact)) {
         ck_assert_msg(isnan(seen.value), "%s %s has a value", named->subject, named->name);
-        return;
+        return true;
     }
     /* Where only a handful of calls are lost, the standard error is no guide. */
-    const double handful = 20.0 / (double)(runs->count * runs->calls);
-    ck_assert_msg(fabs(seen.value - exact) <= 5 * seen.error + handful, "%s %s is %g +- %g, not %g",
-                  named->subject, named->name, seen.value, seen.error, exact);
+    const double handful = HANDFUL / (double)(runs->count * runs->calls);
+    const double allowed = 5 * seen.error + (exact < 10 * handful ? handful : ROUNDING * exact);
+    ck_assert_msg(fabs(seen.value - exact) <= allowed, "%s %s is %g +- %g, not %g", named->subject,
+                  named->name, seen.value, seen.error, exact);
+    return exact == 0 || allowed < exact;
 }
 
 void expect_blocking(const replications *runs, const char *subject, double blocking,

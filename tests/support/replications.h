@@ -37,8 +37,9 @@ estimate estimate_of(const replications *runs, const char *subject, const char *
 void expect_estimate(const replications *runs, const char *subject, const char *measure,
                      double expected, double precision);
 
-/* The same of a row that may be rare, or that may have no value: NaN. */
-void expect_row(const replications *runs, int row, double exact);
+/* The same of a row that may be rare, or that may have no value: NaN. False if the runs were so
+ * short that a zero would have passed too, and so have shown little. */
+bool expect_row(const replications *runs, int row, double exact);
 
 /* Of call and time congestion alike. */
 void expect_blocking(const replications *runs, const char *subject, double blocking,

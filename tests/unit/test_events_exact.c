@@ -4,17 +4,26 @@
 #include "tests/support/mixed_systems.h"
 #include "tests/support/replications.h"
 
-enum { SCENARIOS = 16, RUNS = 32 };
+#define RARE 0.01 /* a random system may have values below this that its runs cannot show */
 
+enum { SCENARIOS = 16, RUNS = 32, MOST_CALLS = 2000000 };
+
+/* Rare blocking gets longer runs, until no value could be mistaken for zero. */
 START_TEST(it_agrees_with_the_reference_values)
 {
     const char *name = reference_case_name(_i);
-    replications runs = replicate(reference_system(name), RUNS, 15000);
     int count;
     const reference_value *values = reference_values(name, &count);
-    for (const reference_value *known = values; known < values + count; known++)
-        expect_row(&runs, row_named(&runs.system, known->subject, known->measure), known->exact);
-    replications_free(&runs);
+    bool is_shown = false;
+    for (int calls = 15000; !is_shown; calls *= 3) {
+        ck_assert_msg(calls < MOST_CALLS, "%s is too noisy to show its values", name);
+        replications runs = replicate(reference_system(name), RUNS, calls);
+        is_shown = true;
+        for (const reference_value *known = values; known < values + count; known++)
+            is_shown &= expect_row(&runs, row_named(&runs.system, known->subject, known->measure),
+                                   known->exact);
+        replications_free(&runs);
+    }
 }
 END_TEST
 
@@ -28,7 +37,9 @@ static void expect_every_row(ll_system system)
                   ll_error_text(&error).text);
     replications runs = replicate(system, RUNS, 3000);
     for (int row = 0; row < system.row_count; row++)
-        expect_row(&runs, row, exact.values[row]);
+        ck_assert_msg(expect_row(&runs, row, exact.values[row]) || exact.values[row] < RARE,
+                      "%s %s is too noisy to show", system.rows[row].subject,
+                      system.rows[row].name);
     replications_free(&runs);
 }
 

@@ -142,7 +142,7 @@ static void expect_same_course(ll_system general, ll_system special)
     ck_assert(ll_list_rows(&general));
     const ll_replication replication = {.seed = 1, .calls = CALLS, .warmup = 5};
     const ll_tally one = tally_of(&general, replication), other = tally_of(&special, replication);
-    for (int row = 0; row < special.row_count; row++) {
+    for (int row = 0; row < special.row_index.measured_count; row++) {
         const int same = row_named(&general, special.rows[row].subject, special.rows[row].name);
         assert_close(one.amount[same], other.amount[row], 1e-9);
         assert_close(one.base[same], other.base[row], 1e-9);
@@ -164,7 +164,7 @@ START_TEST(adaptive_calls_see_a_link_as_large_as_the_limit)
     for (int k = 0; k < CLASSES; k++)
         adaptive.classes[k].kind = LL_ADAPTIVE;
     stream.links[0].capacity = stream.links[0].limit;
-    stream.row_count--; /* not the utilization, which stops at C */
+    stream.row_index.measured_count--; /* not the utilization, which stops at C */
     expect_same_course(adaptive, stream);
 }
 END_TEST
@@ -191,7 +191,7 @@ END_TEST
 START_TEST(a_network_with_one_narrow_link_is_that_link)
 {
     ll_system network = mixed_link(_i, PLAIN);
-    ll_link links[] = {network.links[0], {"wide", 1000, 1000}};
+    ll_link links[] = {network.links[0], {.name = "wide", .capacity = 1000, .limit = 1000}};
     ll_hop hops[CLASSES][2];
     for (int k = 0; k < CLASSES; k++) {
         ll_route *route = &network.classes[k].route;

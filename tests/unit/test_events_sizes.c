@@ -25,6 +25,14 @@ void *failing_realloc(void *block, size_t size)
 
 static ll_system system_to_starve(int index)
 {
+    if (index == 9 || index == 10)
+        return system_from_text(
+            "link = { capacity = 40; %s classes = ("
+            "  { bandwidth = 1; load = 9; peakedness = 2; max_calls = 12; },"
+            "  { bandwidth = 2; load = 9; redial = { probability = 0.5; delay = 1; };"
+            "    batch = { kind = \"list\"; probabilities = [0.5, 0, 0, 0, 0.5];"
+            "              blocking = \"complete\"; }; admit = \"n < 9\"; });",
+            index == 9 ? "};" : "count = 2; }; spectrum = \"best-fit\";");
     if (index > 0)
         return index % 2 ? mixed_link(index, EVERYTHING) : mixed_network(index, true);
     return system_from_text("link = { capacity = 40; }; classes = ("
@@ -109,7 +117,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, any_failed_allocation_is_reported, 0, 9);
+    tcase_add_loop_test(tests, any_failed_allocation_is_reported, 0, 11);
     tcase_add_test(tests, a_million_units_block_as_erlang_says);
     tcase_add_test(tests, half_a_million_calls_are_in_progress_at_once);
     tcase_add_test(tests, ten_thousand_classes_share_a_link);
