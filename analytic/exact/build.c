@@ -90,7 +90,7 @@ static bool allocate_matrix(ll_exact_chain *chain, const graph *moves_of, ll_are
         moves_of->index[i] = size;
         size += chain->is_reached[i];
     }
-    int *first = LL_NEW(arena, int, size + 2);
+    int *first = LL_NEW_LARGE(arena, int, size + 2);
     if (!first)
         return false;
     for (int i = 0; i < moves_of->size; i++)
@@ -103,11 +103,11 @@ static bool allocate_matrix(ll_exact_chain *chain, const graph *moves_of, ll_are
     chain->generator = (ll_generator){
         .size = size,
         .first = first,
-        .source = LL_NEW(arena, int, transitions),
-        .rate = LL_NEW(arena, double, is_coded ? moves_of->rates.count : transitions),
-        .code = is_coded ? LL_NEW(arena, uint16_t, transitions) : NULL,
-        .stay = LL_NEW(arena, double, size)};
-    chain->probability = LL_NEW(arena, double, size);
+        .source = LL_NEW_LARGE(arena, int, transitions),
+        .rate = LL_NEW_LARGE(arena, double, is_coded ? moves_of->rates.count : transitions),
+        .code = is_coded ? LL_NEW_LARGE(arena, uint16_t, transitions) : NULL,
+        .stay = LL_NEW_LARGE(arena, double, size)};
+    chain->probability = LL_NEW_LARGE(arena, double, size);
     return !arena->failed;
 }
 
@@ -149,7 +149,7 @@ static void fill_matrix(ll_exact_chain *chain, graph *moves_of, ll_state *state,
 static ll_status build(ll_exact_chain *chain, graph *moves_of, const ll_layout *layout,
                        const ll_census *census, ll_arena *arena, ll_arena *scratch, ll_error *error)
 {
-    *chain = (ll_exact_chain){.is_reached = LL_NEW(arena, bool, moves_of->size)};
+    *chain = (ll_exact_chain){.is_reached = LL_NEW_LARGE(arena, bool, moves_of->size)};
     ll_state state;
     ll_moves moves;
     if (arena->failed || scratch->failed || !ll_state_init(&state, layout, scratch) ||
@@ -165,7 +165,7 @@ static ll_status build(ll_exact_chain *chain, graph *moves_of, const ll_layout *
                                        layout->system->stations[layout->queues->station].name),
                                 ll_say("add a delay step"));
     reach_from_empty(moves_of, chain->is_reached, moves_of->index);
-    ll_wide *weights = LL_NEW(scratch, ll_wide, moves_of->size);
+    ll_wide *weights = LL_NEW_LARGE(scratch, ll_wide, moves_of->size);
     if (!weights || !allocate_matrix(chain, moves_of, arena))
         return ll_no_memory(error);
     fill_matrix(chain, moves_of, &state, &moves, weights);
@@ -177,9 +177,9 @@ ll_status ll_build_chain(ll_exact_chain *chain, const ll_layout *layout, const l
 {
     ll_arena scratch = {0};
     graph moves_of = {.size = (int)census->states,
-                      .first = LL_NEW(&scratch, int, census->states + 1),
+                      .first = LL_NEW_LARGE(&scratch, int, census->states + 1),
                       .target = LL_NEW(&scratch, int, census->transitions),
-                      .index = LL_NEW(&scratch, int, census->states),
+                      .index = LL_NEW_LARGE(&scratch, int, census->states),
                       .rates = {.words = 1},
                       .stop = stop};
     const ll_status status = build(chain, &moves_of, layout, census, arena, &scratch, error);

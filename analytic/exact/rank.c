@@ -1,8 +1,10 @@
 #include "analytic/exact/rank.h"
 
+#include "analytic/linear/large.h"
+
 bool ll_ranking_init(ll_ranking *ranking, ll_state *state, const ll_census *census, ll_arena *arena)
 {
-    *ranking = (ll_ranking){.nodes = LL_NEW(arena, struct ll_rank_node, census->vectors),
+    *ranking = (ll_ranking){.nodes = LL_NEW_LARGE(arena, struct ll_rank_node, census->vectors),
                             .runs = LL_NEW(arena, int, census->runs),
                             .tally = LL_NEW(arena, int, state->layout->system->step_count)};
     int *path = LL_NEW(arena, int, state->layout->counter_count + 1);

@@ -78,14 +78,14 @@ bool ll_sort_into_chain(ll_exact_chain *chain, const ll_found *found, ll_arena *
     assert(!found->only_counts);
     const int size = found->states.count, words = found->states.words;
     ll_arena scratch = {0};
-    int *order = LL_NEW(&scratch, int, size), *place = LL_NEW(&scratch, int, size);
+    int *order = LL_NEW_LARGE(&scratch, int, size), *place = LL_NEW_LARGE(&scratch, int, size);
     *chain = (ll_exact_chain){.generator = {.size = size,
-                                            .first = LL_NEW(arena, int, size + 2),
-                                            .source = LL_NEW(arena, int, found->transitions),
-                                            .rate = LL_NEW(arena, double, found->transitions),
-                                            .stay = LL_NEW(arena, double, size)},
-                              .probability = LL_NEW(arena, double, size),
-                              .keys = LL_NEW(arena, uint64_t, (size_t)size * words)};
+                                            .first = LL_NEW_LARGE(arena, int, size + 2),
+                                            .source = LL_NEW_LARGE(arena, int, found->transitions),
+                                            .rate = LL_NEW_LARGE(arena, double, found->transitions),
+                                            .stay = LL_NEW_LARGE(arena, double, size)},
+                              .probability = LL_NEW_LARGE(arena, double, size),
+                              .keys = LL_NEW_LARGE(arena, uint64_t, (size_t)size * words)};
     const bool has_memory = !arena->failed && !scratch.failed;
     if (has_memory) {
         sort_keys(&found->states, order, place);

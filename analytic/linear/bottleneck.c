@@ -54,7 +54,7 @@ static bool is_well_knit(const ll_generator *generator, const double *probabilit
 ll_status ll_check_well_knit(const ll_generator *generator, const double *probability, double least)
 {
     ll_arena arena = {0};
-    double *narrowest = LL_NEW(&arena, double, generator->size);
+    double *narrowest = LL_NEW_LARGE(&arena, double, generator->size);
     ll_status status = LL_NO_MEMORY;
     if (narrowest)
         status = is_well_knit(generator, probability, least, narrowest) ? LL_OK : LL_FAILED;
@@ -83,8 +83,8 @@ static void search_back(const ll_generator *generator, const double *probability
 ll_status ll_check_one_peak(const ll_generator *generator, const double *probability, double least)
 {
     ll_arena arena = {0};
-    int *queue = LL_NEW(&arena, int, generator->size);
-    bool *seen = LL_NEW(&arena, bool, generator->size);
+    int *queue = LL_NEW_LARGE(&arena, int, generator->size);
+    bool *seen = LL_NEW_LARGE(&arena, bool, generator->size);
     ll_status status = arena.failed ? LL_NO_MEMORY : LL_OK;
     if (status == LL_OK)
         search_back(generator, probability, queue, seen);

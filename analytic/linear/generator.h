@@ -4,6 +4,7 @@
 
 #include "analytic/linear/band.h"
 #include "analytic/linear/budget.h"
+#include "analytic/linear/large.h"
 
 #include <stdint.h>
 

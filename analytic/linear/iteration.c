@@ -105,17 +105,25 @@ static const double *last_sound(const ll_cycles *cycles)
     return isnan(ll_last_change(cycles)) ? cycles->before : cycles->probability;
 }
 
+/* As on any grid, the best factor is 2 / (1 + c / width). Here the width is that of the likely
+ * states, which grows as the root of the number of waves. The constant c was measured. */
+static double overshoot_for(const ll_waves *waves)
+{
+    const double c = 2, boldest = 1.82;
+    return fmin(fmax(2 / (1 + c / sqrt(waves->wave_count)), bold.overshoot), boldest);
+}
+
 static ll_status sweep_waves(iteration *work, const ll_waves *waves)
 {
     ll_cycles *cycles = &work->cycles;
     ll_wave_sweeps sweeps;
     cycles->size = waves->block_count * LL_LANES;
     const double bytes = work->budget.bytes - waves->bytes - (double)WAVE_BYTES * cycles->size;
-    cycles->before = LL_NEW(&work->arena, double, cycles->size);
+    cycles->before = LL_NEW_LARGE(&work->arena, double, cycles->size);
     if (!ll_anderson_init(&cycles->anderson, cycles->size, depth_within(cycles->size, bytes),
                           &work->arena) ||
-        !ll_wave_sweeps_init(&sweeps, waves, work->generator, work->probability, bold.overshoot,
-                             &work->arena))
+        !ll_wave_sweeps_init(&sweeps, waves, work->generator, work->probability,
+                             overshoot_for(waves), &work->arena))
         return LL_NO_MEMORY;
     cycles->probability = sweeps.probability;
     const ll_status status = sweep_until_converged(work, &sweeps);
@@ -128,7 +136,7 @@ static ll_status start_plain_sweeps(iteration *work, const pace *chosen)
     ll_cycles *cycles = &work->cycles;
     cycles->size = work->generator->size;
     cycles->probability = work->probability;
-    cycles->before = LL_NEW(&work->arena, double, cycles->size);
+    cycles->before = LL_NEW_LARGE(&work->arena, double, cycles->size);
     if (!ll_overrelaxation_init(&work->sweeps, work->generator, &work->arena))
         return LL_NO_MEMORY;
     work->pace = chosen;

@@ -6,9 +6,9 @@ enum { LOOK_AHEAD = 512 };
 bool ll_overrelaxation_init(ll_overrelaxation *sweeps, const ll_generator *generator,
                             ll_arena *arena)
 {
-    *sweeps = (ll_overrelaxation){LL_NEW(arena, int, generator->size),
-                                  LL_NEW(arena, float, generator->size),
-                                  LL_NEW(arena, double, generator->size)};
+    *sweeps = (ll_overrelaxation){LL_NEW_LARGE(arena, int, generator->size),
+                                  LL_NEW_LARGE(arena, float, generator->size),
+                                  LL_NEW_LARGE(arena, double, generator->size)};
     for (int j = 0; !arena->failed && j < generator->size; j++) {
         int t = generator->first[j];
         while (t < generator->first[j + 1] && generator->source[t] < j)

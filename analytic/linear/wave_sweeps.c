@@ -16,10 +16,11 @@ static const void *rates_of(const ll_waves *waves, const ll_strand *strand)
 static void set_factors(const ll_wave_sweeps *sweeps, double most)
 {
     const ll_waves *waves = sweeps->waves;
-    const ll_strand *strands = waves->strands.items;
+    const ll_wave_side *later = &waves->sides[LL_LATER];
+    const ll_strand *strands = later->strands.items;
     double *downward = sweeps->behind;
     for (int b = 0; b < waves->block_count; b++) {
-        for (int s = waves->bounds[2 * b + 1]; s < waves->bounds[2 * b + 2]; s++) {
+        for (int s = later->first[b]; s < later->first[b + 1]; s++) {
             double rates[LL_LANES];
             memcpy(rates, rates_of(waves, &strands[s]), sizeof rates);
             for (int lane = 0; lane < LL_LANES; lane++)
@@ -33,7 +34,7 @@ static void set_factors(const ll_wave_sweeps *sweeps, double most)
 /* No block then spans two cache lines. */
 static double *aligned_slots(ll_arena *arena, int slots)
 {
-    double *values = LL_NEW(arena, double, slots + LL_LANES);
+    double *values = LL_NEW_LARGE(arena, double, slots + LL_LANES);
     return values ? values + -(uintptr_t)values % sizeof(lanes) / sizeof(double) : NULL;
 }
 
@@ -43,7 +44,7 @@ bool ll_wave_sweeps_init(ll_wave_sweeps *sweeps, const ll_waves *waves,
 {
     const int slots = waves->block_count * LL_LANES;
     *sweeps = (ll_wave_sweeps){waves, aligned_slots(arena, slots), aligned_slots(arena, slots),
-                               aligned_slots(arena, slots), LL_NEW(arena, float, slots)};
+                               aligned_slots(arena, slots), LL_NEW_LARGE(arena, float, slots)};
     if (arena->failed)
         return false;
     for (int slot = 0; slot < slots; slot++) {
@@ -64,11 +65,12 @@ void ll_read_slots(const ll_waves *waves, const double *by_slot, double *by_stat
             by_state[waves->state[slot]] = by_slot[slot];
 }
 
-/* The flow along the strands between two bounds. */
+/* The flow into a block from one side. */
 INLINE void sum_inflow(double *inflow, const ll_waves *waves, const double *probability,
-                       const int *bounds)
+                       ptrdiff_t block, int side)
 {
-    const ll_strand *strands = waves->strands.items;
+    const ll_strand *strands = waves->sides[side].strands.items;
+    const int *bounds = &waves->sides[side].first[block];
     lanes sum = {0};
     for (const ll_strand *strand = strands + bounds[0]; strand < strands + bounds[1]; strand++) {
         lanes sources, rates;
@@ -95,11 +97,11 @@ INLINE void relax_lanes(double *restrict probability, double *restrict behind,
 }
 
 INLINE void relax_block(const ll_wave_sweeps *sweeps, const ll_waves *waves, ptrdiff_t block,
-                        bool from_later)
+                        int side)
 {
     const ptrdiff_t at = block * LL_LANES;
     double inflow[LL_LANES];
-    sum_inflow(inflow, waves, sweeps->probability, &waves->bounds[2 * block + from_later]);
+    sum_inflow(inflow, waves, sweeps->probability, block, side);
     relax_lanes(sweeps->probability + at, sweeps->behind + at, inflow, sweeps->stay + at,
                 sweeps->factor + at);
 }
@@ -107,14 +109,14 @@ INLINE void relax_block(const ll_wave_sweeps *sweeps, const ll_waves *waves, ptr
 /* The structures are copied, so that the compiler knows that no store changes them. */
 INLINE void sweep(const ll_wave_sweeps sweeps, const ll_waves waves, int pairs)
 {
-    for (ptrdiff_t b = 0; b < waves.block_count; b++)
-        sum_inflow(sweeps.behind + b * LL_LANES, &waves, sweeps.probability,
-                   &waves.bounds[2 * b + 1]);
     for (int pair = 0; pair < pairs; pair++) {
-        for (ptrdiff_t b = 0; b < waves.block_count; b++)
-            relax_block(&sweeps, &waves, b, false);
+        for (ptrdiff_t b = 0; b < waves.block_count; b++) {
+            if (pair == 0)
+                sum_inflow(sweeps.behind + b * LL_LANES, &waves, sweeps.probability, b, LL_LATER);
+            relax_block(&sweeps, &waves, b, LL_EARLIER);
+        }
         for (ptrdiff_t b = waves.block_count - 1; b >= 0; b--)
-            relax_block(&sweeps, &waves, b, true);
+            relax_block(&sweeps, &waves, b, LL_LATER);
     }
 }
 

@@ -105,13 +105,13 @@ static int add_rate(bundle *side, int likely, int source, int lane, double rate)
 static bool gather_block(bundle *sides, const ll_generator *generator, const int *slot,
                          const int *states)
 {
-    sides[0].count = sides[1].count = 0;
+    sides[LL_EARLIER].count = sides[LL_LATER].count = 0;
     for (int lane = 0; lane < LL_LANES && states[lane] != LL_NO_STATE; lane++) {
         const int j = states[lane], end = generator->first[j + 1];
         int t = generator->first[j];
-        for (int is_later = 0; is_later < 2; is_later++) {
-            for (int s = -1; t < end && (is_later || generator->source[t] < j); t++) {
-                s = add_rate(&sides[is_later], s + 1, slot[generator->source[t]] - lane, lane,
+        for (int side = LL_EARLIER; side < LL_SIDES; side++) {
+            for (int s = -1; t < end && (side == LL_LATER || generator->source[t] < j); t++) {
+                s = add_rate(&sides[side], s + 1, slot[generator->source[t]] - lane, lane,
                              ll_rate_of(generator, t));
                 if (s < 0)
                     return false;
@@ -121,10 +121,10 @@ static bool gather_block(bundle *sides, const ll_generator *generator, const int
     return true;
 }
 
-static bool keep_strands(ll_waves *waves, const bundle *side, int *bounds)
+static bool keep_strands(ll_waves *waves, ll_wave_side *kept, int block, const bundle *side)
 {
-    bounds[1] = bounds[0] + side->count;
-    if (!ll_grow(&waves->strands, bounds[1] * sizeof(ll_strand)))
+    const int first = kept->first[block], end = kept->first[block + 1] = first + side->count;
+    if (!ll_grow(&kept->strands, end * sizeof(ll_strand)))
         return false;
     for (int s = 0; s < side->count; s++) {
         uint64_t key[LL_LANES];
@@ -132,7 +132,7 @@ static bool keep_strands(ll_waves *waves, const bundle *side, int *bounds)
         const int number = ll_number_key(&waves->rates, key);
         if (number < 0)
             return false;
-        ((ll_strand *)waves->strands.items)[bounds[0] + s] = (ll_strand){side->source[s], number};
+        ((ll_strand *)kept->strands.items)[first + s] = (ll_strand){side->source[s], number};
     }
     return true;
 }
@@ -158,19 +158,21 @@ static ll_status make_strands(ll_waves *waves, const ll_generator *generator, co
 {
     const double most_strands = most_strands_per_transition * generator->first[generator->size];
     const double fixed_bytes = waves->bytes;
-    bundle sides[2];
-    for (int b = 0; b < waves->block_count; b++) {
+    bundle sides[LL_SIDES];
+    for (int b = 0, strands = 0; b < waves->block_count; b++) {
         const int *states = &waves->state[b * LL_LANES];
-        int *bounds = &waves->bounds[2 * b];
         if (b * LL_LANES + 2 * LOOK_AHEAD < (waves->block_count - 1) * LL_LANES)
             prefetch_rows(generator, slot, states);
         if (!gather_block(sides, generator, slot, states))
             return LL_NOT_APPLICABLE;
-        if (!keep_strands(waves, &sides[0], bounds) || !keep_strands(waves, &sides[1], bounds + 1))
-            return LL_NO_MEMORY;
-        waves->bytes = fixed_bytes + (double)sizeof(ll_strand) * bounds[2] +
+        for (int side = 0; side < LL_SIDES; side++) {
+            if (!keep_strands(waves, &waves->sides[side], b, &sides[side]))
+                return LL_NO_MEMORY;
+            strands += sides[side].count;
+        }
+        waves->bytes = fixed_bytes + (double)sizeof(ll_strand) * strands +
                        (double)(sizeof *sides->rates + LL_KEY_TABLE_BYTES) * waves->rates.count;
-        if (bounds[2] > most_strands || waves->bytes > budget.bytes)
+        if (strands > most_strands || waves->bytes > budget.bytes)
             return LL_NOT_APPLICABLE;
         if (ll_must_stop(budget.stop))
             return LL_STOPPED;
@@ -182,13 +184,15 @@ static ll_status arrange(ll_waves *waves, ordering *order, ll_budget budget, dou
 {
     const ll_generator *generator = order->generator;
     const int slots = give_slots(order);
+    waves->wave_count = (int)order->wave[order->order[generator->size - 1]] + 1;
     waves->block_count = slots / LL_LANES;
-    waves->bytes = sizeof(int) * (slots + 2.0 * waves->block_count);
+    waves->bytes = sizeof(int) * (slots + (double)LL_SIDES * waves->block_count);
     budget.bytes -= slot_bytes * slots;
     if (slots > most_slots_per_state * generator->size || waves->bytes > budget.bytes)
         return LL_NOT_APPLICABLE;
-    waves->state = LL_NEW(&waves->arena, int, slots);
-    waves->bounds = LL_NEW(&waves->arena, int, 2 * waves->block_count + 1);
+    waves->state = LL_NEW_LARGE(&waves->arena, int, slots);
+    for (int side = 0; side < LL_SIDES; side++)
+        waves->sides[side].first = LL_NEW_LARGE(&waves->arena, int, waves->block_count + 1);
     if (waves->arena.failed)
         return LL_NO_MEMORY;
     for (int s = 0; s < slots; s++)
@@ -206,9 +210,9 @@ ll_status ll_make_waves(ll_waves *waves, const ll_generator *generator, ll_budge
     if (!generator->sheet || slot_bytes * generator->size > budget.bytes)
         return LL_NOT_APPLICABLE;
     ll_arena scratch = {0};
-    ordering order = {generator, LL_NEW(&scratch, uint32_t, generator->size),
-                      LL_NEW(&scratch, int, generator->size),
-                      LL_NEW(&scratch, int, generator->size)};
+    ordering order = {generator, LL_NEW_LARGE(&scratch, uint32_t, generator->size),
+                      LL_NEW_LARGE(&scratch, int, generator->size),
+                      LL_NEW_LARGE(&scratch, int, generator->size)};
     const ll_status status =
         scratch.failed ? LL_NO_MEMORY : arrange(waves, &order, budget, slot_bytes);
     ll_arena_free(&scratch);
@@ -217,7 +221,8 @@ ll_status ll_make_waves(ll_waves *waves, const ll_generator *generator, ll_budge
 
 void ll_waves_free(ll_waves *waves)
 {
-    free(waves->strands.items);
+    for (int side = 0; side < LL_SIDES; side++)
+        free(waves->sides[side].strands.items);
     ll_key_set_free(&waves->rates);
     ll_arena_free(&waves->arena);
     *waves = (ll_waves){0};

@@ -21,15 +21,20 @@ typedef struct {
     int rates;  /* their number in the table */
 } ll_strand;
 
+/* The strands that come from earlier waves, or those from later ones. A sweep reads one side. */
+typedef struct {
+    int *first; /* block b's are first[b] to first[b + 1] - 1 */
+    ll_growing strands;
+} ll_wave_side;
+
+enum { LL_EARLIER, LL_LATER, LL_SIDES };
+
 /* Block b has the slots from b x LL_LANES on. A slot without a state has no rates. The first and
  * the last block are empty, so that no strand reads outside the slots. */
 typedef struct {
-    int block_count;
+    int wave_count, block_count;
     int *state; /* by slot, or LL_NO_STATE */
-    /* Block b's strands from earlier waves start at bounds[2 b], those from later waves at
-     * bounds[2 b + 1], and end before bounds[2 b + 2]. */
-    int *bounds;
-    ll_growing strands;
+    ll_wave_side sides[LL_SIDES];
     ll_key_set rates; /* each key has the bits of LL_LANES doubles */
     double bytes;     /* of all this */
     ll_arena arena;
