@@ -6,26 +6,42 @@
 
 #include <string.h>
 
-/* Where the moves of each state of the walk lead. */
+enum { REMEMBERED_MOVES = 16 };
+
+/* Numbers the different rates. Most moves have the same rate as in the state before. */
+typedef struct {
+    ll_key_set rates;
+    struct {
+        double rate;
+        int code;
+    } last[REMEMBERED_MOVES];
+} coder;
+
+/* Where the moves of each state within the ceilings lead. */
 typedef struct {
     int size;
     int *first, *target;
-    int *index;       /* in the matrix */
-    ll_key_set rates; /* the different ones, for as long as they are few enough for codes */
+    int *index;  /* in the matrix */
+    coder codes; /* used for as long as the rates are few enough */
     const atomic_bool *stop;
 } graph;
 
-/* Negative when out of memory. */
-static int code_of(ll_key_set *rates, double rate)
+/* For a state's move number m. Negative when out of memory. */
+static int code_of(coder *codes, int m, double rate)
 {
-    uint64_t bits;
-    memcpy(&bits, &rate, sizeof bits);
-    return ll_number_key(rates, &bits);
+    const int at = m % REMEMBERED_MOVES;
+    if (codes->last[at].rate != rate || rate == 0) {
+        uint64_t bits;
+        memcpy(&bits, &rate, sizeof bits);
+        codes->last[at].rate = rate;
+        codes->last[at].code = ll_number_key(&codes->rates, &bits);
+    }
+    return codes->last[at].code;
 }
 
 static bool has_codes(const graph *moves_of)
 {
-    return moves_of->rates.count <= LL_RATE_CODES;
+    return moves_of->codes.rates.count <= LL_RATE_CODES;
 }
 
 static bool find_targets(graph *moves_of, ll_state *state, ll_moves *moves, const ll_census *census)
@@ -39,7 +55,7 @@ static bool find_targets(graph *moves_of, ll_state *state, ll_moves *moves, cons
         for (int m = 0; m < moves->count; m++) {
             moves_of->target[count++] = ll_rank_after(&ranking, state, &moves->moves[m]);
             if (has_codes(moves_of))
-                has_memory &= code_of(&moves_of->rates, moves->moves[m].rate) >= 0;
+                has_memory &= code_of(&moves_of->codes, m, moves->moves[m].rate) >= 0;
         }
         moves_of->first[i + 1] = count;
     }
@@ -104,15 +120,15 @@ static bool allocate_matrix(ll_exact_chain *chain, const graph *moves_of, ll_are
         .size = size,
         .first = first,
         .source = LL_NEW_LARGE(arena, int, transitions),
-        .rate = LL_NEW_LARGE(arena, double, is_coded ? moves_of->rates.count : transitions),
+        .rate = LL_NEW_LARGE(arena, double, is_coded ? moves_of->codes.rates.count : transitions),
         .code = is_coded ? LL_NEW_LARGE(arena, uint16_t, transitions) : NULL,
         .stay = LL_NEW_LARGE(arena, double, size)};
     chain->probability = LL_NEW_LARGE(arena, double, size);
     return !arena->failed;
 }
 
-static void add_transitions(ll_generator *generator, ll_key_set *rates, int from,
-                            const ll_moves *moves, const int *targets)
+static void add_transitions(ll_generator *generator, coder *codes, int from, const ll_moves *moves,
+                            const int *targets)
 {
     double total = 0;
     for (int m = 0; m < moves->count; m++) {
@@ -122,7 +138,7 @@ static void add_transitions(ll_generator *generator, ll_key_set *rates, int from
         const int at = generator->first[targets[m] + 1]++;
         generator->source[at] = from;
         if (generator->code)
-            generator->code[at] = (uint16_t)code_of(rates, rate);
+            generator->code[at] = (uint16_t)code_of(codes, m, rate);
         generator->rate[generator->code ? generator->code[at] : at] = rate;
         total += rate;
     }
@@ -140,7 +156,7 @@ static void fill_matrix(ll_exact_chain *chain, graph *moves_of, ll_state *state,
         ll_list_moves(moves, state);
         for (int m = 0; m < moves->count; m++)
             targets[m] = moves_of->index[targets[m]];
-        add_transitions(&chain->generator, &moves_of->rates, moves_of->index[i], moves, targets);
+        add_transitions(&chain->generator, &moves_of->codes, moves_of->index[i], moves, targets);
         ll_guess_weight(weights, moves_of->index[i], state, moves, targets);
     }
     ll_shares_of(weights, chain->generator.size, chain->probability);
@@ -180,10 +196,10 @@ ll_status ll_build_chain(ll_exact_chain *chain, const ll_layout *layout, const l
                       .first = LL_NEW_LARGE(&scratch, int, census->states + 1),
                       .target = LL_NEW(&scratch, int, census->transitions),
                       .index = LL_NEW_LARGE(&scratch, int, census->states),
-                      .rates = {.words = 1},
+                      .codes.rates.words = 1,
                       .stop = stop};
     const ll_status status = build(chain, &moves_of, layout, census, arena, &scratch, error);
-    ll_key_set_free(&moves_of.rates);
+    ll_key_set_free(&moves_of.codes.rates);
     ll_arena_free(&scratch);
     return ll_explain(status, error);
 }

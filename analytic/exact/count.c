@@ -9,7 +9,7 @@
 enum { MOST_COUNTING_STEPS = 100000000 };
 
 /* Listing a state's moves visits every class, step and queued customer. */
-static const double most_visits = 2e9;
+static const double most_visits = 2e9, visits_per_queued = 4;
 
 static const double far_beyond = 20, whole_digits_below = 1e15, near_overflow = 1e290;
 
@@ -105,7 +105,8 @@ static double most_transitions(const ll_state *state, const int *destinations)
     return transitions;
 }
 
-static void walk(ll_census *census, ll_state *state, const int *destinations, double most_states)
+static void count_one_by_one(ll_census *census, ll_state *state, const int *destinations,
+                             double most_states)
 {
     *census = (ll_census){.is_bound = true};
     int depth = 0;
@@ -126,7 +127,7 @@ static double state_limit(const ll_layout *layout)
     const ll_system *system = layout->system;
     double visits = 1 + system->class_count + layout->counter_count + system->step_count;
     for (int q = 0; q < layout->queue_count; q++)
-        visits += 4.0 * layout->queues[q].room;
+        visits += visits_per_queued * layout->queues[q].room;
     return fmin(LL_MOST_STATES, floor(most_visits / visits));
 }
 
@@ -152,7 +153,7 @@ static bool count_states(ll_census *census, const ll_layout *layout, double leas
         return false;
     for (int s = 0; s < system->step_count; s++)
         destinations[s] = ll_most_destinations(system, s);
-    walk(census, &state, destinations, limit);
+    count_one_by_one(census, &state, destinations, limit);
     census->has_few_rates = has_few_rates(layout);
     return true;
 }
@@ -162,12 +163,14 @@ static double bytes_needed(const ll_census *census, const ll_layout *layout)
 {
     const double matrix =
         ll_generator_bytes(census->states, census->transitions, census->has_few_rates);
-    const double targets = 4 * census->transitions + 8 * census->states;
-    const double ranking = targets + 8 * census->vectors + 4 * census->runs;
-    const double filling = targets + matrix + 24 * census->states;
-    const double solving = matrix + 8 * census->states +
-                           ll_stationary_least_bytes(census->states, census->transitions);
-    return fmax(ranking, fmax(filling, solving)) + 8.0 * ll_occupancy_size(layout->system);
+    const double targets = sizeof(int) * (census->transitions + 2 * census->states);
+    const double tree = sizeof(int) * (2 * census->vectors + census->runs);
+    const double law = sizeof(double) * census->states, weights = sizeof(ll_wide) * census->states;
+    const double ranking = targets + tree, filling = targets + matrix + law + weights;
+    const double solving =
+        matrix + law + ll_stationary_least_bytes(census->states, census->transitions);
+    return fmax(ranking, fmax(filling, solving)) +
+           (double)sizeof(double) * ll_occupancy_size(layout->system);
 }
 
 ll_status ll_refuse_states(double states, bool is_bound, double limit, const char *why,

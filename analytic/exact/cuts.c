@@ -2,6 +2,7 @@
 
 #include "analytic/exact/measure.h"
 #include "analytic/exact/packing.h"
+#include "model/redials.h"
 
 #include <math.h>
 
@@ -31,7 +32,8 @@ bool ll_cuts_init(ll_cuts *cuts, const ll_system *system, ll_arena *arena)
 static ll_status refuse_unsteady(const ll_class *class, ll_error *error)
 {
     return ll_fail_advising(error, LL_NOT_APPLICABLE,
-                            ll_say("there is no steady state: ever more callers of class %s wait "
+                            ll_say("there is " LL_NO_STEADY_STATE
+                                   ": ever more callers of class %s wait "
                                    "to redial",
                                    class->name),
                             ll_say("lower its load or its redial probability"));
@@ -131,8 +133,7 @@ static ll_status judge_cut(ll_cuts *cuts, const ll_class *class, int k, const ta
     cuts->at_cut[k] = found->law[cut];
     if (found->effect <= negligible)
         return LL_OK;
-    if (class->redial.probability == 1 && before > 0 &&
-        cuts->at_cut[k] > nearly_as_often * before &&
+    if (ll_never_gives_up(class) && before > 0 && cuts->at_cut[k] > nearly_as_often * before &&
         cut > flood * fmax(1, class->rate * class->redial.delay))
         return refuse_unsteady(class, error);
     cuts->most_waiting[k] = higher_cut(found, cut);

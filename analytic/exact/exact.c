@@ -123,12 +123,16 @@ static ll_status build(attempt *self, const atomic_bool *stop, ll_error *error)
     } else {
         LL_TRY(ll_build_chain(&self->chain, layout, &self->census, stop, &self->arena, error));
     }
+    const double states = generator->size, transitions = generator->first[generator->size];
+    self->bytes += ll_generator_bytes(states, transitions, generator->code) +
+                   sizeof(double) * (states + ll_occupancy_size(layout->system));
+    /* The labels only make the solver quicker, so they give way where memory is short. */
+    const double labels = sizeof *generator->sheet * states;
+    if (self->bytes + labels + ll_stationary_least_bytes(states, transitions) > LL_EXACT_MEMORY)
+        return LL_OK;
     if (!ll_label_sheets(&self->chain, layout, &self->arena))
         return ll_no_memory(error);
-    self->bytes +=
-        (generator->sheet ? (double)sizeof *generator->sheet * generator->size : 0) +
-        ll_generator_bytes(generator->size, generator->first[generator->size], generator->code) +
-        sizeof(double) * ((double)generator->size + ll_occupancy_size(layout->system));
+    self->bytes += labels;
     return LL_OK;
 }
 

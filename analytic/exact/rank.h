@@ -1,5 +1,4 @@
-/* The place in the walk of the state that a move leads to, in a step for each counter with calls.
- */
+/* The place in lexicographic order of the state that a move leads to. */
 #ifndef LL_ANALYTIC_EXACT_RANK_H
 #define LL_ANALYTIC_EXACT_RANK_H
 
@@ -17,7 +16,7 @@ typedef struct {
     int *tally; /* scratch, by place in a queue's steps */
 } ll_ranking;
 
-/* Walks the state from empty to empty. False when out of memory. */
+/* Takes the state through all counts, and leaves it empty. False when out of memory. */
 bool ll_ranking_init(ll_ranking *ranking, ll_state *state, const ll_census *census,
                      ll_arena *arena);
 

@@ -1,4 +1,4 @@
-/* One state, and the walk through all of them in lexicographic order from the empty one. */
+/* One state, and a way through all those within the counters' ceilings, in lexicographic order. */
 #ifndef LL_ANALYTIC_EXACT_STATE_H
 #define LL_ANALYTIC_EXACT_STATE_H
 

@@ -7,7 +7,8 @@
 /* Past these, plain sweeps are about as fast. */
 static const double most_slots_per_state = 2, most_strands_per_transition = 0.6;
 
-enum { MOST_STRANDS = 256, DIGIT_BITS = 12, DIGITS = 1 << DIGIT_BITS, LOOK_AHEAD = 16 };
+enum { MOST_STRANDS = 256, DIGIT_BITS = 12, DIGITS = 1 << DIGIT_BITS };
+enum { NEAR_AHEAD = 8, MID_AHEAD = 20, FAR_AHEAD = 32 }; /* slots */
 
 typedef struct {
     const ll_generator *generator;
@@ -137,19 +138,25 @@ static bool keep_strands(ll_waves *waves, ll_wave_side *kept, int block, const b
     return true;
 }
 
-/* The rows of one block lie far apart in the generator. */
-static void prefetch_rows(const ll_generator *generator, const int *slot, const int *states)
+/* The rows of one block lie far apart in the generator. Each stage fetches what the next needs.
+ * GCC drops a call that only prefetches, unless it is inlined. */
+static inline __attribute__((always_inline)) void prefetch_rows(const ll_generator *generator,
+                                                                const int *slot, const int *states)
 {
     for (int lane = 0; lane < LL_LANES; lane++) {
-        const int far = states[2 * LOOK_AHEAD + lane], near = states[LOOK_AHEAD + lane];
+        const int far = states[FAR_AHEAD + lane], mid = states[MID_AHEAD + lane];
+        const int near = states[NEAR_AHEAD + lane];
         if (far != LL_NO_STATE)
             __builtin_prefetch(&generator->first[far]);
-        if (near == LL_NO_STATE)
-            continue;
-        const int t = generator->first[near];
-        __builtin_prefetch(&slot[near]);
-        __builtin_prefetch(&generator->source[t]);
-        __builtin_prefetch(generator->code ? (void *)&generator->code[t] : &generator->rate[t]);
+        if (mid != LL_NO_STATE) {
+            const int t = generator->first[mid];
+            __builtin_prefetch(&generator->source[t]);
+            __builtin_prefetch(&generator->source[generator->first[mid + 1]]);
+            __builtin_prefetch(generator->code ? (void *)&generator->code[t] : &generator->rate[t]);
+        }
+        if (near != LL_NO_STATE)
+            for (int t = generator->first[near]; t < generator->first[near + 1]; t++)
+                __builtin_prefetch(&slot[generator->source[t]]);
     }
 }
 
@@ -161,7 +168,7 @@ static ll_status make_strands(ll_waves *waves, const ll_generator *generator, co
     bundle sides[LL_SIDES];
     for (int b = 0, strands = 0; b < waves->block_count; b++) {
         const int *states = &waves->state[b * LL_LANES];
-        if (b * LL_LANES + 2 * LOOK_AHEAD < (waves->block_count - 1) * LL_LANES)
+        if (b * LL_LANES + FAR_AHEAD < (waves->block_count - 1) * LL_LANES)
             prefetch_rows(generator, slot, states);
         if (!gather_block(sides, generator, slot, states))
             return LL_NOT_APPLICABLE;

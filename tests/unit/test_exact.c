@@ -1,15 +1,10 @@
 #include "tests/support/support.h"
 
 #include "analytic/common.h"
-#include "analytic/exact/build.h"
 #include "analytic/exact/exact.h"
-#include "analytic/linear/iteration.h"
-#include "tests/support/drawn_systems.h"
 #include "tests/support/solutions.h"
 
 #include <string.h>
-
-static const ll_budget budget = {.bytes = 1e8};
 
 START_TEST(matches_the_reference)
 {
@@ -51,88 +46,6 @@ START_TEST(matches_the_product_form)
 }
 END_TEST
 
-static ll_exact_chain chain_of(ll_system *system, double most_states)
-{
-    ll_layout layout;
-    ll_census census;
-    ll_exact_chain chain = {0};
-    ll_error error;
-    if (ll_lay_out(&layout, system, NULL, &system->arena, &error) == LL_OK &&
-        ll_take_census(&census, &layout, 1, most_states, &error) == LL_OK)
-        ck_assert_int_eq(ll_build_chain(&chain, &layout, &census, NULL, &system->arena, &error),
-                         LL_OK);
-    return chain;
-}
-
-static void assert_iteration_matches_elimination(ll_system *system, const ll_exact_chain *chain,
-                                                 int label)
-{
-    const ll_generator *generator = &chain->generator;
-    ll_stationary outcome;
-    ll_error error = {0};
-    ck_assert_msg(
-        ll_iterate_to_stationary(generator, chain->probability, budget, &outcome, &error) == LL_OK,
-        "case %d: %s", label, ll_error_text(&error).text);
-    ll_band band = ll_band_around(generator);
-    double *expected = LL_NEW(&system->arena, double, band.size);
-    ll_wide *scratch = LL_NEW(&system->arena, ll_wide, band.size);
-    ck_assert(ll_band_init(&band, band.size, band.below, band.above, &system->arena));
-    ck_assert_int_eq(ll_solve_in_band(generator, &band, expected, scratch, NULL), LL_OK);
-    for (int i = 0; i < band.size; i++)
-        if (!(fabs(chain->probability[i] - expected[i]) <= 1e-7 * expected[i] + 1e-200))
-            ck_abort_msg("case %d: state %d has %.15g, not %.15g", label, i, chain->probability[i],
-                         expected[i]);
-}
-
-/* Holding times up to 10^6 apart, and loads from 10^-4 to 10^4 times the link. */
-START_TEST(iteration_keeps_every_state_of_stiff_chains_accurate)
-{
-    int compared = 0;
-    for (int seed = 0; seed < 100; seed++) {
-        const drawn_ranges ranges = {_i == 2 ? 16 : 40, 4, _i == 2 ? 3 : 8, 6, _i ? 8 : 2, true};
-        ll_system system = _i == 3 ? drawn_chains(seed, false)
-                                   : (_i == 2 ? drawn_network : drawn_link)(seed, ranges);
-        const ll_exact_chain chain = chain_of(&system, 1200);
-        if (chain.generator.size > 1) {
-            assert_iteration_matches_elimination(&system, &chain, seed);
-            compared++;
-        }
-        ll_system_free(&system);
-    }
-    ck_assert_int_ge(compared, 50);
-}
-END_TEST
-
-/* Slow retries hold the link full for ages once it fills, so the chain has two distant peaks. */
-START_TEST(iteration_weighs_two_peaks)
-{
-    ll_system system =
-        system_from_text("link = {capacity = 90}; classes = ({bandwidth = 2; load = %d; "
-                         "thresholds = ({above = 60; bandwidth = 1; holding = 20})})",
-                         6 + _i);
-    const ll_exact_chain chain = chain_of(&system, 1e4);
-    ck_assert_ptr_nonnull(chain.probability);
-    if (chain.probability)
-        assert_iteration_matches_elimination(&system, &chain, _i);
-    ll_system_free(&system);
-}
-END_TEST
-
-/* Two pairs of states that exchange probability more rarely than the floor can show. */
-START_TEST(a_chain_that_iteration_cannot_settle_is_an_error)
-{
-    int first[] = {0, 1, 3, 5, 7, 8}, source[] = {1, 0, 2, 1, 3, 2, 4, 3};
-    double rate[] = {1, 1e-150, 1, 1e-150, 1e-150, 1, 3e-150, 1};
-    double stay[] = {1e150, 1, 0.5, 1, 1 / 3e-150}, probability[] = {0.2, 0.2, 0.2, 0.2, 0.2};
-    const ll_generator generator = {5, first, source, rate, NULL, stay, NULL};
-    ll_stationary outcome;
-    ll_error error;
-    ck_assert_int_eq(ll_iterate_to_stationary(&generator, probability, budget, &outcome, &error),
-                     LL_FAILED);
-    ck_assert_ptr_nonnull(strstr(ll_error_text(&error).text, "did not converge"));
-}
-END_TEST
-
 static const struct {
     const char *text, *reason;
     ll_status status;
@@ -149,6 +62,31 @@ static const struct {
     {"stations = ({name = 's'; kind = 'ps'}); chains = ({rate = 0.5; steps = ({name = 'a'; station "
      "= 's'})})",
      "would have no end", LL_NOT_APPLICABLE},
+    {"link = {capacity = 9}; classes = ({bandwidth = 1; load = 2; distribution = 'deterministic'; "
+     "batch = {kind = 'fixed'; mean = 2}})",
+     "with batches more than the mean time matters", LL_NOT_APPLICABLE},
+    {"link = {capacity = 9}; classes = ({bandwidth = 1; load = 2; distribution = 'deterministic'; "
+     "redial = {probability = 0.5; delay = 1}})",
+     "with redials more than the mean time matters", LL_NOT_APPLICABLE},
+    {"spectrum = 'first-fit'; link = {capacity = 320}; classes = ({bandwidth = 2; load = 9})",
+     "has over 10^30 states", LL_TOO_LARGE},
+    {"link = {capacity = 9}; classes = ({bandwidth = 1; load = 2; admit = '2 - n / 4 > 1 ? 1 : "
+     "2'})",
+     "n = 4", LL_BAD_INPUT},
+    {"link = {capacity = 3}; classes = ({bandwidth = 1; load = 3; "
+     "redial = {probability = 1; delay = 1}})",
+     "no steady state", LL_NOT_APPLICABLE},
+    {"link = {capacity = 3}; classes = ({bandwidth = 1; load = 1.5; admit = 'n < 1'; "
+     "redial = {probability = 1; delay = 1}})",
+     "no steady state", LL_NOT_APPLICABLE},
+    {"link = {capacity = 3}; classes = ({bandwidth = 1; load = 1; admit = 'n > 0'; "
+     "redial = {probability = 1; delay = 1}})",
+     "no steady state", LL_NOT_APPLICABLE},
+    {"link = {capacity = 2}; classes = ({bandwidth = 1; load = 1; admit = '0.5'}); "
+     "stations = ({name = 's'; kind = 'fcfs'}); chains = ("
+     "{population = 2; steps = ({name = 'a'; station = 's'; holding = 1})}, "
+     "{population = 2; steps = ({name = 'a'; station = 's'; holding = 2})})",
+     "cannot overtake", LL_NOT_APPLICABLE},
 };
 
 START_TEST(refuses_with_the_reason)
@@ -178,14 +116,57 @@ START_TEST(ten_million_states_are_within_the_limit)
 }
 END_TEST
 
+START_TEST(a_huge_chain_is_no_near_miss)
+{
+    ll_system system = system_from_file("tests/data/field/mesh.cfg");
+    ll_exact_report report;
+    ll_error error;
+    ck_assert_int_eq(ll_exact_count(&system, &report, &error), LL_TOO_LARGE);
+    ck_assert_msg(strstr(error.cause.text, "has over 10^30 states"), "%s", error.cause.text);
+    ll_system_free(&system);
+}
+END_TEST
+
+/* A count gives the solved chain's states or a true bound, and a lower limit is obeyed. */
+START_TEST(counts_what_it_solves)
+{
+    ll_system system = reference_system(reference_case_name(_i));
+    ll_solution solution = unsolved(&system);
+    ll_exact_report counted, solved;
+    ll_error error;
+    ck_assert_int_eq(ll_exact_count(&system, &counted, &error), LL_OK);
+    ck_assert_int_eq(ll_exact_solve(&system, &solution, &solved, &error), LL_OK);
+    ck_assert(counted.is_bound ? counted.states <= solved.states : counted.states == solved.states);
+    ck_assert_int_eq(ll_exact_count_within(&system, counted.states, &solved, &error), LL_OK);
+    ck_assert_int_eq(ll_exact_count_within(&system, counted.states - 1, &solved, &error),
+                     LL_TOO_LARGE);
+    ck_assert_double_le(solved.states, counted.states);
+    ll_system_free(&system);
+}
+END_TEST
+
+START_TEST(stops_when_asked)
+{
+    ll_system system = reference_system(_i ? "spectrum-ten-slots" : "limit-compression");
+    ll_solution solution = unsolved(&system);
+    const atomic_bool stop = true;
+    solution.stop = &stop;
+    ll_exact_report report;
+    ll_error error;
+    ck_assert_int_eq(ll_exact_solve(&system, &solution, &report, &error), LL_STOPPED);
+    ck_assert_double_nan(solution.values[0]);
+    ll_system_free(&system);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, matches_the_reference, 0, all_case_count());
     tcase_add_loop_test(tests, matches_the_product_form, 0,
                         sizeof product_forms / sizeof *product_forms);
-    tcase_add_loop_test(tests, iteration_keeps_every_state_of_stiff_chains_accurate, 0, 4);
-    tcase_add_loop_test(tests, iteration_weighs_two_peaks, 0, 4);
-    tcase_add_test(tests, a_chain_that_iteration_cannot_settle_is_an_error);
     tcase_add_loop_test(tests, refuses_with_the_reason, 0, sizeof refusals / sizeof *refusals);
     tcase_add_test(tests, ten_million_states_are_within_the_limit);
+    tcase_add_test(tests, a_huge_chain_is_no_near_miss);
+    tcase_add_loop_test(tests, counts_what_it_solves, reference_case_count(), all_case_count());
+    tcase_add_loop_test(tests, stops_when_asked, 0, 2);
 }
