@@ -72,7 +72,7 @@ static const struct {
      "has over 10^30 states", LL_TOO_LARGE},
     {"link = {capacity = 9}; classes = ({bandwidth = 1; load = 2; admit = '2 - n / 4 > 1 ? 1 : "
      "2'})",
-     "n = 4", LL_BAD_INPUT},
+     "n1 = 4", LL_BAD_INPUT},
     {"link = {capacity = 3}; classes = ({bandwidth = 1; load = 3; "
      "redial = {probability = 1; delay = 1}})",
      "no steady state", LL_NOT_APPLICABLE},
