@@ -31,7 +31,8 @@ LARGE_LINKS = [
     ("redials", "extended-erlang", one_link(redial={"probability": 0.9, "delay": 5})),
     ("1,000 links", "limited-availability",
      {"link": {"capacity": UNITS // 1000, "count": 1000}, "classes": two_classes()}),
-    *(("overflow", method, OVERFLOW) for method in ("hayward", "equivalent-random", "reduced-load"))]
+    *(("overflow", method, OVERFLOW)
+      for method in ("hayward", "equivalent-random", "reduced-load"))]
 
 
 def grid_path(start: tuple[int, int], end: tuple[int, int], turn: int) -> list[str]:

@@ -147,7 +147,7 @@ def triangle(random: Random, reservation: int) -> Keys:
     return network(dict.fromkeys("ABC", capacity), [
         {**traffic(random, capacity, [1])[0], "route": [direct],
          "alternatives": [{"route": list(others), "reservation": reservation}]}
-        for direct, *others in ("ABC", "BCA", "CAB")])
+        for direct, others in (("A", "BC"), ("B", "CA"), ("C", "AB"))])
 
 
 BATCHES = {"batch": {"kind": "geometric", "mean": 2}}
