@@ -142,10 +142,10 @@ static void make_pair(const drawn_measure *self, ll_measure measure, ll_chart pa
     }
     *errors = *values;
     errors->name = ll_arena_printf(arena, "%s-error", info->name);
-    errors->y_label = ll_arena_printf(arena, "%s: error against the truth (%%)", info->label);
+    errors->y_label = ll_arena_printf(arena, "%s: error (%%)", info->label);
     errors->sample = sample_errors;
     errors->scale = LL_SCALE_LINEAR;
-    errors->meanings.simulated = "the simulation's own noise";
+    errors->meanings.simulated = "Noise of the truth";
 }
 
 int ll_chart_score(const ll_score *score, unsigned measures, ll_chart *charts, ll_arena *arena)

@@ -57,6 +57,12 @@ static void take_settings(const ll_trial *trial, ll_size_answer *answer)
     answer->capacity = trial->link->capacity;
 }
 
+static void take_caveat(const ll_trial *trial, ll_size_answer *answer)
+{
+    answer->has_two_states = trial->last.has_two_states;
+    answer->caveat = ll_arena_printf(&answer->arena, "%s", trial->last.caveat.text);
+}
+
 static void take_truth(const ll_trial *trial, ll_size_answer *answer)
 {
     const ll_evaluation *last = &trial->last;
@@ -100,7 +106,7 @@ static void take_method(const ll_trial *trial, ll_size_answer *answer)
     answer->is_by_formula = last->method != NULL;
     answer->method = last->method ? last->method->name : ll_truth_source(last->is_simulated);
     answer->is_exact = last->is_exact;
-    answer->caveat = ll_arena_printf(arena, "%s", last->caveat.text);
+    take_caveat(trial, answer);
     measure_spreads(trial, answer);
     if (last->is_simulated)
         take_truth(trial, answer);
@@ -142,9 +148,11 @@ static ll_status search_on(ll_trial *trial, int failed, ll_size_answer *answer, 
     take_truth(trial, answer);
     trial->judge = LL_JUDGE_FORMULA;
     status = ll_trial_solve(trial, error);
+    const bool is_solved = status == LL_OK && trial->last.method;
     for (int c = 0; c < answer->class_count; c++)
-        answer->classes[c].blocking =
-            status == LL_OK && trial->last.method ? trial->last.blocking[c] : NAN;
+        answer->classes[c].blocking = is_solved ? trial->last.blocking[c] : NAN;
+    if (is_solved)
+        take_caveat(trial, answer);
     return ll_is_fatal(status) ? status : LL_OK;
 }
 

@@ -33,7 +33,8 @@ typedef struct {
 
     const char *method; /* its name; or "exact" for the chain, or "simulation" */
     bool is_exact, is_by_formula;
-    const char *caveat; /* may be empty */
+    bool has_two_states; /* by the formula */
+    const char *caveat;  /* may be empty */
 
     bool has_truth, is_simulated, is_simulation_short;
     bool is_unresolved; /* the simulation saw too little to judge a target at any size */

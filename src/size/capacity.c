@@ -80,6 +80,16 @@ static ll_status stride_ahead(const search *self, int *last_miss)
     return LL_OK;
 }
 
+static ll_message describe_miss(const ll_trial *trial)
+{
+    if (trial->is_swamped)
+        return ll_say("the callers who never give up still pile up");
+    const char *source = trial->last.is_simulated ? " in a simulation"
+                         : trial->last.is_exact   ? ""
+                                                  : ", by an approximate formula";
+    return ll_say("it still loses %.4g of its calls%s", trial->last.blocking[trial->worst], source);
+}
+
 /* The trial stands, evaluated, at the largest capacity that is worth trying. */
 static ll_status refuse(const search *self)
 {
@@ -90,22 +100,21 @@ static ll_status refuse(const search *self)
                                        ll_format_count(self->most).text),
                                 ll_say("use a larger bandwidth unit, or looser targets"));
     const ll_caller *caller = &trial->callers[trial->worst];
-    const ll_class *class =
-        caller->of == LL_OF_CLASS ? &trial->system.classes[caller->index] : NULL;
-    const bool has_rule = class && class->admit, has_limit = class && class->max_calls;
+    const ll_features features = ll_features_of(&trial->system);
+    const ll_class *class = caller->of == LL_OF_CLASS ? &trial->system.classes[caller->index] : NULL;
+    /* Any class may be the one that swamps the links. */
+    const bool has_rule = trial->is_swamped ? features & LL_ADMIT_RULES : class && class->admit;
+    const bool has_limit = trial->is_swamped ? features & LL_CALL_LIMITS : class && class->max_calls;
     const bool has_others = trial->question->link_name && trial->system.link_count > 1;
     return ll_fail_advising(
         self->error, LL_BAD_INPUT,
         ll_say("no capacity%s%s meets the target of %g for %s: with %d units, which are never all "
-               "busy, it still loses %.4g of its calls%s",
-               has_others ? " of " : "", has_others ? trial->link->name : "", caller->target,
-               caller->name, self->most, trial->last.blocking[trial->worst],
-               trial->last.is_exact       ? ""
-               : trial->last.is_simulated ? " in a simulation"
-                                          : ", by an approximate formula"),
-        ll_say("%s%s%sloosen the target", has_limit ? "raise its max_calls, or " : "",
-               has_rule ? "change its admit rule, or " : "",
-               has_others ? "enlarge the other links, or " : ""));
+               "busy, %s", has_others ? " of " : "", has_others ? trial->link->name : "",
+               caller->target, caller->name, self->most, describe_miss(trial).text),
+        ll_say("%s%s%s%s", has_limit ? "raise max_calls, or " : "",
+               has_rule ? "change the admit rule, or " : "",
+               has_others ? "enlarge the other links, or " : "",
+               trial->is_swamped ? "lower the load" : "loosen the target"));
 }
 
 static void turn_capacity(ll_trial *trial, double capacity)

@@ -55,8 +55,8 @@ static int make_chart(const ll_sizing *sizing, const char *ending, const char *n
                         .subject_count = subjects[0] ? count : 0,
                         .sample = sample_of,
                         .context = drawn,
-                        .meanings = {.simulated = "confirmed by simulation",
-                                     .exact = "confirmed by the exact chain",
+                        .meanings = {.simulated = "Confirmed by simulation",
+                                     .exact = "Confirmed by the exact chain",
                                      .joins_markers = !sizing->answers->is_by_formula},
                         .scale = LL_SCALE_LINEAR};
     return 1;

@@ -1,5 +1,6 @@
 #include "src/size/evaluate.h"
 
+#include "model/redials.h"
 #include "src/size/studied.h"
 
 #include <math.h>
@@ -70,6 +71,7 @@ static ll_status read_solution(ll_trial *trial, const ll_system *system,
     }
     last->is_exact = solution->is_exact;
     last->is_simulated = last->is_simulation_short = false;
+    last->has_two_states = solution->has_two_states;
     last->caveat = solution->caveat;
     return LL_OK;
 }
@@ -97,7 +99,11 @@ static ll_status solve_here(ll_trial *trial, const ll_system *system, const ll_m
 static ll_status find_truth(ll_trial *trial, const ll_system *system, ll_error *error)
 {
     ll_forecast *forecast = &trial->forecast;
-    if (trial->scenario && (forecast->is_simulated || forecast->time > MOST_UNWATCHED_STEPS))
+    /* Near the edge of a steady state, a chain grows far beyond its count. */
+    bool may_be_long = forecast->is_simulated || forecast->time > MOST_UNWATCHED_STEPS;
+    for (int k = 0; k < system->class_count; k++)
+        may_be_long |= ll_never_gives_up(&system->classes[k]);
+    if (trial->scenario && may_be_long)
         return ll_study_trial(trial, error);
     const ll_status status = solve_here(trial, system, NULL, error);
     forecast->is_simulated = (status == LL_FAILED || status == LL_TOO_LARGE) &&
@@ -186,7 +192,8 @@ static ll_status with_rows(ll_trial *trial, listed_work *work, ll_error *error)
 ll_status ll_trial_solve(ll_trial *trial, ll_error *error)
 {
     const ll_status status = with_rows(trial, evaluate, error);
-    if (is_swamped(trial, status, error)) {
+    trial->is_swamped = is_swamped(trial, status, error);
+    if (trial->is_swamped) {
         trial->last.is_simulated = trial->last.is_simulation_short = false;
         for (int c = 0; c < trial->caller_count; c++)
             trial->last.blocking[c] = 1;

@@ -10,6 +10,8 @@
 /* What each look may spend, and how many times the answer it reaches where no bound ends it. */
 #define MOST_LOOKING_STEPS 3e8
 #define REACH 20.0
+/* Fewer trials than this would show too little to be worth their time. */
+enum { LEAST_LOOKS = 10 };
 
 /* Blocking has a hump each time that narrow calls displace a wide one. Their own spread smooths
  * the humps out unless these lie at least 4 / (wide over narrow) apart, relatively. */
@@ -35,6 +37,8 @@ static ll_status look_from(ll_trial *trial, const ll_dial *dial, double start, b
     const double ratio = goes_up ? ll_traffic_ratio(trial) : 1 / ll_traffic_ratio(trial);
     const double cost = trial->cost;
     *seen = (look){NAN, false};
+    if (cost * LEAST_LOOKS > MOST_LOOKING_STEPS)
+        return LL_OK;
     double spent = 0;
     for (double amount = start; (spent += cost) <= MOST_LOOKING_STEPS;) {
         amount = ll_dial_beyond(dial, amount, amount * ratio);

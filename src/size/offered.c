@@ -11,6 +11,7 @@
 
 /* The exact chain is no more accurate than this. */
 #define TOLERANCE 1e-9
+#define MOST_MARGINS 3
 /* A class that offers this many times what it carries is taken to have no answer. */
 #define MOST_RATIO 1e9
 
@@ -41,21 +42,27 @@ static double least_rate(const ll_trial *trial, int k)
     return unblocked_load(class, wanted_of(trial, k)) / ll_longest_stay(&trial->system, class);
 }
 
+/* Of many simulated classes, some lie outside their intervals by chance. So their distances count
+ * in the mean, unless one is very large. */
 int ll_find_miscarried(const ll_trial *trial)
 {
-    int worst = LL_UNNAMED;
-    double furthest = 1;
+    int worst = LL_UNNAMED, count = 0;
+    double furthest = 0, squares = 0;
     for (int k = 0; k < trial->system.class_count; k++) {
         const ll_reading *reading = &trial->last.readings[k];
         const double wanted = wanted_of(trial, k);
+        if (wanted == 0)
+            continue;
         const double margin = fmax(TOLERANCE * wanted, reading->calls_margin);
         const double distance = fabs(reading->mean_calls - wanted) / margin;
-        if (wanted > 0 && !(distance <= furthest)) {
+        squares += distance * distance;
+        count++;
+        if (!(distance <= furthest)) {
             furthest = distance;
             worst = k;
         }
     }
-    return worst;
+    return squares <= count && furthest <= MOST_MARGINS ? LL_UNNAMED : worst;
 }
 
 static ll_status refuse(const ll_trial *trial, int k, ll_error *error)
@@ -77,6 +84,7 @@ static ll_status sweep(void *context, const double *guess, double *image, ll_err
         class->rate = fmin(exp(-guess[i]), MOST_RATIO) * least_rate(trial, k);
     }
     ll_trial_forget_traffic(trial);
+    self->is_found = false;
     LL_TRY(ll_trial_solve(trial, error));
     self->is_found = ll_find_miscarried(trial) == LL_UNNAMED;
     for (int i = 0; i < self->count; i++) {
@@ -100,8 +108,11 @@ static ll_status iterate_simulations(search *self, ll_error *error)
     double *image = LL_NEW(&trial->arena, double, self->count);
     if (trial->arena.failed)
         return ll_no_memory(error);
-    for (int runs = 0; runs < MOST_SIMULATIONS; runs++) {
-        LL_TRY(sweep(self, guess, image, error));
+    for (int runs = 0, passes = 0; runs < MOST_SIMULATIONS; runs++) {
+        /* The first loads that pass lie at the edge of the noise, so one more step is taken. */
+        const ll_status status = sweep(self, guess, image, error);
+        if (self->is_found ? ++passes == 2 : status != LL_OK)
+            return status;
         for (int i = 0; i < self->count; i++)
             guess[i] += (image[i] - guess[i]) / (1 - trial->last.blocking[self->classes[i]]);
     }

@@ -81,7 +81,7 @@ static void warn_of_correction(const ll_sizing *sizing, const ll_size_answer *an
         ll_buffer_printf(lines, "has %s carry %s erlangs.", class->name,
                          ll_round_value(first->carried).text);
     else if (class->verdict == LL_MISSED)
-        ll_buffer_printf(lines, "blocks %s of the calls of %s, above %g.", truth.text, class->name,
+        ll_buffer_printf(lines, "gives %s a blocking of %s, above %g.", class->name, truth.text,
                          class->target);
     else
         ll_buffer_printf(lines, "cannot tell whether %s is within %g: it gives %s %s.", class->name,
@@ -119,6 +119,13 @@ static void warn_of_verdicts(const ll_sizing *sizing, const ll_size_answer *answ
                          "The answer rests on an approximation that the check does not bear out, "
                          "and the search could not go on: %s.\n",
                          answer->obstacle);
+    if (answer->has_two_states)
+        ll_buffer_printf(lines, "The network may have a second, congested state here, which a "
+                                "simulation may never see. Allow a margin, or reserve units "
+                                "against the alternatives.\n");
+    if (answer->is_simulated && sizing->question.goal == LL_FOR_OFFERED)
+        ll_buffer_printf(lines, "These loads give the carried loads only to within the "
+                                "simulation's noise; raise --calls for more digits.\n");
     if (answer->is_simulation_short)
         ll_buffer_printf(lines, "The simulation or its warm-up is too short to trust; raise "
                                 "--calls, and leave warmup out.\n");
@@ -136,7 +143,8 @@ static void warn_of_equality(const ll_size_answer *answer, ll_buffer *lines)
                                 "single Poisson calls find the link as it is on average.\n");
 }
 
-void ll_list_size_warnings(const ll_sizing *sizing, int point, ll_buffer *lines)
+void ll_list_size_warnings(const ll_sizing *sizing, int point, bool has_correction,
+                           ll_buffer *lines)
 {
     const ll_size_answer *answer = &sizing->answers[point];
     const ll_size_goal goal = sizing->question.goal;
@@ -144,7 +152,8 @@ void ll_list_size_warnings(const ll_sizing *sizing, int point, ll_buffer *lines)
         ll_buffer_printf(lines, "--target is not used%s.\n",
                          goal == LL_FOR_OFFERED ? " by --for offered"
                                                 : ", since every class has its own");
-    warn_of_correction(sizing, answer, lines);
+    if (has_correction)
+        warn_of_correction(sizing, answer, lines);
     if (!is_in_doubt(answer))
         warn_of_relapses(answer, lines);
     if (answer->findings.failing_amount > 0)
@@ -158,13 +167,13 @@ void ll_list_size_warnings(const ll_sizing *sizing, int point, ll_buffer *lines)
     warn_of_verdicts(sizing, answer, lines);
 }
 
-void ll_list_all_size_warnings(const ll_sizing *sizing, ll_buffer *lines)
+void ll_list_all_size_warnings(const ll_sizing *sizing, bool has_correction, ll_buffer *lines)
 {
     ll_buffer own = {0};
     int warned = 0;
     for (int p = 0; p < sizing->point_count; p++) {
         ll_buffer_clear(&own);
-        ll_list_size_warnings(sizing, p, &own);
+        ll_list_size_warnings(sizing, p, has_correction, &own);
         if (!own.size || own.failed || ++warned > MOST_WARNINGS)
             continue;
         for (const char *line = own.bytes; *line; line = strchr(line, '\n') + 1) {

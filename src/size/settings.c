@@ -6,7 +6,7 @@
 
 /* Enough to keep a product of two short decimals, and to drop its binary dust. */
 enum { PRODUCT_DIGITS = 15 };
-enum { SHOWN_DIGITS = 7, OFFERED_DIGITS = 10 };
+enum { SHOWN_DIGITS = 7, OFFERED_DIGITS = 10, SIMULATED_OFFERED_DIGITS = 5 };
 
 typedef struct {
     const ll_trial *trial;
@@ -160,12 +160,13 @@ static void add_loads(lister *self)
 
 static void add_offered(lister *self)
 {
+    const bool is_simulated = self->trial->forecast.is_simulated;
     for (int k = 0; k < self->trial->system.class_count; k++) {
         const ll_class *class = &self->trial->system.classes[k];
         if (ll_is_measured(self->trial, k))
             make_real(add_to_class(self, k, class->sources == LL_POISSON ? "load" : "offered_load",
                                    offered_by(class->sources, class->rate * class->modes->holding)),
-                      OFFERED_DIGITS);
+                      is_simulated ? SIMULATED_OFFERED_DIGITS : OFFERED_DIGITS);
     }
 }
 

@@ -47,6 +47,9 @@ static ll_status check_trial(const ll_trial *trial, ll_error *error)
                                            : ll_say("no class has sources"),
                       "write a first guess and its traffic, as in sources = 100; offered_load = 35",
                       error);
+    if (question->link_name && trial->given->is_link_group && trial->given->link_count > 1)
+        return refuse(ll_say("the links of a count all have one capacity"), "leave out --link",
+                      error);
     if (trial->target_count)
         return LL_OK;
     if (question->link_name && question->target > 0)

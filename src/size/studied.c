@@ -49,6 +49,7 @@ static void read_truth(ll_trial *trial, const ll_truth *truth)
     last->is_simulated = truth->is_simulated[0];
     last->is_exact = !last->is_simulated;
     last->is_simulation_short = point->is_short_run || point->is_short_warmup;
+    last->has_two_states = false;
     last->settings = point->settings;
     last->caveat = ll_say("%s", point->chain_note);
     /* The loss steps' rows come in the callers' order, each with its call congestion first. */

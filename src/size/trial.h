@@ -43,7 +43,7 @@ typedef struct {
     double *blocking; /* each caller's call congestion */
     ll_reading *readings;
     const ll_method *method; /* NULL for the chain or a simulation */
-    bool is_exact, is_simulated, is_simulation_short;
+    bool is_exact, is_simulated, is_simulation_short, has_two_states;
     ll_settings settings; /* of a simulation, as it was run */
     ll_message caveat;
 } ll_evaluation;
@@ -86,6 +86,7 @@ typedef struct {
     /* Of the last evaluation. A probe fills only the blocking of `last`. */
     ll_evaluation last;
     double excess; /* the largest blocking, or interval's top, over its target; 0 without targets */
+    bool is_swamped; /* by callers who never give up, so that there is no steady state */
     int worst;     /* the caller that has it */
     double cost;
 

@@ -57,7 +57,7 @@ static json_t *class_json(const ll_sized_class *class)
 static json_t *notes_json(const ll_sizing *sizing, int point)
 {
     ll_buffer lines = {0};
-    ll_list_size_warnings(sizing, point, &lines);
+    ll_list_size_warnings(sizing, point, true, &lines);
     ll_list_size_remarks(sizing, point, &lines);
     json_t *notes = lines.failed ? NULL : json_array();
     for (const char *line = ll_buffer_text(&lines); notes && *line; line = strchr(line, '\n') + 1)
@@ -135,5 +135,5 @@ ll_status ll_write_sizing_json(FILE *out, const void *content, ll_error *error)
 void ll_list_sizing_warnings(const ll_sizing *sizing, ll_writer *writer, ll_buffer *lines)
 {
     if (writer == ll_write_sizing_csv || writer == ll_write_sizing_json)
-        ll_list_all_size_warnings(sizing, lines);
+        ll_list_all_size_warnings(sizing, true, lines);
 }

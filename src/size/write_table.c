@@ -126,7 +126,7 @@ static void print_point(table *self, int point)
         fprintf(self->out, "  and %d more that are %s; --all shows them\n", hidden,
                 answer->has_targets ? "further within their targets, or have none"
                                     : "blocked less");
-    ll_list_size_warnings(self->sizing, point, &self->text);
+    ll_list_size_warnings(self->sizing, point, true, &self->text);
     ll_list_size_remarks(self->sizing, point, &self->text);
     ll_print_paragraph(self->out, &self->text);
 }
@@ -174,8 +174,9 @@ static void add_sweep_line(const ll_sizing *sizing, const layout *columns, int p
         *cell++ = values[s].text;
     }
     const ll_sized_class *class = ll_tightest_class(answer);
+    const ll_setting_list *by_formula = columns->has_formula ? ll_formula_settings(answer) : NULL;
     const ll_number_text first =
-        ll_show_setting(ll_setting_value(&answer->first.settings, columns->keys[0]));
+        ll_show_setting(by_formula ? ll_setting_value(by_formula, columns->keys[0]) : NAN);
     const ll_number_text blocking = ll_round_value(ll_best_blocking(class));
     const ll_number_text interval = ll_round_interval(&class->truth);
     cell[FORMULA] = first.text;
@@ -223,13 +224,11 @@ static void print_sweep(table *self)
     grid.out = self->out;
     fputc('\n', self->out);
     add_sweep(sizing, &columns, &grid);
-    ll_list_all_size_warnings(sizing, &self->text);
+    ll_list_all_size_warnings(sizing, false, &self->text);
     ll_print_paragraph(self->out, &self->text);
     if (columns.has_formula)
-        ll_buffer_printf(&self->text,
-                         "\"formula\" is the formula's own %s, where the check did "
-                         "not bear it out.\n",
-                         columns.keys[0]);
+        ll_buffer_printf(&self->text, "Where the formula's answer failed its check, the search "
+                                      "went on to the confirmed one.\n");
     ll_buffer_printf(&self->text, "--all shows every class, %sand how each answer was found.\n",
                      columns.key_count < sizing->answers->settings.count ? "every key, " : "");
     ll_print_paragraph(self->out, &self->text);
