@@ -101,16 +101,19 @@ static ll_status refuse(const search *self)
                                 ll_say("use a larger bandwidth unit, or looser targets"));
     const ll_caller *caller = &trial->callers[trial->worst];
     const ll_features features = ll_features_of(&trial->system);
-    const ll_class *class = caller->of == LL_OF_CLASS ? &trial->system.classes[caller->index] : NULL;
+    const ll_class *class =
+        caller->of == LL_OF_CLASS ? &trial->system.classes[caller->index] : NULL;
     /* Any class may be the one that swamps the links. */
     const bool has_rule = trial->is_swamped ? features & LL_ADMIT_RULES : class && class->admit;
-    const bool has_limit = trial->is_swamped ? features & LL_CALL_LIMITS : class && class->max_calls;
+    const bool has_limit =
+        trial->is_swamped ? features & LL_CALL_LIMITS : class && class->max_calls;
     const bool has_others = trial->question->link_name && trial->system.link_count > 1;
     return ll_fail_advising(
         self->error, LL_BAD_INPUT,
         ll_say("no capacity%s%s meets the target of %g for %s: with %d units, which are never all "
-               "busy, %s", has_others ? " of " : "", has_others ? trial->link->name : "",
-               caller->target, caller->name, self->most, describe_miss(trial).text),
+               "busy, %s",
+               has_others ? " of " : "", has_others ? trial->link->name : "", caller->target,
+               caller->name, self->most, describe_miss(trial).text),
         ll_say("%s%s%s%s", has_limit ? "raise max_calls, or " : "",
                has_rule ? "change the admit rule, or " : "",
                has_others ? "enlarge the other links, or " : "",

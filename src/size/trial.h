@@ -87,7 +87,7 @@ typedef struct {
     ll_evaluation last;
     double excess; /* the largest blocking, or interval's top, over its target; 0 without targets */
     bool is_swamped; /* by callers who never give up, so that there is no steady state */
-    int worst;     /* the caller that has it */
+    int worst;       /* the caller that has it */
     double cost;
 
     ll_forecast forecast;

@@ -14,6 +14,7 @@ EXAMPLE = ROOT / "examples" / "approximation"
 RETRIES = EXAMPLE / "retries.cfg"
 SCRIPT = shlex.join([sys.executable, "-S", str(EXAMPLE / "last_bandwidth.py")])
 COLUMNS = "point,subject,measure,method,value,truth,truth_source,relative_error"
+WIDER = ROOT / "tests" / "data" / "wider"
 HEADER = "point,subject,measure,value\n"
 
 
@@ -194,6 +195,13 @@ class Commands(ProgramTest):
         given = json.loads((self.folder / "input.json").read_text())
         self.assertEqual((given["point"], len(given["classes"])), (1, 600))
 
+    def test_a_parent_may_ignore_its_children(self):
+        def score(command, code):
+            return self.losslab("score", self.write(TWO_CLASSES), "--command", command, code=code,
+                                preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+        self.assertIn("0.12500", score("echo voice,call_congestion,0.125", 0).stdout)
+        self.assertIn("exit status 3", score("echo voice,call_congestion,0.125; exit 3", 1).stderr)
+
     def test_endless_output_is_stopped(self):
         self.assertIn("more than 64 MiB", self.score("yes", code=1).stderr)
 
@@ -273,3 +281,74 @@ class Search(ProgramTest):
             with self.subTest(text):
                 done = self.losslab("score", RETRIES, "--search", "--range", text, code=2)
                 self.assertIn(words, done.stderr)
+
+
+class NewerModels(ProgramTest):
+    def report(self, *arguments):
+        return json.loads(self.losslab("score", *arguments, "--format", "json").stdout)
+
+    def test_formulas_meet_their_chains(self):
+        for name, method, value in (("traffic-redial-slow", "extended-erlang", 0.151952),
+                                    ("route-group-random", "limited-availability", 0.0210521),
+                                    ("route-overflow", "hayward", 0.0185149)):
+            with self.subTest(name):
+                row = self.rows("score", WIDER / f"{name}.cfg", "--method", method)[0]
+                self.assertAlmostEqual(float(row["value"]), value, delta=1e-6)
+                self.assertEqual(row["truth"],
+                                 self.rows("solve", WIDER / f"{name}.cfg", "--exact")[0]["exact"])
+
+    def test_batches_with_fixed_times_are_judged_by_simulation(self):
+        report = self.report(WIDER / "traffic-batch-partial-pf.cfg", "--calls", 50000,
+                             "--set", "classes.1.distribution=deterministic")
+        self.assertAlmostEqual(report["rows"][0]["truth"], 0.147, delta=0.004)
+        self.assertEqual({method["exact_at_points"] for method in report["methods"]}, {0})
+
+    def test_derived_rows_are_listed_but_not_ranked(self):
+        report = self.report(WIDER / "traffic-redial-multirate.cfg")
+        derived = {"given_up", "overall_call_congestion", "overall_bandwidth_congestion"}
+        self.assertLessEqual(derived, {row["measure"] for row in report["rows"]})
+        self.assertFalse(derived & set(report["rankings"]))
+        table = self.losslab("score", WIDER / "traffic-redial-multirate.cfg", "--measure",
+                             "given_up").stdout
+        self.assertIn("extended-erlang", table)
+        self.assertNotIn("MRAE", table)
+
+    def test_rare_losses_get_a_truth(self):
+        report = self.report(self.write(erlang(10, 36)), "--simulate", "--calls", 100000,
+                             "--method", "product-form")
+        self.assertEqual(report["points"][0]["simulation"]["engine"], "splitting")
+        self.assertLess(report["rows"][0]["value"], 1e-9)
+        self.assertLess(report["rows"][0]["relative_error"], 0.1)
+
+    def test_a_search_passes_over_rules_that_leave_0_to_1(self):
+        file = self.write(erlang(2, 3).replace("load", 'admit = "p"; load') + "parameters = {p=1;};")
+        report = self.report(file, "--search", "--range", "parameters.p=0.5:1.5", "--trials", 12,
+                             "--command", "echo calls,call_congestion,0.2")
+        self.assertGreater(report["trials"]["invalid"], 0)
+        self.assertLessEqual(report["worst"][0]["settings"]["parameters.p"], 1)
+
+    def test_measured_traffic_is_pointed_to_size(self):
+        self.assertIn("--for offered", self.losslab(
+            "score", self.write(TWO_CLASSES), "--set", "classes.1.carried_load=9", code=2).stderr)
+
+
+class Figures(ProgramTest):
+    def test_values_and_errors_along_the_sweep(self):
+        rows = self.rows("score", RETRIES, "--values", EXAMPLE / "values.csv", "--out", "out",
+                         "--measure", "call_congestion")
+
+        def drawn(name):
+            lines = (self.folder / "out" / f"score-{name}.dat").read_text().splitlines()
+            return [float(cell) for line in lines if not line.startswith("#")
+                    for cell in line.split()]
+
+        values, errors = drawn("call_congestion"), drawn("call_congestion-error")
+        self.assertEqual(len(rows), 18)
+        for row in rows:
+            value, truth = float(row["value"]), float(row["truth"])
+            for wanted, among in ((value, values), (truth, values),
+                                  (100 * (value - truth) / truth, errors)):
+                self.assertTrue(any(abs(each / wanted - 1) < 1e-5 for each in among), row)
+        page = (self.folder / "out" / "score.html").read_text()
+        self.assertIn("ranking by mean relative error", page)
+        self.assertIn("values.csv", (self.folder / "out" / "score-call_congestion.gp").read_text())

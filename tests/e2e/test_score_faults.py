@@ -15,6 +15,8 @@ COMMANDS = [
     ("score", *ONE_POINT, "--search", "--range", "link.capacity=6:9", "--format", "json"),
     ("size", *ONE_POINT, "--target", 0.1, "--format", "json"),
     ("size", *ONE_POINT, "--target", 0.1, "--for", "load"),
+    ("size", *FILE, "--set", "classes.1.carried_load=3", "--for", "offered"),
+    ("size", *ONE_POINT, "--set", "link.capacity=4", "--target", 0.4, "--simulate", "--calls", 300),
 ]
 
 

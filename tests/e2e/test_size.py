@@ -178,7 +178,7 @@ class PlannersQuestions(SizeTest):
         self.assertEqual(self.answer(file, "--target", 0.01), {"link.capacity": 45})
 
     def test_the_meanings_of_engsets_load(self):
-        for traffic, blocking in (("offered_load = 2", 0.016566), ("idle_load = 2", 0.007369),
+        for traffic, blocking in (("offered_load = 2", 0.016566), ("idle_load = 2", engset(10, 0.2, 5)),
                                   ("carried_load = 1.9673", 0.016350)):
             file = self.write(one_class(5, f"sources = 10; {traffic};"))
             found = (self.point(file, "--for", "offered")["classes"][0]["call_congestion"]
@@ -230,7 +230,7 @@ class PlannersQuestions(SizeTest):
 
     def test_measured_durations(self):
         text = one_class(1, 'rate = 0.01; holding = "measured"; distribution = { kind = '
-                         f'"empirical"; file = "{FIELD / "unanswered.csv"}"; column = "billsec"; '
+                         f'"empirical"; file = "{FIELD / "unanswered.csv"}"; column = "seconds"; '
                          "skip_zeros = true; };")
         self.assertEqual(self.answer(self.write(text), "--target", 0.01), {"link.capacity": 7})
 

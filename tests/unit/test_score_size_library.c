@@ -95,7 +95,8 @@ START_TEST(a_function_is_scored_at_every_point)
     MUST(score(&mine, (ll_observer){0}));
     ck_assert_int_eq(mine.calls, 2);
     ck_assert_int_eq(scoring.score.entrant_count, 3);
-    expect_written(ll_write_scoring_csv, &scoring, "\n1,a,call_congestion,mine,0.25,0.5,exact,0.5\n");
+    expect_written(ll_write_scoring_csv, &scoring,
+                   "\n1,a,call_congestion,mine,0.25,0.5,exact,0.5\n");
     expect_written(ll_write_scoring_json, &scoring, "\"method\": \"mine\"");
     clean_up();
 }
