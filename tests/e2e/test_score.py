@@ -321,7 +321,8 @@ class NewerModels(ProgramTest):
         self.assertLess(report["rows"][0]["relative_error"], 0.1)
 
     def test_a_search_passes_over_rules_that_leave_0_to_1(self):
-        file = self.write(erlang(2, 3).replace("load", 'admit = "p"; load') + "parameters = {p=1;};")
+        file = self.write(erlang(2, 3).replace("load", 'admit = "p"; load')
+                          + "parameters = { p = 1; };")
         report = self.report(file, "--search", "--range", "parameters.p=0.5:1.5", "--trials", 12,
                              "--command", "echo calls,call_congestion,0.2")
         self.assertGreater(report["trials"]["invalid"], 0)

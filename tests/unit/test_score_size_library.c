@@ -84,7 +84,8 @@ static ll_status score(guess *mine, ll_observer observer)
 {
     static ll_user_function function = {"mine", give_guess, NULL};
     function.context = mine;
-    MUST(ll_prepare_scoring(&scoring, &options, &function, &scenario, &diagnostics, &error));
+    MUST(ll_prepare_scoring(&scoring, &options, (ll_user_functions){&function, 1}, &scenario,
+                            &diagnostics, &error));
     return ll_run_scoring(&scoring, observer, &diagnostics, &error);
 }
 
