@@ -86,6 +86,21 @@ def speed(goals: Goals, folder: Path) -> None:
     goals.show("  `solve`, which also solves and writes 30,200 rows", solved / replication, "x")
 
 
+def features(goals: Goals) -> None:
+    """stream.cfg, with one feature on every class."""
+    batch = 'batch={{ kind = "geometric"; mean = 2; blocking = "{}"; }}'
+    cases = [("batches", batch.format("partial"), 1.5),
+             ("batches taken whole", batch.format("complete"), 1.5),
+             ("Pascal traffic", "peakedness=2", 1.5),
+             ("a rule that is a limit", 'admit="n < 25"', 2.5),
+             ("a rule with a chance", 'admit="j > 80 && n >= 3 ? 0.5 : 1"', 2.5)]
+    plain = run(BENCH / "stream.cfg")
+    stream, *costs = median_seconds(
+        [plain] + [plain + ["--set", f"classes.*.{setting}"] for _, setting, _ in cases])
+    for (name, _, goal), cost in zip(cases, costs):
+        goals.at_most(f"{name}: cost over stream.cfg's", cost / stream, goal)
+
+
 def threads(goals: Goals) -> None:
     """Two processes share nothing, so they show what the machine's two cores can give."""
     scenario, calls = BENCH / "elastic.cfg", 3_000_000
@@ -127,6 +142,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         speed(goals, Path(folder))
         growth(goals, Path(folder))
+    features(goals)
     threads(goals)
     memory(goals)
     goals.finish()
