@@ -17,6 +17,7 @@ enum {
     MOST_MODES = 10000,      /* far beyond where the event engine is faster */
     BURST_WORK = 1 << 17,    /* steps times modes between looks at the watch: about 1 ms */
     LEAST_WARMUP_STEPS = 16, /* in each half */
+    RANDOM_PERIODS = 32,     /* at most, at the end of a warm-up with batches */
     SHORTEST_STRIDE = 7,     /* in a long run */
     LONGEST_STRIDE = 31,
     LEAST_SAMPLES = 256,      /* in a lane, before any step goes unsampled */
@@ -32,6 +33,7 @@ typedef struct {
     int64_t reported;
     double clock[LL_LANES];
     double settling_steps; /* enough to forget a state */
+    double largest_batch;  /* the largest mean size; 1 without batches */
 } run;
 
 static ll_status burst(run *r, int steps, ll_error *error)
@@ -68,13 +70,13 @@ static double slowest_clock(const run *r)
     return slowest;
 }
 
-/* Between 1 and 2: each call arrives, and departs unless it is lost. */
+/* At most 2: each call or batch arrives, and each call departs unless it is lost. */
 static double steps_per_call(const run *r)
 {
     if (r->steps == 0)
         return 2;
     const double events = r->steps * LL_LANES + ll_ensemble_calls_in_progress(r->ensemble);
-    return fmin(fmax(events / r->arrivals, 1), 2);
+    return fmin(fmax(events / r->arrivals, 1 / r->largest_batch), 2);
 }
 
 /* Runs every lane for half the time, and so learns how many steps the other half takes. */
@@ -92,11 +94,14 @@ static ll_status start_warmup(run *r, double warmup, ll_error *error)
 }
 
 /* Where few calls are lost the chain nearly has period 2. Coin tosses make either phase as
- * likely as the other. */
+ * likely as the other. Batches of n calls make the period n + 1, and need a longer random wait. */
 static ll_status finish_warmup(run *r, ll_random *random, ll_error *error)
 {
     const int heads = __builtin_popcountll(ll_random_word(random) >> 56);
-    return run_until(r, r->steps + r->settling_steps + heads, error);
+    const double periods =
+        r->largest_batch > 1 ? RANDOM_PERIODS * ll_unit_interval(ll_random_word(random)) : 0;
+    const double wait = heads + floor(periods * (r->largest_batch + 1));
+    return run_until(r, r->steps + r->settling_steps + wait, error);
 }
 
 static void move_times(double *to, double *from, int size, double scale)
@@ -126,6 +131,9 @@ static ll_status measure(run *r, double calls, double pace, double *occupancy, i
     ll_ensemble_forget(ensemble);
     /* Odd, because the number of calls in progress alternates. */
     ensemble->stride = (int)fmin(steps / LEAST_SAMPLES, r->longest_stride) | 1;
+    /* The periods of small batches share no factor with 1 or 7. */
+    if (r->largest_batch > 1)
+        ensemble->stride = ensemble->stride < SHORTEST_STRIDE ? 1 : SHORTEST_STRIDE;
     ensemble->to_sample = 0;
     double end = start + whole_periods(r, steps), moved = start;
     while (end - r->steps > far) {
@@ -145,7 +153,7 @@ static ll_status measure(run *r, double calls, double pace, double *occupancy, i
 static ll_status simulate(const ll_system *system, const ll_replication *replication,
                           ll_tally *tally, ll_arena *arena, ll_error *error)
 {
-    run r = {.watch = replication->watch};
+    run r = {.watch = replication->watch, .largest_batch = ll_largest_mean_batch(system)};
     LL_TRY(ll_choose_path(getenv("LOSSLAB_SIMD"), &r.advance, error));
     ll_random random;
     ll_random_start(&random, replication->seed, replication->number);
@@ -224,7 +232,8 @@ bool ll_suits_vector(const ll_system *system)
 
 const ll_engine ll_vector_engine = {
     .name = "markov",
-    .supports = LL_CLASSIC_LINK_FEATURES,
+    .supports =
+        LL_CLASSIC_LINK_FEATURES | LL_CALL_LIMITS | LL_BATCHES | LL_COMPLETE_BATCHES | LL_PASCAL,
     .counts_calls = false,
     .calls_per_second = 2e8,
     .default_budget = 5e10,

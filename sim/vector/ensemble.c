@@ -1,5 +1,7 @@
 #include "sim/vector/ensemble.h"
 
+#include "sim/vector/counting.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -56,13 +58,27 @@ static double drain_of(const ll_link *link, const ll_mode *mode)
     return ldexp(round(ldexp(drain, shift)), -shift);
 }
 
+typedef enum { PLAIN, SEVERAL_MODES, FINITE, COUNTED } class_sort;
+
+static class_sort sort_of(const ll_class *class)
+{
+    if (class->max_calls != LL_NO_CALL_LIMIT || class->peakedness > 1 ||
+        class->batch.kind != LL_NO_BATCH)
+        return COUNTED;
+    if (class->sources != LL_POISSON)
+        return FINITE;
+    return class->mode_count == 1 ? PLAIN : SEVERAL_MODES;
+}
+
 static void add_class(ll_ensemble *ensemble, const ll_system *system, int index)
 {
     const ll_class *class = &system->classes[index];
     ll_lane_class *added = &ensemble->classes[ensemble->class_count++];
     added->index = index;
     added->kind = ensemble->sharing == LL_NONE_COMPRESSED ? LL_STREAM : class->kind;
-    added->finite = class->sources != LL_POISSON;
+    added->has_fixed_rate = sort_of(class) < FINITE;
+    added->is_counted = sort_of(class) == COUNTED;
+    ensemble->uncounted_count += !added->is_counted;
     added->rate = class->rate;
     added->modes = &ensemble->modes[ensemble->mode_count];
     added->mode_count = class->mode_count;
@@ -75,9 +91,9 @@ static void add_class(ll_ensemble *ensemble, const ll_system *system, int index)
         mode->preempted = simplified(ll_preempted_region(system->links, class, m), system->links,
                                      ensemble->sharing, class);
     }
-    fill(&added->idle, added->finite ? class->sources : 1);
+    fill(&added->idle, class->sources != LL_POISSON ? class->sources : 1);
     added->leader = added;
-    if (added->finite)
+    if (!added->has_fixed_rate)
         return;
     ensemble->poisson_count++;
     ensemble->poisson_rate += class->rate;
@@ -88,15 +104,6 @@ static void add_class(ll_ensemble *ensemble, const ll_system *system, int index)
     if (ensemble->plain_count++ > 0 &&
         room_in(added[-1].modes->open) == room_in(added->modes->open))
         added->leader = added[-1].leader;
-}
-
-typedef enum { PLAIN, SEVERAL_MODES, FINITE } class_sort;
-
-static class_sort sort_of(const ll_class *class)
-{
-    if (class->sources != LL_POISSON)
-        return FINITE;
-    return class->mode_count == 1 ? PLAIN : SEVERAL_MODES;
 }
 
 typedef struct {
@@ -150,6 +157,9 @@ ll_ensemble *ll_ensemble_new(const ll_system *system, ll_random *random, ll_aren
     ensemble->modes = modes;
     ensemble->to_sample = INT64_MAX;
     add_classes(ensemble, system, places);
+    for (int k = ensemble->uncounted_count; k < ensemble->class_count; k++)
+        if (!ll_set_up_counting(&classes[k], system, arena))
+            return NULL;
     /* Random points of a cycle of 2^256: no run is long enough for two lanes to meet. */
     for (int word = 0; word < 4; word++)
         for (int l = 0; l < LL_LANES; l++)
@@ -196,7 +206,7 @@ void ll_ensemble_forget(ll_ensemble *ensemble)
 
 double ll_ensemble_offered(const ll_ensemble *ensemble, const ll_lane_class *class)
 {
-    return class->rate * (class->finite ? class->offering.total : ensemble->time.total);
+    return class->rate * (class->has_fixed_rate ? ensemble->time.total : class->offering.total);
 }
 
 double ll_ensemble_arrivals(const ll_ensemble *ensemble)

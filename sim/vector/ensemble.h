@@ -31,23 +31,48 @@ typedef struct {
     ll_region preempted; /* ...unless in here, where an earlier mode decides */
     ll_lanes units;      /* held by the mode's calls, uncompressed */
     ll_lanes edge;       /* the sum of the rates up to its departures */
-    /* Sampled: units, units times r, and the sources that would be given this mode. */
+    /* Sampled: units, units times r, and the sources that would be given this mode. A counted class
+     * sums the last at every step, in calls. */
     ll_integral held, granted, admitting;
+
+    /* Of a counted class's mode. */
+    double weight; /* what a call adds to s T + e C */
+    double calls_per_unit, calls_per_weight;
+    ll_lanes taken; /* the calls of the present batch that it has room for */
 } ll_lane_mode;
+
+/* With this chance, a batch has so many more calls. */
+typedef struct {
+    double chance, calls;
+} ll_size_step;
 
 typedef struct ll_lane_class {
     int index; /* among the system's classes */
     ll_kind kind;
-    bool finite;
-    double rate;
+    bool has_fixed_rate; /* Poisson, and not counted */
+    bool is_counted;     /* see counted.h */
+    double rate;         /* of calls or batches, for each of `idle` */
     ll_lane_mode *modes;
     int mode_count;
     /* Itself, or an earlier class that the same states block and that keeps `blocked` for both. */
     const struct ll_lane_class *leader;
-    ll_lanes idle; /* sources; 1 for a Poisson class */
+    ll_lanes idle; /* sources; 1 for a Poisson class, and more as Pascal calls come in */
     ll_lanes edge; /* the sum of the rates up to its arrivals */
-    /* Of every step: 1 while blocked; if finite, the idle sources, and those while blocked. */
+    /* Of every step: 1 while blocked; and without a fixed rate, `idle` times the calls that an
+     * arrival would bring, and times those that would be lost. */
     ll_integral blocked, offering, losing;
+
+    /* Of a counted class. */
+    ll_lanes calls;
+    double max_calls;                 /* infinite without a limit */
+    double first_idle, idle_per_call; /* `idle` is first_idle + calls idle_per_call */
+    bool has_batches, is_all_or_none;
+    /* A size is `least_size` plus the steps that one uniform number falls below. Geometric steps
+     * halve, and the chance of each is multiplied by those that were taken before it. */
+    bool is_geometric;
+    double least_size;
+    ll_size_step *size_steps;
+    int size_step_count;
 } ll_lane_class;
 
 /* Without stream calls beside compression, j alone decides admission. */
@@ -56,10 +81,11 @@ typedef enum { LL_NONE_COMPRESSED, LL_ALL_COMPRESSED, LL_SOME_COMPRESSED } ll_sh
 typedef struct {
     ll_sharing sharing;
     double capacity, limit;
-    /* Plain (Poisson, with one mode) from the least blocked on, other Poisson, then finite. */
+    /* Plain (Poisson, with one mode) from the least blocked on, other Poisson, finite, then
+     * counted. */
     ll_lane_class *classes;
     ll_lane_mode *modes; /* of all classes, in their order */
-    int class_count, plain_count, poisson_count, mode_count;
+    int class_count, plain_count, poisson_count, uncounted_count, mode_count;
     double plain_rate, poisson_rate;
 
     int stride;        /* steps from one sample to the next; odd */

@@ -22,6 +22,8 @@ typedef struct {
     vector next_occupancy[VECTORS], next_stream[VECTORS];
     int first; /* lane */
     ll_sharing sharing;
+    bool
+        has_counted; /* classes; a constant like `sharing`, so other systems pay nothing for them */
 } group;
 
 INLINE vector splat(double value)
@@ -78,6 +80,20 @@ INLINE mask outside(const group *g, int v, ll_region region)
 INLINE mask given_mode(const group *g, int v, const ll_lane_mode *mode)
 {
     return but_not(outside(g, v, mode->preempted), outside(g, v, mode->open));
+}
+
+/* Adds the new units to a mode where they are admitted, and takes away a call where one has
+ * ended. Returns those lanes. */
+INLINE mask move_units(group *g, int v, ll_lane_mode *mode, vector new_units, mask admitted,
+                       vector bandwidth, bool stream)
+{
+    const mask ended = claim(&g->departure[v], in(g, &mode->edge)[v]);
+    vector *units = &in(g, &mode->units)[v];
+    *units = subtract_if(ended, add_if(admitted, *units, new_units), bandwidth);
+    g->next_occupancy[v] += *units;
+    if (stream)
+        g->next_stream[v] += *units;
+    return ended;
 }
 
 #endif

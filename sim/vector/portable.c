@@ -9,8 +9,8 @@ enum { WIDTH = 2, VECTORS = 4 };
 
 INLINE vector larger(vector a, vector b)
 {
-    const mask smaller = less(a, b);
-    return (vector)either(both((mask)b, smaller), but_not((mask)a, smaller));
+    const mask is_less = less(a, b);
+    return (vector)either(both((mask)b, is_less), but_not((mask)a, is_less));
 }
 
 INLINE vector multiply_add(vector a, vector b, vector c)

@@ -1,12 +1,12 @@
 /* One event in every lane, written once for all paths.
  *
- * The rates of a state are laid end to end: Poisson arrivals, finite sources' arrivals, then each
- * mode's departures. A uniform point on that line picks the event. A lost arrival is an event
+ * The rates of a state are laid end to end: Poisson arrivals, the arrivals whose rate varies, then
+ * each mode's departures. A uniform point on that line picks the event. A lost arrival is an event
  * that changes nothing. Only correctly rounded + - * / are used, in one order. */
 #ifndef LL_SIM_VECTOR_STEP_H
 #define LL_SIM_VECTOR_STEP_H
 
-#include "sim/vector/group.h"
+#include "sim/vector/counted.h"
 
 /* r = (C - s) / max(e, C - s). The 1 only avoids 0 / 0 where streams fill the link. */
 INLINE void read_state(group *g, ll_ensemble *ensemble)
@@ -69,7 +69,7 @@ INLINE void take_sample(const group *g, ll_ensemble *ensemble)
                 if (g->sharing != LL_NONE_COMPRESSED)
                     in(g, &mode->granted.recent)[v] += held * g->speed[v];
             }
-            if (class->mode_count == 1)
+            if (class->mode_count == 1 || (g->has_counted && class->is_counted))
                 continue;
             EACH (v)
                 accumulate_if(given_mode(g, v, mode), &in(g, &mode->admitting.recent)[v],
@@ -85,17 +85,10 @@ INLINE void take_sample(const group *g, ll_ensemble *ensemble)
         ensemble->histogram[(int)ensemble->occupancy.lane[l]] += sojourn.lane[l];
 }
 
-/* Adds the admitted calls to a mode and takes away the ended ones, which it returns. */
 INLINE mask move_calls(group *g, int v, ll_lane_mode *mode, vector bandwidth, mask admitted,
                        bool stream)
 {
-    const mask ended = claim(&g->departure[v], in(g, &mode->edge)[v]);
-    vector *units = &in(g, &mode->units)[v];
-    *units = subtract_if(ended, add_if(admitted, *units, bandwidth), bandwidth);
-    g->next_occupancy[v] += *units;
-    if (stream)
-        g->next_stream[v] += *units;
-    return ended;
+    return move_units(g, v, mode, bandwidth, admitted, bandwidth, stream);
 }
 
 /* A state that blocks a plain class blocks all later ones, so a hidden point can stay hidden. */
@@ -157,14 +150,17 @@ INLINE void apply_event(group *g, ll_ensemble *ensemble)
     if (ensemble->plain_count < ensemble->class_count) {
         ll_lane_class *class = ensemble->classes + ensemble->plain_count;
         ll_lane_class *const poisson = ensemble->classes + ensemble->poisson_count;
+        ll_lane_class *const finite = ensemble->classes + ensemble->uncounted_count;
         ll_lane_class *const end = ensemble->classes + ensemble->class_count;
         EACH (v)
             g->arrival[v] = unless_before(splat(ensemble->plain_rate), g->point[v]);
         /* Constant arguments give each sort of class its own code. */
         for (; class < poisson; ++class)
             apply_to_class(g, class, false);
-        for (; class < end; ++class)
+        for (; class < finite; ++class)
             apply_to_class(g, class, true);
+        for (; g->has_counted && class < end; ++class)
+            apply_to_counted_class(g, ensemble, class);
     }
     EACH (v) {
         in(g, &ensemble->occupancy)[v] = g->next_occupancy[v];
@@ -173,7 +169,7 @@ INLINE void apply_event(group *g, ll_ensemble *ensemble)
     }
 }
 
-INLINE void advance_with(ll_ensemble *ensemble, int steps, ll_sharing sharing)
+INLINE void advance_with(ll_ensemble *ensemble, int steps, ll_sharing sharing, bool has_counted)
 {
     for (; steps > 0; steps--) {
         const bool sampling = ensemble->to_sample-- == 0;
@@ -183,6 +179,7 @@ INLINE void advance_with(ll_ensemble *ensemble, int steps, ll_sharing sharing)
             group g;
             g.first = first;
             g.sharing = sharing;
+            g.has_counted = has_counted;
             read_state(&g, ensemble);
             draw_event(&g, ensemble);
             if (__builtin_expect(sampling, false))
@@ -192,14 +189,22 @@ INLINE void advance_with(ll_ensemble *ensemble, int steps, ll_sharing sharing)
     }
 }
 
-INLINE void advance(ll_ensemble *ensemble, int steps)
+INLINE void advance_by_sharing(ll_ensemble *ensemble, int steps, bool has_counted)
 {
     if (ensemble->sharing == LL_NONE_COMPRESSED)
-        advance_with(ensemble, steps, LL_NONE_COMPRESSED);
+        advance_with(ensemble, steps, LL_NONE_COMPRESSED, has_counted);
     else if (ensemble->sharing == LL_ALL_COMPRESSED)
-        advance_with(ensemble, steps, LL_ALL_COMPRESSED);
+        advance_with(ensemble, steps, LL_ALL_COMPRESSED, has_counted);
     else
-        advance_with(ensemble, steps, LL_SOME_COMPRESSED);
+        advance_with(ensemble, steps, LL_SOME_COMPRESSED, has_counted);
+}
+
+INLINE void advance(ll_ensemble *ensemble, int steps)
+{
+    if (ensemble->uncounted_count == ensemble->class_count)
+        advance_by_sharing(ensemble, steps, false);
+    else
+        advance_by_sharing(ensemble, steps, true);
 }
 
 #endif

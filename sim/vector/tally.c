@@ -21,7 +21,7 @@ static void tally_congestion(const ll_ensemble *ensemble, const ll_lane_class *c
                              const ll_system *system, ll_tally *tally)
 {
     const double blocked = class->leader->blocked.total;
-    const double lost = class->rate * (class->finite ? class->losing.total : blocked);
+    const double lost = class->rate * (class->has_fixed_rate ? blocked : class->losing.total);
     set(tally, class_row(system, class->index, LL_CALL_CONGESTION), lost,
         ll_ensemble_offered(ensemble, class));
     set(tally, class_row(system, class->index, LL_TIME_CONGESTION), blocked, ensemble->time.total);
@@ -31,7 +31,7 @@ static void tally_mode_shares(const ll_ensemble *ensemble, const ll_lane_class *
                               const ll_system *system, ll_tally *tally)
 {
     const int first = class_row(system, class->index, LL_MODE_SHARE);
-    const double scale = ensemble->stride * class->rate;
+    const double scale = (class->is_counted ? 1 : ensemble->stride) * class->rate;
     double admitting = 0;
     for (int m = 0; m < class->mode_count; m++)
         admitting += class->modes[m].admitting.total;

@@ -49,6 +49,19 @@ static ll_system finished(const draft *scenario)
     return system_from_text("%s", scenario->text);
 }
 
+static void put_clumps(draft *scenario)
+{
+    static const char *const sizes[] = {"\"fixed\"; mean = 2", "\"fixed\"; mean = 6",
+                                        "\"geometric\"; mean = 1.7",
+                                        "\"list\"; probabilities = [0, 0.6, 0.3, 0, 0.1]"};
+    if (one_in(scenario, 3)) {
+        put(scenario, "peakedness = %e; ", 1 + uniform(scenario));
+        return;
+    }
+    put(scenario, "batch = { kind = %s; ", sizes[between(scenario, 0, 3)]);
+    put(scenario, "blocking = \"%s\"; }; ", one_in(scenario, 2) ? "partial" : "complete");
+}
+
 /* Opens a class. Returns its holding time. */
 static double put_traffic(draft *scenario, int k, int bandwidth, int capacity, drawn_ranges ranges)
 {
@@ -56,10 +69,15 @@ static double put_traffic(draft *scenario, int k, int bandwidth, int capacity, d
     const double load = around_one(scenario, ranges.load_decades) * capacity / bandwidth / 3;
     put(scenario, "%s{ name = \"c%d\"; bandwidth = %d; holding = %e; ", k ? ",\n" : "", k,
         bandwidth, holding);
-    if (one_in(scenario, 3))
+    const bool is_finite = one_in(scenario, 3);
+    if (is_finite)
         put(scenario, "sources = %d; idle_load = %e; ", between(scenario, 1, capacity), load);
     else
         put(scenario, "load = %e; ", load);
+    if (ranges.may_count && !is_finite && !one_in(scenario, 3))
+        put_clumps(scenario);
+    if (ranges.may_count && one_in(scenario, 3))
+        put(scenario, "max_calls = %d; ", between(scenario, 1, capacity / bandwidth + 1));
     if (one_in(scenario, 3))
         put(scenario, "reservation = %d; ", between(scenario, 0, ranges.bandwidth));
     return holding;

@@ -9,6 +9,7 @@ typedef struct {
     double holding_decades;           /* that holding times span */
     double load_decades; /* that each class's load spans, around its share of the link */
     bool may_mix;        /* stream calls with compression */
+    bool may_count;      /* limits on calls, batches and Pascal traffic */
 } drawn_ranges;
 
 /* One link with any of its mechanics. */

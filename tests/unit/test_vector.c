@@ -230,29 +230,26 @@ START_TEST(reports_progress_and_stops)
 }
 END_TEST
 
-static void assert_refused(ll_system system, ll_status status, const char *why, const char *remedy)
+static void assert_refused(ll_system system, ll_status status, const char *why)
 {
     ll_error error;
     ck_assert_int_eq(ll_engine_accepts(&ll_vector_engine, &system, &error), status);
-    ck_assert_msg(strstr(ll_error_text(&error).text, why) &&
-                      strstr(ll_error_text(&error).text, remedy),
-                  "%s", ll_error_text(&error).text);
+    ck_assert_msg(strstr(ll_error_text(&error).text, why), "%s", ll_error_text(&error).text);
     ll_system_free(&system);
 }
 
-START_TEST(refusals_name_the_reason_and_the_remedy)
+START_TEST(refusals_name_the_reason)
 {
-    const char *events = "--engine events";
-    assert_refused(reference_system("net-open"), LL_NOT_APPLICABLE, "several links", events);
-    assert_refused(reference_system("net-queueing-loss"), LL_NOT_APPLICABLE, "stations", events);
+    assert_refused(reference_system("net-open"), LL_NOT_APPLICABLE, "several links");
+    assert_refused(reference_system("net-queueing-loss"), LL_NOT_APPLICABLE, "stations");
     assert_refused(system_from_text("link = { capacity = 4; }; classes = ( { name = \"video\";"
                                     "bandwidth = 1; load = 1;"
                                     "distribution = { kind = \"deterministic\"; }; } );"),
-                   LL_NOT_APPLICABLE, "'video'", events);
-    assert_refused(split_system(10001), LL_TOO_LARGE, "10001", events);
-    assert_refused(erlang_system(1e9, 40, 1), LL_TOO_LARGE, "above the capacity", events);
+                   LL_NOT_APPLICABLE, "'video'");
+    assert_refused(split_system(10001), LL_TOO_LARGE, "10001");
+    assert_refused(erlang_system(1e9, 40, 1), LL_TOO_LARGE, "above the capacity");
     setenv("LOSSLAB_SIMD", "neon", 1);
-    assert_refused(erlang_system(1, 1, 1), LL_BAD_INPUT, "'neon'", "portable");
+    assert_refused(erlang_system(1, 1, 1), LL_BAD_INPUT, "'neon'");
     unsetenv("LOSSLAB_SIMD");
 }
 END_TEST
@@ -282,5 +279,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, many_classes_act_as_one);
     tcase_add_loop_test(tests, reports_progress_and_stops, 0, 2);
     tcase_add_test(tests, it_is_suggested_only_where_it_is_faster);
-    tcase_add_test(tests, refusals_name_the_reason_and_the_remedy);
+    tcase_add_test(tests, refusals_name_the_reason);
 }

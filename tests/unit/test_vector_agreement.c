@@ -18,10 +18,10 @@ START_TEST(agrees_with_the_reference_values)
     ck_assert_int_gt(count, 0);
     double calls = 30000;
     for (int at = 0; at < count; at++)
-        calls = fmax(calls, 3 / values[at].exact);
+        calls = fmax(calls, 30 / values[at].exact);
     replications runs = replicate_vector(reference_system(name), RUNS, (int64_t)calls);
     for (int at = 0; at < count; at++)
-        expect_estimate(&runs, values[at].subject, values[at].measure, values[at].exact, 0.2);
+        expect_estimate(&runs, values[at].subject, values[at].measure, values[at].exact, 0.1);
     replications_free(&runs);
 }
 END_TEST
@@ -33,7 +33,8 @@ START_TEST(every_row_and_occupancy_of_a_random_link_agrees)
                                 .bandwidth = 6,
                                 .holding_decades = 1,
                                 .load_decades = 1,
-                                .may_mix = true};
+                                .may_mix = true,
+                                .may_count = _i >= SCENARIOS};
     replications runs = replicate_vector(drawn_link(_i, small), RUNS, 20000);
     ll_system *system = &runs.system;
     ll_solution exact;
@@ -63,7 +64,8 @@ static replications run_on_path(int seed, const char *path)
                                  .bandwidth = 8 * scale,
                                  .holding_decades = 1,
                                  .load_decades = 1,
-                                 .may_mix = true};
+                                 .may_mix = true,
+                                 .may_count = seed >= SCENARIOS};
     const ll_replication first = {.seed = 1, .calls = 30000, .warmup = 10};
     setenv("LOSSLAB_SIMD", path, 1);
     const replications runs = replicate_on(&ll_vector_engine, drawn_link(seed, ranges), 1, first);
@@ -96,12 +98,19 @@ END_TEST
 START_TEST(intervals_cover_the_exact_value)
 {
     enum { SEEDS = 1000, REPLICATIONS = 7 };
-    static const char *const names[] = {"link-erlang", "link-finite-elastic", "link-stream-elastic",
-                                        "link-threshold-N12-p6"};
+    static const char *const names[] = {"link-erlang",
+                                        "link-finite-elastic",
+                                        "link-stream-elastic",
+                                        "link-threshold-N12-p6",
+                                        "limit-compression",
+                                        "traffic-batch-complete",
+                                        "traffic-pascal-reservation"};
     const double student = 2.446912;
     int count = 0, covered = 0;
     const reference_value *known = reference_values(names[_i], &count);
-    ck_assert_str_eq(known->measure, "call_congestion");
+    while (count-- > 0 && strcmp(known->measure, "call_congestion") != 0)
+        known++;
+    ck_assert_int_ge(count, 0);
     replications runs = {.system = reference_system(names[_i])};
     ll_replication first = {.calls = 3000, .warmup = ll_automatic_warmup(&runs.system)};
     for (first.seed = 1; first.seed <= SEEDS; first.seed++) {
@@ -114,12 +123,22 @@ START_TEST(intervals_cover_the_exact_value)
 }
 END_TEST
 
+static bool is_for_this_engine(const char *name)
+{
+    static const char *const families[] = {"link-", "limit-", "traffic-batch-", "traffic-bpp-",
+                                           "traffic-pascal-"};
+    for (size_t at = 0; at < sizeof families / sizeof *families; at++)
+        if (strncmp(name, families[at], strlen(families[at])) == 0)
+            return !strstr(name, "network");
+    return false;
+}
+
 void add_tests(TCase *tests)
 {
-    for (int at = 0; at < reference_case_count(); at++)
-        if (strncmp(reference_case_name(at), "link-", strlen("link-")) == 0)
+    for (int at = 0; at < all_case_count(); at++)
+        if (is_for_this_engine(reference_case_name(at)))
             tcase_add_loop_test(tests, agrees_with_the_reference_values, at, at + 1);
-    tcase_add_loop_test(tests, every_row_and_occupancy_of_a_random_link_agrees, 0, SCENARIOS);
-    tcase_add_loop_test(tests, every_path_gives_the_same_bytes, 0, SCENARIOS);
-    tcase_add_loop_test(tests, intervals_cover_the_exact_value, 0, 4);
+    tcase_add_loop_test(tests, every_row_and_occupancy_of_a_random_link_agrees, 0, 2 * SCENARIOS);
+    tcase_add_loop_test(tests, every_path_gives_the_same_bytes, 0, 2 * SCENARIOS);
+    tcase_add_loop_test(tests, intervals_cover_the_exact_value, 0, 7);
 }
