@@ -1,13 +1,10 @@
 #include "sim/splitting/approach.h"
 
-#include "sim/traffic.h"
-
-#include <assert.h>
 #include <math.h>
 
 /* Delays run from a small part of the shortest memory to a few times the longest. */
 static const double first_delay = 1.0 / 16, last_delay = 4;
-enum { MOST_DOUBLINGS = 16 };
+enum { MOST_DOUBLINGS = 16, BISECTIONS = 30 };
 
 typedef struct {
     int tries_per_doubling; /* of the delay */
@@ -19,8 +16,6 @@ static const spacing of_top = {4, 0.5}, of_others = {1, 1.5};
 
 /* Pascal traffic that feeds itself faster than this would never have been lower. */
 static const double most_feedback = 0.95;
-/* The mean calls in progress: of a class that is invited, and of all such under the invitation. */
-static const double seldom_calls = 0.01, invited_calls = 0.3;
 
 static double gain_of(const ll_split_link *link, int m)
 {
@@ -34,6 +29,21 @@ static double memory_of(const ll_split_link *link, int m)
     return 1 / (gain < ending ? ending - gain : ending);
 }
 
+/* A tilt by z for each call multiplies the mean calls by sum P(size >= n) z^n / mean size. Returns
+ * the z that makes this `growth`. */
+static double rise_of_batches(const ll_batch_sizes *sizes, double growth)
+{
+    double low = 0, high = log(growth);
+    for (int tries = 0; tries < BISECTIONS; tries++) {
+        const double middle = (low + high) / 2, factor = exp(middle);
+        double sum = 0;
+        for (int n = sizes->last; n > 0; n--)
+            sum = (sum + sizes->above[n - 1]) * factor;
+        *(sum < growth * sizes->excess[0] ? &low : &high) = middle;
+    }
+    return exp(low);
+}
+
 /* z - 1, where a rung makes a mode's arrivals z times as likely. That is less than its exponent
  * asks where the link has no room for so many of these calls. */
 static double rise_of(const ll_draft *draft, int rung, int m)
@@ -43,7 +53,10 @@ static double rise_of(const ll_draft *draft, int rung, int m)
     const double arrivals =
         (class->rate + class->gain * calls) / (class->rate + class->gain * usual);
     const double asked = exp(ll_exponents_of(draft->plan, rung)[m]);
-    return fmax(usual > 0 && arrivals > 0 ? fmin(asked, calls / usual / arrivals) : asked, 1) - 1;
+    if (!(usual > 0 && arrivals > 0))
+        return asked - 1;
+    const double growth = fmax(calls / usual / arrivals, 1);
+    return fmin(asked, class->has_batches ? rise_of_batches(&class->sizes, growth) : growth) - 1;
 }
 
 /* Going back in time, the rise u obeys du/dt = gain u^2 - u / memory. */
@@ -88,38 +101,4 @@ void ll_add_approaches(ll_draft *draft, int rungs)
             keep_if_new(draft, rungs, apart.least_distance);
         }
     }
-}
-
-/* False if no class needs it. */
-static bool list_invitation(const ll_split_link *link, double *exponents)
-{
-    int invited = 0;
-    for (int m = 0; m < link->mode_count; m++) {
-        const ll_class *class = &link->system->classes[link->modes[m].class];
-        const double calls = ll_calls_unblocked(class) / ll_mean_batch(class);
-        exponents[m] = calls > 0 && calls < seldom_calls ? -log(calls) : 0;
-        invited += exponents[m] > 0;
-    }
-    for (int m = 0; invited && m < link->mode_count; m++) {
-        const double exponent = exponents[m] + log(invited_calls / invited);
-        exponents[m] = fmin(fmax(0, exponent), LL_LARGEST_EXPONENT) /
-                       ll_mean_batch(&link->system->classes[link->modes[m].class]);
-    }
-    return invited > 0;
-}
-
-void ll_add_invitation(ll_draft *draft)
-{
-    if (!list_invitation(draft->link, draft->exponents))
-        return;
-    ll_try_tilt(draft);
-    ll_keep_tilt(draft, 1);
-}
-
-/* Both terms are 1 in a state without invited calls, and such states are the common ones. */
-void ll_start_with_invitation(const ll_split_link *link, ll_plan *plan)
-{
-    assert(plan->tilt_count == 1);
-    plan->tilt_count += list_invitation(link, ll_exponents_of(plan, 1));
-    plan->home = plan->tilt_count * (1 + invited_calls);
 }

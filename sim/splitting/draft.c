@@ -78,7 +78,7 @@ static int compare_ranked(const void *one, const void *other)
 }
 
 /* A tilt's term in a sample is its mean times the factor by which it changed the sample's share. */
-void ll_find_home(ll_draft *draft)
+static void find_home(ll_draft *draft)
 {
     const int count = draft->samples->count;
     ranked *states = LL_NEW(&draft->arena, ranked, count);
@@ -99,4 +99,37 @@ void ll_find_home(ll_draft *draft)
     for (double share = states[0].share; share < home_share && at < count - 1;)
         share += states[++at].share;
     draft->plan->home = states[at].importance * home_margin;
+}
+
+/* Paths pass through a state in proportion to its share of the time, its importance and its rate of
+ * events. Calls end as often as they come, so the rate of endings stands for the last. */
+static void find_unit(const ll_draft *draft)
+{
+    const ll_split_link *link = draft->link;
+    ll_plan *plan = draft->plan;
+    double trunk = 0, paths = 0;
+    for (int s = 0; s < draft->samples->count; s++) {
+        const double *calls = draft->samples->calls + (size_t)s * link->mode_count;
+        double rate = 0, log_invited = draft->log_shares[s] - plan->log_scales[0];
+        for (int m = 0, last_class = -1; m < link->mode_count; m++) {
+            const int k = link->modes[m].class;
+            rate += calls[m] * link->modes[m].ending_rate;
+            if (calls[m] > 0 && k != last_class && link->classes[k].invitation > 1)
+                log_invited += log(link->classes[k].invitation);
+            last_class = calls[m] > 0 ? k : last_class;
+        }
+        trunk += rate * exp(draft->log_shares[s]);
+        paths += rate * exp(log_invited);
+    }
+    for (int i = 1; i < plan->tilt_count; i++)
+        for (int m = 0; m < link->mode_count; m++)
+            paths += exp(draft->tilts[i].log_mean - plan->log_scales[i]) *
+                     ll_tilted_calls(draft, i, m) * link->modes[m].ending_rate;
+    plan->unit = trunk > 0 ? fmax(plan->home, paths / trunk / LL_MOST_BRANCHING) : plan->home;
+}
+
+void ll_finish_draft(ll_draft *draft)
+{
+    find_home(draft);
+    find_unit(draft);
 }

@@ -30,7 +30,7 @@ bool ll_keep_tilt(ll_draft *draft, double emphasis);
 /* The mean calls in a mode, under one of the plan's tilts. */
 double ll_tilted_calls(const ll_draft *draft, int tilt, int mode);
 
-/* Sets the plan's `home`, once it has all its tilts. */
-void ll_find_home(ll_draft *draft);
+/* Sets the plan's `home` and `unit`, once it has all its tilts. */
+void ll_finish_draft(ll_draft *draft);
 
 #endif

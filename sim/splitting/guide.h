@@ -3,32 +3,23 @@
 #ifndef LL_SIM_SPLITTING_GUIDE_H
 #define LL_SIM_SPLITTING_GUIDE_H
 
-#include "sim/splitting/link.h"
+#include "sim/splitting/batches.h"
 #include "sim/splitting/plan.h"
-
-/* How the batches of one class are steered. Sizes above `room` share one factor. */
-typedef struct {
-    int room, mode;
-    double factor;      /* of the batches' rate */
-    double rest_factor; /* of the sizes above `room` */
-    int longest;        /* the largest size that may have a factor of its own */
-} ll_batch_steering;
 
 typedef struct {
     const ll_split_link *link;
     const ll_plan *plan;
-    int width; /* of a row: an entry for each tilt, and zeros up to a multiple of four */
+    int width; /* of a row (rows.h) */
 
+    double first_scale;    /* the first term of V, without invitations */
     double *raise, *lower; /* a row for each mode: exp(p) and exp(-p) */
-    /* For each mode with batches, a row for each size s: exp(p s), and the sum of
-     * P(size = n) exp(p n) up to n = s. */
-    double **powers, **power_sums;
     double *strides; /* the part of a leg that one call's coming or going takes, for each mode */
 
     double *calls; /* the state that the rest belongs to */
     double *terms; /* a row: the terms of V */
     double importance;
-    int moves_left; /* before the terms are worked out afresh */
+    double first_term; /* with the invitations; while steering, terms[0] is that of a next state */
+    int moves_left;    /* before the terms are worked out afresh */
 
     double *arrival_factors, *ending_factors; /* of each mode */
     ll_batch_steering *batches;               /* of each class */
@@ -41,14 +32,10 @@ bool ll_guide_init(ll_guide *guide, const ll_split_link *link, const ll_plan *pl
 /* Returns the state's importance. */
 double ll_guide_follow(ll_guide *guide, const ll_split_state *state);
 
+/* The tilt with the largest term. */
+int ll_leading_tilt(const ll_guide *guide);
+
 /* Sets the factors for the state that it last followed. */
 void ll_guide_steer(ll_guide *guide, const ll_split_state *state);
-
-/* A steered batch size, from two uniform numbers, and the factor by which it was favoured. */
-int ll_guide_batch_size(const ll_guide *guide, int class, double uniform, double second,
-                        double *factor);
-
-/* The first size above `least` at which P(size > n) falls below `uniform` P(size > least). */
-int ll_batch_size_above(const ll_batch_sizes *sizes, int least, double uniform);
 
 #endif

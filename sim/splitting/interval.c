@@ -7,11 +7,14 @@
 /* An estimate is worth n paths if its standard error is 1 / sqrt(n) of it. */
 enum {
     FEW_PATHS = LL_FEW_EVENTS,
+    UNSEEN_EXCURSIONS = 3,
     LEAST_TEST_PATHS = 3, /* the pilots' test of the plan found a loss with at least so many */
     PROVING_PATHS = 300   /* a run with so many shows that the plan works all the same */
 };
 /* A run that looks this much better than the pilots' test has missed its large paths. */
 static const double most_luck = 4;
+/* Paths do get somewhat further than the pilots. A loss far beyond may lack its main cause. */
+static const double most_overreach = 1e-4;
 /* See lopsidedness(). Normal replications pass it in fewer than one run in a hundred. */
 static const double most_lopsided = 0.7;
 /* A sum of few paths errs mostly downwards, so its upper end gets this many times the room. */
@@ -51,8 +54,13 @@ ll_path_evidence ll_bound_split_share(ll_estimate *estimate, ll_samples samples,
     const double paths =
         tested > 0 ? fmin(seen, most_luck * tested * calls / plan.test_calls) : seen;
     const bool is_lopsided = lopsidedness(estimate, samples) > most_lopsided;
-    const bool is_poor = tested < LEAST_TEST_PATHS && (paths < PROVING_PATHS || is_lopsided);
-    estimate->high = fmin(estimate->high, 1);
+    const bool is_proven =
+        paths >= PROVING_PATHS && !is_lopsided && estimate->mean >= plan.reach * most_overreach;
+    const bool is_poor = (tested < LEAST_TEST_PATHS || estimate->mean < plan.reach) && !is_proven;
+    /* Where every excursion gives nearly the same, the run may have missed a few that do not. */
+    const double unseen = estimate->mean * fmin(1, UNSEEN_EXCURSIONS * plan.calls_per_leg / calls);
+    estimate->low = fmin(estimate->low, estimate->mean - unseen);
+    estimate->high = fmin(fmax(estimate->high, estimate->mean + unseen), 1);
     if (!is_poor && !is_lopsided && paths >= FEW_PATHS)
         return LL_MANY_PATHS;
 

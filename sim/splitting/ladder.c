@@ -1,19 +1,24 @@
 #include "sim/splitting/ladder.h"
 
 #include <assert.h>
+#include <limits.h>
 #include <math.h>
 
 enum {
-    LEAST_SUPPORT = 25, /* samples behind a rung, before the next one may rest on it */
+    LEAST_SUPPORT = 12, /* samples behind a rung, before the next one may rest on it */
+    LEAST_ABOVE = 100,  /* or so many above it, on the occupancy, which its bands sample evenly */
     MOST_TRIES = 24,    /* in the search for one rung */
     MOST_GROWTH = 4     /* of the guess from one try to the next, at first */
 };
 /* In standard deviations (see ll_tilted_distance()), and to within a factor. */
 static const double rung_distance = 0.8, rung_tolerance = 1.15;
 static const double greatest_rarity = 140; /* about 1e-60 */
-/* A ladder ends where this share of its states block. On a large link it ends sooner: once the
- * states press against the top, each rung only raises their share by less than `least_gain`. */
-static const double ample_share = 0.3, least_gain = 2.6;
+/* A ladder ends where this share of its states block. On a large link it ends sooner, once the
+ * states press against the top: their density there times their standard deviation is then 0.48
+ * for half a normal distribution, and 0.29 for a flat one. */
+static const double ample_share = 0.3, ample_pressure = 0.35;
+static const double saturated_share = 0.6; /* of a rung, in the fullest samples */
+static const double scout_factor = 10;     /* by which it favours the next call more */
 /* A class's own limit does not matter where it is this much rarer than a full link. */
 static const double idle_limit_rarity = 8;
 /* The occupancy's rungs only back up their approaches, which lead the paths better. */
@@ -21,9 +26,9 @@ static const double occupancy_emphasis = 0.1;
 
 typedef struct {
     ll_draft *draft;
-    double *direction;   /* of each mode. A state's level is direction . n */
-    double *is_blocking; /* of each sample: 1 or 0 */
-    bool is_climbing;
+    double *direction; /* of each mode. A state's level is direction . n */
+    double *levels;    /* of each sample */
+    ll_ladders found;
 } climber;
 
 /* Tries the tilt of this steepness. False if no mode's exponent could be any larger. */
@@ -63,21 +68,57 @@ static bool find_rung(const climber *self, const ll_tilted *below, double steepn
     }
 }
 
-static double blocking_share(const climber *self, const ll_tilted *tilted)
+/* Where a ladder leads: to the levels above `top`, which a call of this `width` cannot enter. */
+typedef struct {
+    double top, width;
+    double most_rarity, emphasis; /* of its rungs */
+    int least_above;              /* see LEAST_ABOVE */
+} goal;
+
+static bool has_arrived(const climber *self, const ll_tilted *rung, goal to)
 {
-    return ll_tilted_mean(tilted, self->is_blocking, 1, self->draft->samples->count);
+    const int count = self->draft->samples->count;
+    const double mean = ll_tilted_mean(rung, self->levels, 1, count);
+    double blocking = 0, variance = 0;
+    for (int s = 0; s < count; s++) {
+        const double share = rung->roots[s] * rung->roots[s];
+        blocking += self->levels[s] > to.top ? share : 0;
+        variance += share * (self->levels[s] - mean) * (self->levels[s] - mean);
+    }
+    return blocking >= ample_share || blocking / to.width * sqrt(variance) >= ample_pressure;
+}
+
+/* A steeper tilt would hardly change the samples, yet overrate any fuller state enormously. */
+static bool is_saturated(const climber *self, const ll_tilted *rung)
+{
+    double highest = 0, share = 0;
+    for (int s = 0; s < self->draft->samples->count; s++) {
+        share = self->levels[s] > highest ? 0 : share;
+        highest = fmax(highest, self->levels[s]);
+        share += self->levels[s] == highest ? rung->roots[s] * rung->roots[s] : 0;
+    }
+    return share >= saturated_share;
+}
+
+static bool is_at_frontier(const climber *self, const ll_tilted *rung, goal to)
+{
+    const int count = self->draft->samples->count;
+    const double mean = ll_tilted_mean(rung, self->levels, 1, count);
+    int above = 0;
+    for (int s = 0; s < count; s++)
+        above += self->levels[s] >= mean;
+    return rung->support < LEAST_SUPPORT && above < to.least_above;
 }
 
 /* Returns the most that one call adds to the level. */
-static double mark_blocking(const climber *self, double top)
+static double list_levels(const climber *self)
 {
     const ll_state_samples *samples = self->draft->samples;
     const int modes = self->draft->link->mode_count;
     for (int s = 0; s < samples->count; s++) {
-        double level = 0;
+        self->levels[s] = 0;
         for (int m = 0; m < modes; m++)
-            level += self->direction[m] * samples->calls[(size_t)s * modes + m];
-        self->is_blocking[s] = level > top;
+            self->levels[s] += self->direction[m] * samples->calls[(size_t)s * modes + m];
     }
     double widest = 0;
     for (int m = 0; m < modes; m++)
@@ -85,25 +126,46 @@ static double mark_blocking(const climber *self, double top)
     return widest;
 }
 
-/* Adds rungs until the level passes `top`. Returns the rarity of the last one. */
-static double climb(climber *self, double top, double most_rarity, double emphasis)
+/* The fullest states that the pilot saw do not block, so the next call must be an unlikely one. A
+ * scout is a far steeper tilt, which makes the next pilot try for it. */
+static void add_scout(const climber *self, double steepness, goal to)
+{
+    const ll_split_link *link = self->draft->link;
+    double invitation = 1;
+    for (int k = 0; k < link->class_count; k++)
+        invitation = fmax(invitation, link->classes[k].invitation);
+    try_steepness(self, fmax(steepness + log(scout_factor) / to.width, log(invitation) / to.width));
+    ll_keep_tilt(self->draft, to.emphasis);
+}
+
+static void end_short(climber *self, const ll_tilted *last, bool is_climbing)
+{
+    self->found.reach = fmax(self->found.reach, exp(-last->rarity));
+    self->found.is_climbing |= is_climbing;
+}
+
+/* Returns the rarity of the last rung. */
+static double climb(climber *self, goal to)
 {
     ll_draft *draft = self->draft;
     const ll_tilted *below = draft->tilts;
-    double steepness = 0, step = 1 / mark_blocking(self, top);
-    for (; below->rarity <= most_rarity; steepness += step) {
-        if (below != draft->tilts && below->support < LEAST_SUPPORT) {
-            self->is_climbing = true;
+    double steepness = 0, step = 1 / list_levels(self);
+    for (; below->rarity <= to.most_rarity; steepness += step) {
+        if (has_arrived(self, below, to))
+            break;
+        if (below != draft->tilts && is_at_frontier(self, below, to)) {
+            end_short(self, below, true);
             break;
         }
-        const double share = blocking_share(self, below);
-        if (share >= ample_share || !find_rung(self, below, steepness, &step))
+        if (is_saturated(self, below) || !find_rung(self, below, steepness, &step)) {
+            add_scout(self, steepness, to);
             break;
-        const ll_tilted *rung = &draft->tilts[draft->plan->tilt_count];
-        const double gain = blocking_share(self, rung) / share;
-        if ((gain >= 1 && gain < least_gain) || !ll_keep_tilt(draft, emphasis))
+        }
+        if (below->rarity > greatest_rarity || !ll_keep_tilt(draft, to.emphasis)) {
+            end_short(self, below, false);
             break;
-        below = rung;
+        }
+        below = &draft->tilts[draft->plan->tilt_count - 1];
     }
     return below->rarity;
 }
@@ -112,12 +174,13 @@ static double climb(climber *self, double top, double most_rarity, double emphas
 static double climb_occupancy(climber *self)
 {
     const ll_split_link *link = self->draft->link;
-    double top = -1;
+    const ll_split_mode *last = link->modes;
     for (int m = 0; m < link->mode_count; m++) {
         self->direction[m] = link->modes[m].weight;
-        top = fmax(top, link->modes[m].open.weight);
+        last = link->modes[m].open.weight > last->open.weight ? &link->modes[m] : last;
     }
-    return climb(self, top, greatest_rarity, occupancy_emphasis);
+    return climb(
+        self, (goal){last->open.weight, last->weight, INFINITY, occupancy_emphasis, LEAST_ABOVE});
 }
 
 static void climb_limit(climber *self, int k, double most_rarity)
@@ -130,7 +193,7 @@ static void climb_limit(climber *self, int k, double most_rarity)
         return; /* it has no limit, or cannot reach it */
     for (int m = 0; m < link->mode_count; m++)
         self->direction[m] = link->modes[m].class == k;
-    climb(self, top, most_rarity, 1);
+    climb(self, (goal){top, 1, most_rarity, 1, INT_MAX});
 }
 
 ll_ladders ll_add_ladders(ll_draft *draft)
@@ -138,12 +201,14 @@ ll_ladders ll_add_ladders(ll_draft *draft)
     assert(draft->plan->tilt_count == 1);
     climber self = {.draft = draft,
                     .direction = LL_NEW(&draft->arena, double, draft->link->mode_count),
-                    .is_blocking = LL_NEW(&draft->arena, double, draft->samples->count)};
+                    .levels = LL_NEW(&draft->arena, double, draft->samples->count)};
     if (draft->arena.failed)
         return (ll_ladders){0};
     const double rarity = climb_occupancy(&self);
-    const int rungs = draft->plan->tilt_count - 1;
+    self.found.rungs = draft->plan->tilt_count - 1;
     for (int k = 0; k < draft->link->class_count; k++)
-        climb_limit(&self, k, fmin(rarity + idle_limit_rarity, greatest_rarity));
-    return (ll_ladders){rungs, self.is_climbing};
+        climb_limit(&self, k, rarity + idle_limit_rarity);
+    draft->plan->first_limit_rung = self.found.rungs + 1;
+    draft->plan->limit_rungs = draft->plan->tilt_count - draft->plan->first_limit_rung;
+    return self.found;
 }

@@ -9,6 +9,8 @@
 typedef struct {
     int rungs;        /* of the occupancy's ladder; they are the plan's tilts from 1 on */
     bool is_climbing; /* the samples end below some top, so another pilot must go higher */
+    double
+        reach; /* about the probability of the states where a ladder ends short of its top; or 0 */
 } ll_ladders;
 
 /* Adds them to a new draft. */

@@ -142,9 +142,8 @@ INLINE void observe(ll_walker *walker, const ll_split_state *state, double speed
         measure(walker, state, speed, time);
     else if (word % CALM_STRIDE == 0)
         measure(walker, state, speed, CALM_STRIDE * time);
-    ll_state_samples *samples = walker->totals.samples;
-    if (samples && --samples->wait <= 0)
-        ll_keep_sample(samples, state->calls, walker->link->mode_count, time);
+    if (walker->totals.samples)
+        ll_sample_state(walker->totals.samples, state, time, &walker->random);
 }
 
 /* Returns the part of a leg that the batch takes. */
@@ -186,10 +185,9 @@ INLINE double apply_event(ll_walker *walker, ll_split_state *state, int event, d
     assert(mode != LL_LOST);
     const int k = link->modes[mode].class;
     if (link->has_batches && link->classes[k].has_batches && is_arrival) {
-        const double uniform = ll_walker_uniform(walker);
-        const int size = is_steered ? ll_guide_batch_size(&walker->guide, k, uniform,
-                                                          ll_walker_uniform(walker), factor)
-                                    : ll_batch_size_above(&link->classes[k].sizes, 0, uniform);
+        const int size =
+            is_steered ? ll_draw_steered_size(&walker->guide.batches[k], &walker->random, factor)
+                       : ll_batch_size_above(&link->classes[k].sizes, 0, ll_walker_uniform(walker));
         return admit_batch(walker, state, k, size);
     }
     *factor = walker->factors[event];
@@ -235,10 +233,19 @@ void ll_walk_plain_leg(ll_walker *walker, ll_split_state *state)
     walker->plain_steps += walker->steps - before;
 }
 
+double ll_walker_steer(ll_walker *walker, const ll_split_state *state)
+{
+    const ll_split_link *link = walker->link;
+    ll_guide_steer(&walker->guide, state);
+    for (int m = 0; m < link->mode_count; m++)
+        walker->factors[link->class_count + m] = walker->guide.ending_factors[m];
+    const rates total =
+        add_endings(walker, state, speed_in(link, state), list_arrivals(walker, state, true), true);
+    return total.steered / total.real;
+}
+
 double ll_walk_steered_leg(ll_walker *walker, ll_split_state *state, double weight)
 {
-    for (int m = 0; m < walker->link->mode_count; m++)
-        walker->factors[walker->link->class_count + m] = walker->guide.ending_factors[m];
     return walk(walker, state, weight, true);
 }
 

@@ -35,7 +35,11 @@ bool ll_walker_init(ll_walker *walker, const ll_split_link *link, const ll_plan 
 /* Follows the true rates, and measures nothing. */
 void ll_walk_plain_leg(ll_walker *walker, ll_split_state *state);
 
-/* Follows the guide's factors, adds to the totals, and returns the path's new weight. */
+/* Sets the factors of the next steered leg, from the state that the guide last followed. Returns
+ * the outlook: the mean importance after one true step, over the present one. */
+double ll_walker_steer(ll_walker *walker, const ll_split_state *state);
+
+/* Follows those factors, adds to the totals, and returns the path's new weight. */
 double ll_walk_steered_leg(ll_walker *walker, ll_split_state *state, double weight);
 
 /* Adds one time unit in this state to the totals. */

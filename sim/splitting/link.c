@@ -5,6 +5,8 @@
 
 /* Far below the rarest loss that the pilots go for. */
 static const double negligible_batch = 1e-90;
+/* A class is invited if it has a call for less than this share of the time. */
+static const double seldom_share = 0.02;
 
 static void add_modes(ll_split_link *link, int k)
 {
@@ -50,6 +52,30 @@ static bool add_class(ll_split_link *link, int k, ll_arena *arena)
            ll_list_batch_sizes(link->system->links, class, negligible_batch, &added->sizes, arena);
 }
 
+static double share_with_calls(const ll_split_link *link, const ll_split_class *class)
+{
+    return class->rate / link->modes[class->first_mode].ending_rate;
+}
+
+static bool calls_seldom(const ll_split_link *link, const ll_split_class *class)
+{
+    return class->rate > 0 && share_with_calls(link, class) < seldom_share;
+}
+
+/* Together, the invited classes then count about as much as the states without them. */
+static void invite_classes(ll_split_link *link)
+{
+    int invited = 0;
+    for (int k = 0; k < link->class_count; k++)
+        invited += calls_seldom(link, &link->classes[k]);
+    for (int k = 0; k < link->class_count; k++) {
+        ll_split_class *class = &link->classes[k];
+        class->invitation =
+            calls_seldom(link, class) ? fmax(1, 1 / (invited * share_with_calls(link, class))) : 1;
+        link->has_invitations |= class->invitation > 1;
+    }
+}
+
 bool ll_split_link_init(ll_split_link *link, const ll_system *system, ll_arena *arena)
 {
     *link = (ll_split_link){
@@ -63,7 +89,8 @@ bool ll_split_link_init(ll_split_link *link, const ll_system *system, ll_arena *
     for (int k = 0; k < system->class_count; k++)
         if (arena->failed || !add_class(link, k, arena))
             return false;
-    return !arena->failed;
+    invite_classes(link);
+    return true;
 }
 
 bool ll_split_state_init(ll_split_state *state, const ll_split_link *link, ll_arena *arena)

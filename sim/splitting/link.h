@@ -4,8 +4,8 @@
 #define LL_SIM_SPLITTING_LINK_H
 
 #include "model/admission.h"
-#include "sim/batch_sizes.h"
 #include "sim/regions.h"
+#include "sim/splitting/batch_sizes.h"
 
 typedef struct {
     int class;
@@ -22,6 +22,9 @@ typedef struct {
     /* With n calls in progress, calls or batches come at rate + n gain. */
     double rate, gain;
     double max_calls; /* infinite without a limit */
+    /* A class that seldom calls may still be what fills the link, and a pilot would never see it.
+     * So states in which it has a call count this many times as much. 1 for other classes. */
+    double invitation;
     bool has_batches, is_all_or_none;
     ll_batch_sizes sizes;
 } ll_split_class;
@@ -32,7 +35,7 @@ typedef struct {
     ll_split_class *classes;
     ll_split_mode *modes; /* of all classes, in their order */
     int class_count, mode_count;
-    bool has_batches;
+    bool has_batches, has_invitations;
     ll_region steady; /* all states in here admit the same arrivals, at the same rates */
 } ll_split_link;
 

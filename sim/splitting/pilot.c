@@ -8,17 +8,22 @@
 #include <math.h>
 
 enum {
-    MOST_PILOTS = 60,
-    SAMPLE_ROOM = 4096,
+    MOST_PILOTS = 40,
     PARTS = 40, /* of a pilot; each spans about one relaxation time, or more */
     LEAST_PART_STEPS = 50,
     MOST_PART_STEPS = 200000, /* both of the trunk */
     OVERGROWTH = 3,           /* steps of all paths, for each tilt and each step of the trunk */
-    LENGTHENING = 4,          /* of the last pilots, which fix the plan and then test it */
-    MOST_TESTS = 3,           /* each is longer by that factor again */
-    AMPLE_PATHS = 12          /* to each loss, for a plan to pass its test */
+    FIRST_QUOTA = 25,
+    QUOTA = 2,             /* of the pruner, for each step of the trunk */
+    STALLED_PILOTS = 6,    /* after each so many, they get longer */
+    LENGTHENING = 4,       /* of the last pilots, which fix the plan and then test it */
+    MOST_TESTS = 3,        /* each is longer by that factor again */
+    PLENTY_OF_PATHS = 150, /* to each loss, for the next pilot to be no longer */
+    AMPLE_PATHS = 12       /* to each loss, for a plan to pass its test */
 };
-static const double most_test_steps = 2e7; /* of a test that is repeated */
+static const double kept_evidence = 0.3;    /* of the earlier pilots, at each new one */
+static const double least_overgrowth = 2e5; /* steps that any pilot may take */
+static const double most_test_steps = 2e7;  /* of a test that is repeated */
 
 /* Each replication of a first round should be worth this many paths to every loss. */
 static const double paths_in_replication = 12;
@@ -33,12 +38,14 @@ typedef struct {
     ll_xoshiro random;
     ll_split_state trunk; /* passes from each pilot to the next */
     ll_state_samples samples;
+    bool is_climbing;                /* see ll_ladders */
     double part_steps, warmup_calls; /* of the trunk */
 
     /* Of the last pilot. */
     double *losses,
         *squares;        /* for each of ll_loss_of(): the sum of its parts, and of their squares */
     double steps, calls; /* on all paths */
+    bool is_overgrown;   /* the plan overrated some states */
     double legs, time;   /* of the trunk */
 } pilots;
 
@@ -53,7 +60,7 @@ static ll_status warm_up(pilots *self, ll_tree *tree, ll_error *error)
     self->part_steps = fmin(fmax(steps, LEAST_PART_STEPS), MOST_PART_STEPS);
     self->warmup_calls = walker->calls / walker->clock * warmup;
     walker->clock = walker->calls = 0;
-    walker->steps = tree->next_look = 0;
+    walker->steps = walker->plain_steps = tree->next_look = 0;
     return LL_OK;
 }
 
@@ -81,16 +88,20 @@ static ll_status grow_pilot(pilots *self, ll_tree *tree, int length, ll_error *e
     if (self->part_steps == 0)
         LL_TRY(warm_up(self, tree, error));
     const double steps = self->part_steps * length;
-    tree->most_steps = OVERGROWTH * PARTS * steps * (self->plan->tilt_count + 1);
-    self->samples.count = 0;
-    self->samples.interval = self->samples.wait = (int64_t)(PARTS * steps / SAMPLE_ROOM / 2) | 1;
+    tree->most_steps =
+        length * least_overgrowth + OVERGROWTH * PARTS * steps * (self->plan->tilt_count + 1);
+    ll_age_samples(&self->samples, kept_evidence);
     tree->walker.totals.samples = &self->samples;
+    *tree->pruner = (ll_pruner){.log_scales = self->plan->log_scales,
+                                .first_quota = FIRST_QUOTA * PARTS * steps,
+                                .quota = QUOTA * PARTS * steps};
     self->legs = 0;
     for (int loss = 0; loss < ll_loss_count(self->plan); loss++)
         self->losses[loss] = self->squares[loss] = 0;
     for (int part = 0; part < PARTS; part++)
         LL_TRY(run_part(self, tree, steps, error));
     self->steps = (double)tree->walker.steps;
+    self->is_overgrown = self->steps > tree->most_steps || tree->pruner->has_cut;
     self->calls = fmax(tree->walker.calls, 1);
     self->time = tree->walker.clock;
     return LL_OK;
@@ -100,9 +111,11 @@ static ll_status run_pilot(pilots *self, int length, ll_error *error)
 {
     ll_arena arena = {0};
     ll_tree tree;
+    ll_pruner pruner;
     ll_status status = LL_OK;
     if (ll_tree_init(&tree, self->link, self->plan, self->random, &arena)) {
         tree.watch = self->watch;
+        tree.pruner = &pruner;
         ll_split_state_copy(&tree.trunk, &self->trunk, self->link);
         status = grow_pilot(self, &tree, length, error);
         ll_split_state_copy(&self->trunk, &tree.trunk, self->link);
@@ -115,18 +128,18 @@ static ll_status run_pilot(pilots *self, int length, ll_error *error)
 }
 
 /* Makes the plan anew from the last pilot's samples. */
-static ll_status revise(pilots *self, bool *is_climbing, ll_error *error)
+static ll_status revise(pilots *self, ll_error *error)
 {
-    *is_climbing = true;
+    self->is_climbing = true;
     if (self->samples.count == 0)
         return LL_OK;
     ll_draft draft;
     if (ll_draft_init(&draft, self->link, &self->samples, self->plan)) {
         const ll_ladders ladders = ll_add_ladders(&draft);
-        *is_climbing = ladders.is_climbing;
-        ll_add_invitation(&draft);
+        self->plan->reach = ladders.reach;
+        self->is_climbing = ladders.is_climbing;
         ll_add_approaches(&draft, ladders.rungs);
-        ll_find_home(&draft);
+        ll_finish_draft(&draft);
     }
     const bool has_failed = draft.arena.failed;
     ll_arena_free(&draft.arena);
@@ -152,6 +165,12 @@ static double fewest_paths(const pilots *self)
     return fewest;
 }
 
+static int next_length(const pilots *self)
+{
+    const double paths = fewest_paths(self);
+    return paths >= PLENTY_OF_PATHS && isfinite(paths) ? 1 : LENGTHENING;
+}
+
 static void record_test(const pilots *self)
 {
     ll_plan *plan = self->plan;
@@ -165,21 +184,34 @@ static void record_test(const pilots *self)
     plan->first_calls = fmin(fmax(calls, least_first_calls), most_first_calls);
 }
 
+/* Only the invitations make paths branch in the first pilot. */
+static double first_unit(const ll_split_link *link)
+{
+    double trunk = 0, paths = 0;
+    for (int k = 0; k < link->class_count; k++) {
+        trunk += link->classes[k].rate;
+        paths += link->classes[k].rate * link->classes[k].invitation;
+    }
+    return fmax(1, paths / trunk / LL_MOST_BRANCHING);
+}
+
 static ll_status learn(pilots *self, ll_error *error)
 {
-    ll_start_with_invitation(self->link, self->plan);
-    bool is_climbing = true;
+    self->plan->unit = first_unit(self->link);
     for (int pilot = 0, at_top = 0; pilot < MOST_PILOTS && at_top < 2; pilot++) {
-        LL_TRY(run_pilot(self, at_top ? LENGTHENING : 1, error));
-        LL_TRY(revise(self, &is_climbing, error));
-        at_top = is_climbing ? 0 : at_top + 1;
+        LL_TRY(run_pilot(self,
+                         at_top ? next_length(self)
+                                : (int)fmin(1 + floor((double)pilot / STALLED_PILOTS), LENGTHENING),
+                         error));
+        LL_TRY(revise(self, error));
+        at_top = self->is_climbing || self->is_overgrown ? 0 : at_top + 1;
     }
-    for (int test = 1, length = LENGTHENING;; test++, length *= LENGTHENING) {
+    for (int test = 1, length = next_length(self);; test++, length *= LENGTHENING) {
         LL_TRY(run_pilot(self, length, error));
-        if (fewest_paths(self) >= AMPLE_PATHS || test == MOST_TESTS ||
+        if ((fewest_paths(self) >= AMPLE_PATHS && !self->is_overgrown) || test == MOST_TESTS ||
             LENGTHENING * self->steps > most_test_steps)
             break;
-        LL_TRY(revise(self, &is_climbing, error));
+        LL_TRY(revise(self, error));
     }
     record_test(self);
     return LL_OK;
@@ -199,13 +231,11 @@ ll_status ll_learn_plan(const ll_split_link *link, uint64_t seed, ll_watch *watc
         .plan = plan,
         .watch = watch,
         .random = random.state,
-        .samples = {.calls = LL_NEW(arena, double, (size_t)link->mode_count *SAMPLE_ROOM),
-                    .times = LL_NEW(arena, double, SAMPLE_ROOM),
-                    .room = SAMPLE_ROOM},
         .losses = LL_NEW(arena, double, ll_loss_count(plan)),
         .squares = LL_NEW(arena, double, ll_loss_count(plan)),
     };
-    if (!ll_split_state_init(&self.trunk, link, arena) || arena->failed)
+    if (!ll_split_state_init(&self.trunk, link, arena) ||
+        !ll_samples_init(&self.samples, link, arena))
         return ll_no_memory(error);
     return ll_split_link_moves(link) ? learn(&self, error) : LL_OK;
 }

@@ -4,7 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CLASSES, MODES, TILTS, HOME, LEGS_PER_TIME, CALLS_PER_LEG, FIRST_CALLS, TEST_CALLS, ARRAYS };
+enum {
+    CLASSES,
+    MODES,
+    TILTS,
+    HOME,
+    UNIT,
+    REACH,
+    LEGS_PER_TIME,
+    CALLS_PER_LEG,
+    FIRST_CALLS,
+    TEST_CALLS,
+    ARRAYS
+};
 
 bool ll_plan_init(ll_plan *plan, int class_count, int mode_count, ll_arena *arena)
 {
@@ -13,6 +25,7 @@ bool ll_plan_init(ll_plan *plan, int class_count, int mode_count, ll_arena *aren
         .mode_count = mode_count,
         .tilt_count = 1,
         .home = 1,
+        .unit = 1,
         .calls_per_leg = 1,
         .first_calls = 1,
         .test_calls = 1,
@@ -38,6 +51,8 @@ bool ll_plan_pack(const ll_plan *plan, ll_setup *setup)
     values[MODES] = plan->mode_count;
     values[TILTS] = plan->tilt_count;
     values[HOME] = plan->home;
+    values[UNIT] = plan->unit;
+    values[REACH] = plan->reach;
     values[LEGS_PER_TIME] = plan->legs_per_time;
     values[CALLS_PER_LEG] = plan->calls_per_leg;
     values[FIRST_CALLS] = plan->first_calls;
@@ -59,6 +74,8 @@ ll_plan ll_plan_of(ll_setup setup)
         .mode_count = (int)values[MODES],
         .tilt_count = (int)values[TILTS],
         .home = values[HOME],
+        .unit = values[UNIT],
+        .reach = values[REACH],
         .legs_per_time = values[LEGS_PER_TIME],
         .calls_per_leg = values[CALLS_PER_LEG],
         .first_calls = values[FIRST_CALLS],

@@ -6,20 +6,29 @@
  *
  *     V(n) = sum over tilts of exp(p . n - log_scale)
  *
- * Any V gives unbiased estimates. A good one makes them precise. */
+ * The first tilt has no exponents, but its term takes the invitations (link.h) of the classes that
+ * have a call. Any V gives unbiased estimates. A good one makes them precise. */
 #ifndef LL_SIM_SPLITTING_PLAN_H
 #define LL_SIM_SPLITTING_PLAN_H
 
 #include "sim/engine.h"
 
-enum { LL_MOST_TILTS = 160 };
+enum {
+    LL_MOST_TILTS = 160,
+    /* On an idle link the trunk takes few steps for each time unit, and every one would set off
+     * thousands of paths. So the `unit` rises until they take at most so many times its steps. */
+    LL_MOST_BRANCHING = 30
+};
 
 /* No tilt makes one call more than e to this power as important. */
 #define LL_LARGEST_EXPONENT 160.0
 
 typedef struct {
     int class_count, mode_count, tilt_count;
-    double home;          /* the states with at most this importance are common ones */
+    int first_limit_rung, limit_rungs; /* the tilts that climb to limits; only pilots need these */
+    double home;                       /* the states with at most this importance are common ones */
+    double unit;          /* a path's weight times importance is kept near this; at least `home` */
+    double reach;         /* the pilots lost their way to states rarer than this; or 0 */
     double legs_per_time; /* of the trunk */
     double calls_per_leg; /* on all paths, for each leg of the trunk */
     double first_calls;   /* see ll_engine_first_calls() */

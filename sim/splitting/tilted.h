@@ -2,7 +2,7 @@
 #ifndef LL_SIM_SPLITTING_TILTED_H
 #define LL_SIM_SPLITTING_TILTED_H
 
-#include "sim/splitting/totals.h"
+#include "sim/splitting/samples.h"
 
 typedef struct {
     double log_mean; /* of exp(p . n), untilted */

@@ -1,7 +1,6 @@
 #include "sim/splitting/totals.h"
 
 #include <math.h>
-#include <string.h>
 
 bool ll_split_totals_init(ll_split_totals *totals, const ll_split_link *link, ll_arena *arena)
 {
@@ -13,29 +12,6 @@ bool ll_split_totals_init(ll_split_totals *totals, const ll_split_link *link, ll
         .granted = LL_NEW(arena, double, link->mode_count),
     };
     return !arena->failed;
-}
-
-static void put_sample(ll_state_samples *samples, int at, const double *calls, int mode_count,
-                       double time)
-{
-    memcpy(samples->calls + (size_t)at * mode_count, calls, mode_count * sizeof *calls);
-    samples->times[at] = time;
-}
-
-/* The interval is kept odd, because the number of calls in progress alternates. */
-void ll_keep_sample(ll_state_samples *samples, const double *calls, int mode_count, double time)
-{
-    put_sample(samples, samples->count++, calls, mode_count, time * (double)samples->interval);
-    if (samples->count == samples->room) {
-        samples->count /= 2;
-        for (int at = 0; at < samples->count; at++) {
-            const int kept = 2 * at + 1 - at % 2;
-            put_sample(samples, at, samples->calls + (size_t)kept * mode_count, mode_count,
-                       2 * samples->times[kept]);
-        }
-        samples->interval = 2 * samples->interval + 1;
-    }
-    samples->wait = samples->interval;
 }
 
 static void set(ll_tally *tally, int row, double amount, double base)

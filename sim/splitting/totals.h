@@ -3,15 +3,7 @@
 #define LL_SIM_SPLITTING_TOTALS_H
 
 #include "sim/engine.h"
-#include "sim/splitting/link.h"
-
-/* States that a pilot met at even intervals, and the weighted time that each stands for. */
-typedef struct {
-    double *calls; /* [sample * mode_count + mode] */
-    double *times;
-    int count, room;
-    int64_t interval, wait; /* in steps */
-} ll_state_samples;
+#include "sim/splitting/samples.h"
 
 typedef struct {
     double time;
@@ -24,9 +16,6 @@ typedef struct {
 
 /* False when out of memory. */
 bool ll_split_totals_init(ll_split_totals *totals, const ll_split_link *link, ll_arena *arena);
-
-/* Keeps a state. When the room runs out, every other sample goes and the interval doubles. */
-void ll_keep_sample(ll_state_samples *samples, const double *calls, int mode_count, double time);
 
 /* Fills the measured rows and the duration. */
 void ll_split_tally(const ll_split_totals *totals, const ll_split_link *link, ll_tally *tally);

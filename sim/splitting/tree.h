@@ -17,6 +17,17 @@ typedef struct {
     double weight, copies;
 } ll_fork;
 
+/* A pilot's plan may overrate states that no pilot has seen, by any factor. So once a tilt has led
+ * paths for `first_quota` steps, and again after each `quota`, its part in the plan is cut. */
+typedef struct {
+    double *log_scales; /* the plan's */
+    double first_quota, quota;
+    double led[LL_MOST_TILTS];
+    int leader;
+    int64_t steps_seen;
+    bool has_cut;
+} ll_pruner;
+
 typedef struct {
     ll_walker walker;
     ll_split_state trunk, branch;
@@ -24,7 +35,8 @@ typedef struct {
     int fork_count;
     double most_steps; /* past this many, nothing is split any more */
 
-    ll_watch *watch; /* or NULL */
+    ll_pruner *pruner; /* a pilot's, whose walker also takes samples; or NULL */
+    ll_watch *watch;   /* or NULL */
     bool reports_calls;
     int64_t next_look, reported;
 } ll_tree;

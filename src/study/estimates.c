@@ -5,6 +5,7 @@
 #include "sim/warmup.h"
 #include "src/study/derived_estimates.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -100,7 +101,9 @@ static ll_remark remark_on_mean(const ll_evidence *self, const ll_row *row, ll_e
     if (class->mode_count == 1 && self->peaks[0] <= system->links[0].capacity)
         return LL_REMARK_NONE;
     const double calls = calls_carried(self, row->of, row->index);
-    return ll_bound_shortfall(estimate, class->modes[0].bandwidth, self->confidence, calls,
+    /* Splitting sees a rare shortfall far more often than the calls would. */
+    const double chances = self->engine == &ll_splitting_engine ? DBL_MAX : calls;
+    return ll_bound_shortfall(estimate, class->modes[0].bandwidth, self->confidence, chances,
                               fmin(calls, self->renewals))
                ? LL_REMARK_RARELY_COMPRESSED
                : LL_REMARK_NONE;

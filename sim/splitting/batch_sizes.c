@@ -1,4 +1,4 @@
-#include "sim/batch_sizes.h"
+#include "sim/splitting/batch_sizes.h"
 
 #include <assert.h>
 #include <math.h>

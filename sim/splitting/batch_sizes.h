@@ -1,6 +1,6 @@
-/* The distribution of a class's batch sizes, as tables for the vector and splitting engines. */
-#ifndef LL_SIM_BATCH_SIZES_H
-#define LL_SIM_BATCH_SIZES_H
+/* The distribution of a class's batch sizes, as tables. */
+#ifndef LL_SIM_SPLITTING_BATCH_SIZES_H
+#define LL_SIM_SPLITTING_BATCH_SIZES_H
 
 #include "model/system.h"
 
