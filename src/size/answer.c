@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* What the look below a formula's confirmed capacity may spend. */
+#define MOST_LEANER_STEPS 3e8
+
 static ll_status find(ll_trial *trial, ll_size_findings *findings, ll_error *error)
 {
     switch (trial->question->goal) {
@@ -156,6 +159,25 @@ static ll_status search_on(ll_trial *trial, int failed, ll_size_answer *answer, 
     return ll_is_fatal(status) ? status : LL_OK;
 }
 
+/* A formula that overstates blocking passes its check, and may still ask for too many units. */
+static ll_status look_for_leaner(ll_trial *trial, ll_size_answer *answer, ll_error *error)
+{
+    if (trial->question->goal != LL_FOR_CAPACITY || trial->last.is_simulated)
+        return LL_OK;
+    int least = answer->capacity;
+    for (double spent = trial->cost; least > 1 && spent <= MOST_LEANER_STEPS; least--) {
+        ll_trial_set_capacity(trial, least - 1);
+        const ll_status status = ll_trial_solve(trial, error);
+        if (status != LL_OK || trial->last.is_simulated)
+            return ll_is_fatal(status) ? status : LL_OK;
+        answer->lean_capacity = ll_trial_passes(trial) ? least - 1 : least;
+        if (answer->lean_capacity == least)
+            break;
+        spent += trial->cost;
+    }
+    return LL_OK;
+}
+
 static ll_status confirm(ll_trial *trial, ll_size_answer *answer, ll_error *error)
 {
     trial->judge = LL_JUDGE_TRUTH;
@@ -170,12 +192,26 @@ static ll_status confirm(ll_trial *trial, ll_size_answer *answer, ll_error *erro
     LL_TRY(status);
     take_truth(trial, answer);
     const int failed = find_failed(trial);
-    return failed == LL_UNNAMED ? LL_OK : search_on(trial, failed, answer, error);
+    return failed == LL_UNNAMED ? look_for_leaner(trial, answer, error)
+                                : search_on(trial, failed, answer, error);
+}
+
+/* An approximate formula may see no answer where there is one. */
+static ll_status qualify_refusal(const ll_trial *trial, ll_status status, ll_error *error)
+{
+    if (status != LL_BAD_INPUT || !trial->last.method || trial->last.is_exact ||
+        trial->is_swamped || trial->question->goal == LL_FOR_RESERVATION)
+        return status;
+    ll_describe(&error->cause, "%s, by an approximate formula", error->cause.text);
+    ll_describe(&error->advice, "%s%scheck that with --simulate%s", error->advice.text,
+                *error->advice.text ? ", or " : "",
+                trial->question->method ? " in place of --method" : "");
+    return status;
 }
 
 ll_status ll_answer_trial(ll_trial *trial, bool confirms, ll_size_answer *answer, ll_error *error)
 {
-    LL_TRY(search(trial, &answer->findings, error));
+    LL_TRY(qualify_refusal(trial, search(trial, &answer->findings, error), error));
     take_settings(trial, answer);
     take_method(trial, answer);
     if (confirms && answer->is_by_formula && !answer->is_exact && !answer->arena.failed)

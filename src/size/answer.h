@@ -40,6 +40,7 @@ typedef struct {
     bool is_unresolved; /* the simulation saw too little to judge a target at any size */
     ll_settings simulation;
     ll_first_answer first;
+    int lean_capacity; /* 0, or how far down from a formula's answer the chain meets the targets */
     const char *obstacle; /* NULL, or why the search could not go on after the check */
     ll_arena arena;
 } ll_size_answer;

@@ -84,10 +84,8 @@ static ll_message describe_miss(const ll_trial *trial)
 {
     if (trial->is_swamped)
         return ll_say("the callers who never give up still pile up");
-    const char *source = trial->last.is_simulated ? " in a simulation"
-                         : trial->last.is_exact   ? ""
-                                                  : ", by an approximate formula";
-    return ll_say("it still loses %.4g of its calls%s", trial->last.blocking[trial->worst], source);
+    return ll_say("it still loses %.4g of its calls%s", trial->last.blocking[trial->worst],
+                  trial->last.is_simulated ? " in a simulation" : "");
 }
 
 /* The trial stands, evaluated, at the largest capacity that is worth trying. */

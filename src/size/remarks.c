@@ -7,6 +7,8 @@
 
 /* Congestions within this ratio are equal. */
 #define EQUAL (1 + 1e-6)
+/* A formula that is this many times the truth overstates it. */
+#define OVERSTATED 1.01
 
 enum { MOST_WARNINGS = 10 };
 
@@ -61,6 +63,12 @@ static void warn_of_relapses(const ll_size_answer *answer, ll_buffer *lines)
 static const char *truth_name(bool is_simulated)
 {
     return is_simulated ? "simulation" : "exact chain";
+}
+
+static ll_message advise_truth(const ll_size_question *question, const ll_size_answer *answer)
+{
+    return ll_say("Size with %s%s.", answer->is_simulated ? "--simulate" : "--exact",
+                  question->method ? " in place of --method" : "");
 }
 
 static void warn_of_correction(const ll_sizing *sizing, const ll_size_answer *answer,
@@ -154,6 +162,9 @@ void ll_list_size_warnings(const ll_sizing *sizing, int point, bool has_correcti
                                                 : ", since every class has its own");
     if (has_correction)
         warn_of_correction(sizing, answer, lines);
+    if (answer->lean_capacity && answer->lean_capacity < answer->capacity)
+        ll_buffer_printf(lines, "By the exact chain, a capacity of %d is enough. %s\n",
+                         answer->lean_capacity, advise_truth(&sizing->question, answer).text);
     if (!is_in_doubt(answer))
         warn_of_relapses(answer, lines);
     if (answer->findings.failing_amount > 0)
@@ -209,6 +220,34 @@ static void remark_on_capacities(const ll_size_answer *answer, ll_buffer *lines)
                          findings->tried_from);
 }
 
+/* Of the class that decided the formula's answer. */
+static bool is_overstated(const ll_size_answer *answer)
+{
+    const ll_sized_class *binding = NULL;
+    for (int c = 0; c < answer->class_count; c++) {
+        const ll_sized_class *class = &answer->classes[c];
+        if (class->target > 0 &&
+            (!binding || class->blocking / class->target > binding->blocking / binding->target))
+            binding = class;
+    }
+    return binding &&
+           binding->blocking >
+               OVERSTATED * (answer->is_simulated ? binding->truth.ci_high : binding->truth.exact);
+}
+
+/* Where the look below the answer was made, it has the last word. */
+static void remark_on_caution(const ll_size_question *question, const ll_size_answer *answer,
+                              ll_buffer *lines)
+{
+    static const char *const gains[LL_SIZE_GOALS] = {[LL_FOR_CAPACITY] = "a smaller capacity",
+                                                     [LL_FOR_LOAD] = "a larger load",
+                                                     [LL_FOR_SOURCES] = "more sources"};
+    if (rests_on_approximation(answer) && gains[question->goal] && !answer->lean_capacity &&
+        is_overstated(answer))
+        ll_buffer_printf(lines, "The formula overstates blocking here, so %s may do. %s\n",
+                         gains[question->goal], advise_truth(question, answer).text);
+}
+
 static void remark_on_reservations(const ll_size_answer *answer, ll_buffer *lines)
 {
     const ll_size_findings *findings = &answer->findings;
@@ -231,8 +270,10 @@ void ll_list_size_remarks(const ll_sizing *sizing, int point, ll_buffer *lines)
 {
     const ll_size_answer *answer = &sizing->answers[point];
     const ll_size_goal goal = sizing->question.goal;
-    if (!is_in_doubt(answer))
+    if (!is_in_doubt(answer)) {
+        remark_on_caution(&sizing->question, answer, lines);
         remark_on_capacities(answer, lines);
+    }
     if (!is_in_doubt(answer) && goal == LL_FOR_RESERVATION)
         remark_on_reservations(answer, lines);
     if (answer->findings.has_homed && (goal == LL_FOR_LOAD || goal == LL_FOR_SOURCES))

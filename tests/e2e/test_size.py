@@ -17,6 +17,11 @@ links = ( { name = "up"; capacity = 20; limit = 25; } );
 classes = ( { name = "voice"; bandwidth = 1; load = 4; },
             { name = "data"; kind = "elastic"; bandwidth = 3; sources = 9; idle_load = 2; } );
 """
+CAUTIOUS = """
+link = { capacity = 11; };
+classes = ( { bandwidth = 3; load = 1.2; holding = 5; peakedness = 2;
+              thresholds = ( { above = 3; bandwidth = 2; holding = 7.5; } ); } );
+"""
 FIELD = ROOT / "tests" / "data" / "field"
 WIDER = ROOT / "tests" / "data" / "wider"
 slow = unittest.skipUnless(os.environ.get("EVERY_CASE"), "takes a minute; set EVERY_CASE=1")
@@ -246,6 +251,23 @@ class Checks(SizeTest):
         done = self.losslab("size", *arguments, "--format", "csv")
         self.assertEqual(done.stdout, "point,key,value\n1,link.capacity,75\n")
         self.assertIn("formula gives link.capacity = 74", done.stderr)
+
+    def test_a_formula_that_asks_for_too_much_is_shown_up(self):
+        arguments = (self.write(CAUTIOUS), "--target", 0.02)
+        least = self.answer(*arguments, "--exact")["link.capacity"]
+        self.assertGreater(self.answer(*arguments)["link.capacity"], least)
+        self.assertIn(f"a capacity of {least:g} is enough",
+                      self.losslab("size", *arguments, "--format", "csv").stderr)
+        self.assertIn("a larger load may do", self.losslab(
+            "size", *arguments, "--for", "load", "--set=link.capacity=30").stdout)
+        self.assertNotIn("enough", self.losslab("size", *arguments[:2], 0.5).stdout)
+
+    def test_a_refusal_by_an_approximation_says_so(self):
+        text = ("link = { capacity = 8; };"
+                "classes = ({ bandwidth = 2; load = 2; reservation = 1; },"
+                "{ bandwidth = 1; sources = 5; idle_load = 1; holding = 3; });")
+        done = self.losslab("size", "-", "--for=sources", "--target=0.01", input=text, code=2)
+        self.assertRegex(done.stderr, "by an approximate formula; .* --simulate")
 
     def test_nothing_is_called_met_beside_an_undecided_class(self):
         table = self.losslab("size", FIELD / "size-missed.cfg", "--target", 0.2, "--calls", 300,
