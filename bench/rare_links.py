@@ -1,24 +1,29 @@
 """Seeded random links with rare losses, and how often splitting's intervals hold the chain's value.
 
-    python3 bench/rare_links.py FIRST_SEED COUNT    prints a line for each run
+    python3 bench/rare_links.py                     400 runs, in a few minutes
+    python3 bench/rare_links.py FIRST_SEED COUNT    other runs
     python3 bench/rare_links.py SEED                prints that scenario
 """
 import csv
 import io
 import math
 import random
+import statistics
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Optional
 
-from measure import LOSSLAB, measure
+from measure import LOSSLAB, Goals, measure
 
 RAREST, COMMONEST = 1e-15, 1e-6
 MOST_STATES = 6000  # roughly; it keeps the chain quick
 MOST_SOLVES = 12
 PRECISION = 0.1
+RUNS = 400
+FEATURES = ["elastic", "adaptive", "reservation", "retries", "thresholds", "sources", "max_calls",
+            "partial", "complete", "peakedness"]
 BATCHES = ['kind = "fixed"; mean = 2;', 'kind = "geometric"; mean = 1.15;',
            'kind = "geometric"; mean = 1.5;', 'kind = "list"; probabilities = [0.6, 0.3, 0.1];']
 
@@ -121,25 +126,59 @@ class Run:
     seconds: float
 
 
-def run_rare_link(seed: int) -> Run:
+def scenario_of(seed: int) -> str:
+    with TemporaryDirectory() as folder:
+        return rare_link(seed, Path(folder) / "link.cfg")
+
+
+def run_rare_link(seed: int, precision: float = PRECISION) -> Run:
     with TemporaryDirectory() as folder:
         path = Path(folder) / "link.cfg"
         scenario = rare_link(seed, path)
-        rows, seconds = rows_of(path, "run", "--engine", "splitting", "--precision", PRECISION,
+        rows, seconds = rows_of(path, "run", "--engine", "splitting", "--precision", precision,
                                 "--seed", seed)
     rare = [row for row in losses_in(rows) if float(row["exact"]) <= COMMONEST]
     return Run(scenario, rows, random.Random(seed).choice(rare), seconds)
 
 
+def error_of(row: Row) -> float:
+    return float(row["simulated"]) / float(row["exact"]) - 1
+
+
+def percent_held(rows: list[Row]) -> float:
+    return 100 * sum(map(holds, rows)) / len(rows)
+
+
+def summarise(runs: list[Run]) -> None:
+    goals = Goals(f"Splitting's 95% intervals against the exact chain, on {len(runs)} random links")
+    held = percent_held([run.judged for run in runs])
+    goals.at_least("intervals that hold the value, one rare loss from each run", held, 92, "%")
+    goals.at_most("the same", held, 98, "%")
+    for feature in FEATURES:
+        if rows := [run.judged for run in runs if feature in run.scenario]:
+            goals.show(f"  of the {len(rows)} runs with {feature}", percent_held(rows), "%")
+    losses = [row for run in runs for row in losses_in(run.rows)]
+    goals.show(f"of all {len(losses)} classes' losses", percent_held(losses), "%")
+    goals.show("their mean error", 100 * statistics.mean(map(error_of, losses)), "%")
+    goals.show("their largest error", 100 * max(abs(error_of(row)) for row in losses), "%")
+    goals.show("those with a note", sum(bool(row["note"]) for row in losses))
+    goals.show("median CPU time of a run", statistics.median(run.seconds for run in runs), "s")
+    goals.show("longest", max(run.seconds for run in runs), "s")
+    goals.finish()
+
+
 def main() -> None:
-    first, *count = map(int, sys.argv[1:])
+    first, *count = list(map(int, sys.argv[1:])) or [1, RUNS]
     if not count:
-        print(run_rare_link(first).scenario)
-    for seed in range(first, first + sum(count)):
+        print(scenario_of(first))
+        return
+    runs = []
+    for seed in range(first, first + count[0]):
         run = run_rare_link(seed)
-        exact = float(run.judged["exact"])
-        print(f"{seed:4} {exact:9.2e} {float(run.judged['simulated']) / exact - 1:+7.1%} "
+        runs.append(run)
+        print(f"{seed:4} {float(run.judged['exact']):9.2e} {error_of(run.judged):+7.1%} "
               f"{'held' if holds(run.judged) else 'MISSED':6} {run.seconds:6.2f} s", flush=True)
+    summarise(runs)
 
 
 if __name__ == "__main__":

@@ -245,7 +245,7 @@ START_TEST(refusals_name_the_reason)
     assert_refused(system_from_text("link = { capacity = 4; }; classes = ( { name = \"video\";"
                                     "bandwidth = 1; load = 1;"
                                     "distribution = { kind = \"deterministic\"; }; } );"),
-                   LL_NOT_APPLICABLE, "'video'");
+                   LL_NOT_APPLICABLE, "not exponential");
     assert_refused(split_system(10001), LL_TOO_LARGE, "10001");
     assert_refused(erlang_system(1e9, 40, 1), LL_TOO_LARGE, "above the capacity");
     setenv("LOSSLAB_SIMD", "neon", 1);
