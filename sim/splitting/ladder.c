@@ -1,7 +1,6 @@
 #include "sim/splitting/ladder.h"
 
 #include <assert.h>
-#include <limits.h>
 #include <math.h>
 
 enum {
@@ -24,10 +23,16 @@ static const double idle_limit_rarity = 8;
 /* The occupancy's rungs only back up their approaches, which lead the paths better. */
 static const double occupancy_emphasis = 0.1;
 
+/* Where each call is a small part of the spread, the first rung's exponents are below this, and the
+ * rungs are evenly spaced. A step so many times the first then means a barrier, or only that the
+ * samples end. It is believed once a pilot has run with nearly that steepness. */
+static const double smooth_exponent = 0.5, most_steepening = 1.5, tried_margin = 1.3;
+
 typedef struct {
     ll_draft *draft;
-    double *direction; /* of each mode. A state's level is direction . n */
-    double *levels;    /* of each sample */
+    double *direction;                 /* of each mode. A state's level is direction . n */
+    double *levels;                    /* of each sample */
+    double tried_steepness, steepness; /* of earlier pilots, and of the last rung */
     ll_ladders found;
 } climber;
 
@@ -72,7 +77,7 @@ static bool find_rung(const climber *self, const ll_tilted *below, double steepn
 typedef struct {
     double top, width;
     double most_rarity, emphasis; /* of its rungs */
-    int least_above;              /* see LEAST_ABOVE */
+    bool is_occupancy;
 } goal;
 
 static bool has_arrived(const climber *self, const ll_tilted *rung, goal to)
@@ -107,7 +112,7 @@ static bool is_at_frontier(const climber *self, const ll_tilted *rung, goal to)
     int above = 0;
     for (int s = 0; s < count; s++)
         above += self->levels[s] >= mean;
-    return rung->support < LEAST_SUPPORT && above < to.least_above;
+    return rung->support < LEAST_SUPPORT && (!to.is_occupancy || above < LEAST_ABOVE);
 }
 
 /* Returns the most that one call adds to the level. */
@@ -149,15 +154,26 @@ static double climb(climber *self, goal to)
 {
     ll_draft *draft = self->draft;
     const ll_tilted *below = draft->tilts;
-    double steepness = 0, step = 1 / list_levels(self);
+    const double widest = list_levels(self);
+    double steepness = 0, step = 1 / widest, first_step = INFINITY;
     for (; below->rarity <= to.most_rarity; steepness += step) {
+        self->steepness = steepness;
         if (has_arrived(self, below, to))
             break;
         if (below != draft->tilts && is_at_frontier(self, below, to)) {
             end_short(self, below, true);
             break;
         }
-        if (is_saturated(self, below) || !find_rung(self, below, steepness, &step)) {
+        const bool is_found =
+            !is_saturated(self, below) && find_rung(self, below, steepness, &step);
+        first_step = steepness == 0 ? step : first_step;
+        const bool is_smooth = to.is_occupancy && first_step * widest < smooth_exponent;
+        const bool is_barred = !is_found || step > most_steepening * first_step;
+        if (is_smooth && is_barred && steepness > tried_margin * self->tried_steepness) {
+            end_short(self, below, true);
+            break;
+        }
+        if (!is_found) {
             add_scout(self, steepness, to);
             break;
         }
@@ -179,8 +195,7 @@ static double climb_occupancy(climber *self)
         self->direction[m] = link->modes[m].weight;
         last = link->modes[m].open.weight > last->open.weight ? &link->modes[m] : last;
     }
-    return climb(
-        self, (goal){last->open.weight, last->weight, INFINITY, occupancy_emphasis, LEAST_ABOVE});
+    return climb(self, (goal){last->open.weight, last->weight, INFINITY, occupancy_emphasis, true});
 }
 
 static void climb_limit(climber *self, int k, double most_rarity)
@@ -193,18 +208,20 @@ static void climb_limit(climber *self, int k, double most_rarity)
         return; /* it has no limit, or cannot reach it */
     for (int m = 0; m < link->mode_count; m++)
         self->direction[m] = link->modes[m].class == k;
-    climb(self, (goal){top, 1, most_rarity, 1, INT_MAX});
+    climb(self, (goal){top, 1, most_rarity, 1, false});
 }
 
-ll_ladders ll_add_ladders(ll_draft *draft)
+ll_ladders ll_add_ladders(ll_draft *draft, double tried_steepness)
 {
     assert(draft->plan->tilt_count == 1);
     climber self = {.draft = draft,
+                    .tried_steepness = tried_steepness,
                     .direction = LL_NEW(&draft->arena, double, draft->link->mode_count),
                     .levels = LL_NEW(&draft->arena, double, draft->samples->count)};
     if (draft->arena.failed)
         return (ll_ladders){0};
     const double rarity = climb_occupancy(&self);
+    self.found.steepness = self.steepness;
     self.found.rungs = draft->plan->tilt_count - 1;
     for (int k = 0; k < draft->link->class_count; k++)
         climb_limit(&self, k, rarity + idle_limit_rarity);

@@ -9,11 +9,11 @@
 typedef struct {
     int rungs;        /* of the occupancy's ladder; they are the plan's tilts from 1 on */
     bool is_climbing; /* the samples end below some top, so another pilot must go higher */
-    double
-        reach; /* about the probability of the states where a ladder ends short of its top; or 0 */
+    double steepness; /* of the occupancy's last rung */
+    double reach;     /* about the probability of the states where a ladder ends short; or 0 */
 } ll_ladders;
 
-/* Adds them to a new draft. */
-ll_ladders ll_add_ladders(ll_draft *draft);
+/* Adds them to a new draft. `tried_steepness` is the greatest that any pilot has run with. */
+ll_ladders ll_add_ladders(ll_draft *draft, double tried_steepness);
 
 #endif

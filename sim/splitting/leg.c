@@ -11,6 +11,10 @@
  * times. Close steps would say nearly the same. */
 enum { CALM_STRIDE = 8 };
 
+/* While a favoured move fails to come, each step multiplies the weight by the outlook. A leg ends
+ * before that adds up to much more than e to this power, so that the path can be split. */
+static const double most_drift = 0.5;
+
 typedef struct {
     double real, steered;
 } rates;
@@ -219,7 +223,8 @@ INLINE double walk(ll_walker *walker, ll_split_state *state, double weight, bool
         else
             walker->clock += time;
         double factor = 1;
-        left -= apply_event(walker, state, event, &factor, is_steered);
+        const double stride = apply_event(walker, state, event, &factor, is_steered);
+        left -= stride > walker->least_stride ? stride : walker->least_stride;
         if (is_steered)
             weight = time * (total.steered / factor);
     }
@@ -241,7 +246,9 @@ double ll_walker_steer(ll_walker *walker, const ll_split_state *state)
         walker->factors[link->class_count + m] = walker->guide.ending_factors[m];
     const rates total =
         add_endings(walker, state, speed_in(link, state), list_arrivals(walker, state, true), true);
-    return total.steered / total.real;
+    const double outlook = total.steered / total.real;
+    walker->least_stride = (outlook - 1) / most_drift;
+    return outlook;
 }
 
 double ll_walk_steered_leg(ll_walker *walker, ll_split_state *state, double weight)

@@ -24,8 +24,9 @@ typedef struct {
      * rates up to it, the mode that it changes, and the factor on its rate. */
     double *edges, *factors;
     int *modes;
-    double *true_rates; /* of each class */
-    bool is_calm;       /* every arrival would be one call, and be given its full bandwidth */
+    double least_stride; /* of any step in the next leg */
+    double *true_rates;  /* of each class */
+    bool is_calm;        /* every arrival would be one call, and be given its full bandwidth */
 } ll_walker;
 
 /* False when out of memory. */
@@ -35,8 +36,9 @@ bool ll_walker_init(ll_walker *walker, const ll_split_link *link, const ll_plan 
 /* Follows the true rates, and measures nothing. */
 void ll_walk_plain_leg(ll_walker *walker, ll_split_state *state);
 
-/* Sets the factors of the next steered leg, from the state that the guide last followed. Returns
- * the outlook: the mean importance after one true step, over the present one. */
+/* Comes before every leg, plain ones too. Sets its factors and its length, from the state that the
+ * guide last followed. Returns the outlook: the mean importance after one true step, over the
+ * present one. */
 double ll_walker_steer(ll_walker *walker, const ll_split_state *state);
 
 /* Follows those factors, adds to the totals, and returns the path's new weight. */

@@ -39,6 +39,7 @@ typedef struct {
     ll_split_state trunk; /* passes from each pilot to the next */
     ll_state_samples samples;
     bool is_climbing;                /* see ll_ladders */
+    double steepness;                /* the greatest of any plan so far */
     double part_steps, warmup_calls; /* of the trunk */
 
     /* Of the last pilot. */
@@ -135,7 +136,8 @@ static ll_status revise(pilots *self, ll_error *error)
         return LL_OK;
     ll_draft draft;
     if (ll_draft_init(&draft, self->link, &self->samples, self->plan)) {
-        const ll_ladders ladders = ll_add_ladders(&draft);
+        const ll_ladders ladders = ll_add_ladders(&draft, self->steepness);
+        self->steepness = fmax(self->steepness, ladders.steepness);
         self->plan->reach = ladders.reach;
         self->is_climbing = ladders.is_climbing;
         ll_add_approaches(&draft, ladders.rungs);
@@ -199,10 +201,9 @@ static ll_status learn(pilots *self, ll_error *error)
 {
     self->plan->unit = first_unit(self->link);
     for (int pilot = 0, at_top = 0; pilot < MOST_PILOTS && at_top < 2; pilot++) {
-        LL_TRY(run_pilot(self,
-                         at_top ? next_length(self)
-                                : (int)fmin(1 + floor((double)pilot / STALLED_PILOTS), LENGTHENING),
-                         error));
+        const int climbing_length =
+            (int)fmin(1 + floor((double)pilot / STALLED_PILOTS), LENGTHENING);
+        LL_TRY(run_pilot(self, at_top ? next_length(self) : climbing_length, error));
         LL_TRY(revise(self, error));
         at_top = self->is_climbing || self->is_overgrown ? 0 : at_top + 1;
     }

@@ -138,6 +138,8 @@ static ll_status make_excursion(ll_tree *tree, ll_error *error)
 ll_status ll_tree_settle(ll_tree *tree, int64_t legs, ll_error *error)
 {
     for (; legs > 0; legs--) {
+        ll_guide_follow(&tree->walker.guide, &tree->trunk);
+        ll_walker_steer(&tree->walker, &tree->trunk);
         ll_walk_plain_leg(&tree->walker, &tree->trunk);
         LL_TRY(look_if_due(tree, error));
     }
