@@ -76,8 +76,9 @@ def draw_link(draw: random.Random) -> str:
     return f"link = {{ capacity = {capacity}; limit = {limit}; }};\nclasses = (\n  {classes} );\n"
 
 
-def rows_of(path: Path, command: str, *options: object) -> tuple[list[Row], float]:
-    usage = measure([LOSSLAB, command, path, "--exact", "--threads", 1, "--format", "csv",
+def rows_of(program: Path, path: Path, command: str,
+            *options: object) -> tuple[list[Row], float]:
+    usage = measure([program, command, path, "--exact", "--threads", 1, "--format", "csv",
                      *options])
     return list(csv.DictReader(io.StringIO(usage.output))), usage.cpu
 
@@ -86,13 +87,13 @@ def losses_in(rows: list[Row]) -> list[Row]:
     return [row for row in rows if row["measure"] == "call_congestion" and float(row["exact"]) > 0]
 
 
-def with_blocking(link: str, target: float, path: Path) -> Optional[str]:
+def with_blocking(link: str, target: float, program: Path, path: Path) -> Optional[str]:
     """Scales the load until the rarest loss is near the target, by secants on logarithms."""
     scale, slope, before = 0.0, 10.0, None
     for _ in range(MOST_SOLVES):
         text = f"{link}load_factor = {math.exp(scale):e};\n"
         path.write_text(text)
-        losses = losses_in(rows_of(path, "solve")[0])
+        losses = losses_in(rows_of(program, path, "solve")[0])
         if not losses:
             return None
         rarest = min(float(row["exact"]) for row in losses)
@@ -106,10 +107,10 @@ def with_blocking(link: str, target: float, path: Path) -> Optional[str]:
     return None
 
 
-def rare_link(seed: int, path: Path) -> str:
+def rare_link(seed: int, program: Path, path: Path) -> str:
     draw = random.Random(seed)
     target = math.exp(draw.uniform(math.log(RAREST), math.log(COMMONEST)))
-    while not (text := with_blocking(draw_link(draw), target, path)):
+    while not (text := with_blocking(draw_link(draw), target, program, path)):
         pass
     return text
 
@@ -128,15 +129,15 @@ class Run:
 
 def scenario_of(seed: int) -> str:
     with TemporaryDirectory() as folder:
-        return rare_link(seed, Path(folder) / "link.cfg")
+        return rare_link(seed, LOSSLAB, Path(folder) / "link.cfg")
 
 
-def run_rare_link(seed: int, precision: float = PRECISION) -> Run:
+def run_rare_link(seed: int, program: Path = LOSSLAB, precision: float = PRECISION) -> Run:
     with TemporaryDirectory() as folder:
         path = Path(folder) / "link.cfg"
-        scenario = rare_link(seed, path)
-        rows, seconds = rows_of(path, "run", "--engine", "splitting", "--precision", precision,
-                                "--seed", seed)
+        scenario = rare_link(seed, program, path)
+        rows, seconds = rows_of(program, path, "run", "--engine", "splitting",
+                                "--precision", precision, "--seed", seed)
     rare = [row for row in losses_in(rows) if float(row["exact"]) <= COMMONEST]
     return Run(scenario, rows, random.Random(seed).choice(rare), seconds)
 
