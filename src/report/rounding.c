@@ -7,8 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* An interval is lopsided if one side is longer than the other by this factor. */
-static const double lopsided = 1.01;
+/* An interval is lopsided if one side is longer than the other by this factor. A value that is only
+ * a little lopsided is better told by its longer side than by its far end. A change is not, since
+ * the longer side could seem to reach across 0. */
+static const double lopsided_value = 1.2, lopsided_change = 1.01;
 
 const char ll_verdict_meaning[] =
     "A change is \"higher\" or \"lower\" if it is beyond the noise, which means that its interval "
@@ -65,10 +67,10 @@ ll_number_text ll_round_interval(const ll_result_row *row)
     if (!(fmax(above, below) > 2 * LL_LEAST_HALF_WIDTH * row->simulated) &&
         !(is_share && below > 0))
         return out;
-    if (above > lopsided * below) {
+    if (above > lopsided_value * below) {
         snprintf(out.text, sizeof out.text, "< %.30s",
                  round_to(round_up(row->ci_high, 2), 2, 1e-4).text);
-    } else if (is_share && below > lopsided * above) {
+    } else if (is_share && below > lopsided_value * above) {
         const double gap = round_up(1 - row->ci_low, 2);
         snprintf(out.text, sizeof out.text, "> %.*f", (int)fmin(9, 1 - floor(log10(gap))), 1 - gap);
     } else {
@@ -93,7 +95,7 @@ ll_number_text ll_round_change_interval(const ll_result_row *row)
     const double above = row->change_high - row->change, below = row->change - row->change_low;
     if (!(row->change_high > row->change_low))
         return out;
-    if (fmax(above, below) > lopsided * fmin(above, below))
+    if (fmax(above, below) > lopsided_change * fmin(above, below))
         snprintf(out.text, sizeof out.text, "[%.16s, %.16s]",
                  round_to(-round_up(-row->change_low, 3), 3, 1e-4).text,
                  round_to(round_up(row->change_high, 3), 3, 1e-4).text);

@@ -100,6 +100,12 @@ class ThinEvidence(ProgramTest):
         self.assertAlmostEqual(float(row["simulated"]), 0.1)
         self.assertNotIn("few", row["note"])
 
+    def test_many_clumped_losses_are_printed_with_a_half_width(self):
+        """Their interval is a little lopsided, but `< 0.20` would hide how narrow it is."""
+        table = self.losslab("run", self.write(erlang(7, 10)), "--calls", 5000,
+                             "--set", "classes.calls.peakedness=2").stdout
+        self.assertRegex(table, r"Call congestion.*\n.*\n +calls +0\.\d+ +\+- 0\.0")
+
     def test_callers_who_always_redial_never_give_up(self):
         rows = self.rows("run", self.write(erlang(5, 8)), "--calls", 2000,
                          "--set", "classes.calls.redial={ probability = 1; delay = 1; }")
