@@ -1,5 +1,7 @@
 """Several formulas at once, changes from a baseline, and each point's own random numbers."""
 
+import math
+
 from support import ROOT, SWEEP, TWO_CLASSES, ProgramTest, row_of
 
 RESERVED = TWO_CLASSES.replace("load = 12;", "load = 12; reservation = 3;")
@@ -45,9 +47,16 @@ class Baseline(ProgramTest):
 
     def test_pairing_narrows_the_interval_and_shows_a_real_change(self):
         rows = self.rows("run", ROOT / "tests" / "data" / "field" / "two-policies.cfg",
-                         "--calls", 5000, "--replications", 100, "--baseline", "t=0")
+                         "--calls", 10000, "--replications", 300, "--baseline", "t=0")
+        for subject, measure, gain in (("voice", "call_congestion", 1.5),
+                                       ("video", "call_congestion", 1.5),
+                                       ("link", "utilization", 2.5)):
+            base, row = (row_of(rows, subject, measure, point) for point in (1, 2))
+            own = [width(each, "ci_low", "ci_high") for each in (base, row)]
+            paired = width(row, "change_low", "change_high")
+            self.assertLess(paired, min(own))
+            self.assertLess(gain * paired, math.hypot(*own))  # as two independent runs would give
         row = row_of(rows, "voice", point=2)
-        self.assertLess(width(row, "change_low", "change_high"), width(row, "ci_low", "ci_high"))
         self.assertIn("beyond the noise", row["note"])
         self.assertNotIn("beyond the noise", row_of(rows, "voice", point=1)["note"])
 

@@ -4,7 +4,14 @@
 
 #include <string.h>
 
-enum { RUNS = 120 };
+enum { RUNS = 300 };
+
+/* Of 175 rows, one will stray 3.5 standard errors in every few sets of runs. So a single row is
+ * allowed 4.5, and the rows taken together are held to 93-97%. */
+static double allowed_miss_of_one_row(int runs)
+{
+    return fmax(0.02, 4.5 * sqrt(0.95 * 0.05 / runs));
+}
 
 static bool is_in_question(const char *name)
 {
@@ -38,7 +45,7 @@ START_TEST(the_wider_cases_cover_as_often_as_they_claim)
             (seeded_study){.file = file.text, .simulation = settings.text, .runs = RUNS});
         runs = found.runs;
         for (const row_coverage *row = found.rows; row < found.rows + found.row_count; row++) {
-            ck_assert_msg(fabs(row->covered - 0.95) <= allowed_miss(runs),
+            ck_assert_msg(fabs(row->covered - 0.95) <= allowed_miss_of_one_row(runs),
                           "%s: %s is covered in %.1f%% of runs", name, row->name,
                           100 * row->covered);
             of_measure[row->measure].covered += row->covered;
@@ -49,8 +56,7 @@ START_TEST(the_wider_cases_cover_as_often_as_they_claim)
     }
     ck_assert_double_eq_tol(all.covered / all.rows, 0.95, 0.02);
     for (ll_measure m = LL_TRAFFIC_CONGESTION; m < LL_MEASURES; m++)
-        ck_assert_double_eq_tol(of_measure[m].covered / of_measure[m].rows, 0.95,
-                                allowed_miss(runs * (int)of_measure[m].rows));
+        ck_assert_double_eq_tol(of_measure[m].covered / of_measure[m].rows, 0.95, 0.02);
 }
 END_TEST
 
