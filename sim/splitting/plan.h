@@ -1,6 +1,6 @@
 /* What the pilots learn, and how it lies in an ll_setup.
  *
- * A tilt gives each mode m an exponent p_m, and so weighs a state with n_m calls by exp(p . n).
+ * A tilt gives each mode m an exponent p_m >= 0, and weighs a state with n_m calls by exp(p . n).
  * Divided by about its own long-run mean, that weight is large in one kind of rare state. A
  * state's importance is the sum of these over all tilts:
  *

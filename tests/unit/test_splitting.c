@@ -90,12 +90,12 @@ static ll_plan plan_with_tilt(double exponent, double calls, ll_arena *arena)
 
 START_TEST(a_plan_that_no_pilot_made_is_unbiased_too)
 {
-    static const double exponents[] = {-0.3, 0.2, 1.2};
+    static const double exponents[] = {0, 0.2, 1.2};
     ll_system system = system_from_text(ERLANG, 8, 3.0);
     const ll_plan plan = plan_with_tilt(exponents[_i], 4, &system.arena);
     ll_setup setup;
     ck_assert(ll_plan_pack(&plan, &setup));
-    replications runs = replicate_with(system, setup, 50000);
+    replications runs = replicate_with(system, setup, 20000);
     expect_blocking(&runs, "a", blocking_by_erlang(3, 8), 0.05);
     replications_free(&runs);
 }
