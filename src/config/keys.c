@@ -249,10 +249,14 @@ const ll_key ll_scenario_key = {KEY("scenario", GROUP, "a whole file"), .childre
 
 const ll_key *ll_find_key(const ll_key *parent, const char *name)
 {
-    /* Large scenarios spend their reading time here; the first letter rules out most keys. */
-    const int first = *name | ('a' - 'A');
-    for (const ll_key *key = parent->children; key && key->name; key++)
-        if (key->is_any_name || (*key->name == first && strcasecmp(key->name, name) == 0))
+    /* Large scenarios spend their reading time here; two letters rule out most keys. */
+    const int first = *name | ('a' - 'A'), second = (*name ? name[1] : 0) | ('a' - 'A');
+    const ll_key *key = parent->children;
+    if (!key || key->is_any_name)
+        return key;
+    for (; key->name; key++)
+        if (*key->name == first && (key->name[1] | ('a' - 'A')) == second &&
+            strcasecmp(key->name, name) == 0)
             return key;
     return NULL;
 }

@@ -44,7 +44,7 @@ void ll_wrap_node(ll_node *node, ll_node_type type, const char *key, ll_arena *a
 ll_node *ll_child(const ll_node *group, const char *key)
 {
     for (int i = 0; group && group->type == LL_NODE_GROUP && i < group->count; i++)
-        if (strcmp(group->children[i]->key, key) == 0)
+        if (*group->children[i]->key == *key && strcmp(group->children[i]->key, key) == 0)
             return group->children[i];
     return NULL;
 }

@@ -80,9 +80,14 @@ bool ll_parse_whole(const char *text, uint64_t *value)
 ll_number_text ll_format_number(double value)
 {
     ll_number_text out = {""};
+    /* Large tables hold many zeros and ones, and printing a double is slow. */
+    if (!signbit(value) && value <= 9 && value == floor(value)) {
+        out.text[0] = DIGITS[(int)value];
+        return out;
+    }
     for (int digits = DBL_DIG; !isnan(value) && digits <= DBL_DECIMAL_DIG; digits++) {
         snprintf(out.text, sizeof out.text, "%.*g", digits, value);
-        if (strtod(out.text, NULL) == value)
+        if (digits == DBL_DECIMAL_DIG || strtod(out.text, NULL) == value)
             break;
     }
     return out;
