@@ -2,10 +2,10 @@
  * each caller who waits will redial. Call these the attempts' parents. Their times are exponential,
  * so they need no events of their own, and join the run's Poisson stream.
  *
- * The stream's next arrival is planned ahead, with its parent. A new parent draws a time, and takes
- * the plan over if that is earlier. If the planned parent leaves, a new plan starts from the old
- * one's time, since nobody else had an arrival before it. A class's parents are all alike, so they
- * are only numbered, and the one who leaves is always the last. */
+ * Parents come only with arrivals. So after each arrival the next one is planned: its time, its
+ * class and its parent. If that parent leaves first, a new plan starts from the old one's time,
+ * since nobody else had an arrival before it. A class's parents are all alike, so they are only
+ * numbered, and the one who leaves is always the last. */
 #ifndef LL_SIM_EVENTS_ATTEMPTS_H
 #define LL_SIM_EVENTS_ATTEMPTS_H
 
@@ -58,17 +58,10 @@ LL_IN_LOOP void ll_sum_rates(ll_attempts *attempts, int family)
     attempts->sums[1] = rate;
 }
 
-LL_IN_LOOP void ll_add_parent(ll_attempts *attempts, int family, double now)
+/* Only between an arrival and the plan of the next. */
+LL_IN_LOOP void ll_add_parent(ll_attempts *attempts, int family)
 {
-    ll_run *run = attempts->run;
-    ll_parents *parents = &attempts->families[family];
-    const double due = now + parents->gap_of_one * ll_exponential(&run->ziggurat, &run->random);
-    if (due < run->next_arrival) {
-        run->next_arrival = due;
-        run->next_subject = parents->class_index;
-        attempts->parent = ll_parent_of(attempts, family, parents->count);
-    }
-    parents->count++;
+    attempts->families[family].count++;
     ll_sum_rates(attempts, family);
 }
 

@@ -20,7 +20,8 @@ double ll_exponential_fringe(const ll_ziggurat *ziggurat, ll_random *random, uns
                              double x);
 
 /* With a mean of 1. */
-static inline double ll_exponential(const ll_ziggurat *ziggurat, ll_random *random)
+static inline __attribute__((always_inline)) double ll_exponential(const ll_ziggurat *ziggurat,
+                                                                   ll_random *random)
 {
     const uint64_t word = ll_random_word(random);
     const unsigned layer = word % LL_LAYERS;

@@ -173,7 +173,7 @@ LL_IN_LOOP int64_t simulate(one_link *self, int64_t calls, double deadline, bool
             depart(self, run, at, list, compresses, has_callers);
         } else {
             const bool is_taken = has_callers
-                                      ? offer_call(self, &self->callers, ended->owner, false, next)
+                                      ? offer_call(self, &self->callers, ended->owner, false)
                                       : offer(self, run, at, ended->owner, compresses);
             ll_source_called(run, slot, is_taken, next);
             left--;

@@ -52,7 +52,7 @@ static inline void occupy(network *self, const ll_route *route, int sign, double
     }
 }
 
-static inline void begin(ll_run *run, ll_place place, double now)
+LL_IN_LOOP void begin(ll_run *run, ll_place place, double now)
 {
     ll_activity *activity = &run->activities[place.activity];
     activity->entered++;
@@ -130,9 +130,20 @@ static void leave_station(network *self, int station, size_t slot, double now)
     self->entering = step_after(self, visit->owner);
 }
 
+/* A large network's classes do not all fit in the cache, so the next call's is fetched early. */
+static inline void fetch_next_class(const network *self)
+{
+    const int next = self->run->next_subject;
+    if (next < self->system->class_count) {
+        __builtin_prefetch(&self->run->activities[next]);
+        __builtin_prefetch(self->routes.of_activity[next].hops);
+    }
+}
+
 static void arrive(network *self, double now)
 {
     const int subject = ll_take_arrival(self->run), classes = self->system->class_count;
+    fetch_next_class(self);
     if (subject < classes) {
         offer(self, subject, now);
         self->calls_done++;
@@ -165,9 +176,8 @@ static void end_activity(network *self, double now)
         break;
     case LL_IDLE:
         ll_source_called(run, slot,
-                         run->is_classic
-                             ? offer(self, ended->owner, now)
-                             : offer_call(self, &self->callers, ended->owner, false, now),
+                         run->is_classic ? offer(self, ended->owner, now)
+                                         : offer_call(self, &self->callers, ended->owner, false),
                          now);
         self->calls_done++;
         break;

@@ -33,8 +33,7 @@ static inline bool happens(ll_callers *callers, double chance)
 }
 
 /* Decides on one call, and holds its units if it is taken. */
-LL_IN_LOOP bool hold_call(void *carrier, ll_callers *callers, int k, bool is_look, ll_place *place,
-                          double now)
+LL_IN_LOOP bool hold_call(void *carrier, ll_callers *callers, int k, bool is_look, ll_place *place)
 {
     const double chance = chance_to_enter(carrier, callers, k, place);
     callers->classes[k].looks += is_look;
@@ -44,25 +43,25 @@ LL_IN_LOOP bool hold_call(void *carrier, ll_callers *callers, int k, bool is_loo
     hold_place(carrier, *place, 1);
     callers->calls[k]++;
     if (callers->classes[k].is_pascal)
-        ll_add_parent(&callers->attempts, callers->classes[k].family, now);
+        ll_add_parent(&callers->attempts, callers->classes[k].family);
     return true;
 }
 
-static inline void refuse(ll_callers *callers, int k, int64_t calls, double now)
+static inline void refuse(ll_callers *callers, int k, int64_t calls)
 {
     const ll_caller *caller = &callers->classes[k];
     callers->run->activities[k].lost += calls;
     for (int64_t call = 0; caller->redials && call < calls; call++)
         if (happens(callers, callers->waiting[caller->family].chance))
-            ll_add_parent(&callers->attempts, caller->family, now);
+            ll_add_parent(&callers->attempts, caller->family);
 }
 
 /* True if the call is taken. It is a look if it came at a Poisson instant. */
-LL_IN_LOOP bool offer_call(void *carrier, ll_callers *callers, int k, bool is_look, double now)
+LL_IN_LOOP bool offer_call(void *carrier, ll_callers *callers, int k, bool is_look)
 {
     ll_place place;
-    if (!hold_call(carrier, callers, k, is_look, &place, now)) {
-        refuse(callers, k, 1, now);
+    if (!hold_call(carrier, callers, k, is_look, &place)) {
+        refuse(callers, k, 1);
         return false;
     }
     begin_place(carrier, place);
@@ -70,12 +69,12 @@ LL_IN_LOOP bool offer_call(void *carrier, ll_callers *callers, int k, bool is_lo
 }
 
 /* Each call sees those before it in place. If one is refused, they all are. */
-static inline void offer_whole(void *carrier, ll_callers *callers, int k, int64_t size, double now)
+static inline void offer_whole(void *carrier, ll_callers *callers, int k, int64_t size)
 {
     if (!ll_make_room_to_hold(callers, (size_t)size))
         return;
     int64_t held = 0;
-    while (held < size && hold_call(carrier, callers, k, held == 0, &callers->held[held], now))
+    while (held < size && hold_call(carrier, callers, k, held == 0, &callers->held[held]))
         held++;
     if (held == size) {
         for (int64_t call = 0; call < size; call++)
@@ -86,7 +85,7 @@ static inline void offer_whole(void *carrier, ll_callers *callers, int k, int64_
         hold_place(carrier, callers->held[held], -1);
         ll_call_ended(callers, k);
     }
-    refuse(callers, k, size, now);
+    refuse(callers, k, size);
 }
 
 static inline int64_t draw_size(ll_run *run, const ll_batch_sizes *batch)
@@ -98,39 +97,38 @@ static inline int64_t draw_size(ll_run *run, const ll_batch_sizes *batch)
     return (int64_t)batch->scale;
 }
 
-/* As ll_take_arrival(), where some attempts have parents. */
-LL_IN_LOOP int take_attempt(ll_callers *callers, double now)
+/* Returns how many calls came. A redial comes alone, even in a class with batches. */
+LL_IN_LOOP int64_t offer_calls(void *carrier, ll_callers *callers, int k, bool is_poisson)
 {
-    const int subject = callers->run->next_subject;
-    if (callers->has_redials)
-        ll_end_any_wait(callers);
-    ll_plan_attempt(&callers->attempts, now);
-    return subject;
+    if (!callers->classes[k].has_batches || !is_poisson) {
+        offer_call(carrier, callers, k, is_poisson);
+        return 1;
+    }
+    const int64_t size = draw_size(callers->run, &callers->batches[k]);
+    if (callers->batches[k].is_complete)
+        offer_whole(carrier, callers, k, size);
+    else
+        for (int64_t call = 0; call < size; call++)
+            offer_call(carrier, callers, k, call == 0);
+    return size;
 }
 
-/* The stream's next arrival is due. Returns the calls that it brought, or 0 if it is a customer of
- * an open chain, which is then named. */
+/* The next arrival is due. Returns the calls that it brought. That is 0 for a customer of an open
+ * chain, and `chain` then says which. */
 LL_IN_LOOP int64_t offer_arrival(void *carrier, ll_callers *callers, double now, int *chain)
 {
     ll_run *run = callers->run;
-    const bool is_poisson = callers->attempts.parent == LL_NO_PARENT;
-    const int k =
-        callers->attempts.family_count ? take_attempt(callers, now) : ll_take_arrival(run);
-    if (k >= run->system->class_count) {
-        *chain = k - run->system->class_count;
-        return 0;
-    }
-    if (!callers->classes[k].has_batches || !is_poisson) {
-        offer_call(carrier, callers, k, is_poisson, now);
-        return 1;
-    }
-    const int64_t size = draw_size(run, &callers->batches[k]);
-    if (callers->batches[k].is_complete)
-        offer_whole(carrier, callers, k, size, now);
-    else
-        for (int64_t call = 0; call < size; call++)
-            offer_call(carrier, callers, k, call == 0, now);
-    return size;
+    ll_attempts *attempts = &callers->attempts;
+    const bool is_poisson = attempts->parent == LL_NO_PARENT;
+    const int k = attempts->family_count ? run->next_subject : ll_take_arrival(run);
+    if (callers->has_redials)
+        ll_end_any_wait(callers);
+    attempts->parent = LL_NO_PARENT;
+    *chain = k - run->system->class_count;
+    const int64_t calls = *chain < 0 ? offer_calls(carrier, callers, k, is_poisson) : 0;
+    if (attempts->family_count)
+        ll_plan_attempt(attempts, now);
+    return calls;
 }
 
 static inline void look(void *carrier, ll_looks *looks, double time)
