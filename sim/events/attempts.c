@@ -1,5 +1,7 @@
 #include "sim/events/attempts.h"
 
+#include "sim/traffic.h"
+
 bool ll_has_parents(const ll_class *class)
 {
     return class->rate > 0 && (ll_pascal_gain(class) > 0 || class->redial.probability > 0);
@@ -16,15 +18,18 @@ void ll_attempts_start(ll_attempts *attempts, ll_run *run)
         attempts->leaves *= 2;
     attempts->sums = LL_NEW(&run->arena, double, 2 * attempts->leaves);
     attempts->families = LL_NEW(&run->arena, ll_parents, attempts->leaves);
-    for (int k = 0; attempts->families && k < system->class_count; k++) {
+    for (int k = 0; !run->arena.failed && k < system->class_count; k++) {
         const ll_class *class = &system->classes[k];
         if (!ll_has_parents(class))
             continue;
         const double gain = ll_pascal_gain(class);
         const double gap = gain > 0 ? class->modes[0].holding / gain : class->redial.delay;
-        attempts->families[attempts->family_count++] = (ll_parents){k, 1 / gap, gap, 0};
-        attempts->poisson_rate = 1 / run->poisson_gap;
+        attempts->families[attempts->family_count] =
+            (ll_parents){k, 1 / gap, gap, 0, ll_poisson_rate(class)};
+        ll_sum_rates(attempts, attempts->family_count++);
     }
+    if (attempts->family_count > 0)
+        attempts->others_rate = ll_poisson_choice(run, ll_has_parents, &attempts->others);
 }
 
 /* The family in whose span a point below the total lies; the point then counts from its start. */
@@ -49,17 +54,21 @@ static int64_t pick(int64_t mask, int64_t one, int64_t other)
 void ll_plan_attempt(ll_attempts *attempts, double after)
 {
     ll_run *run = attempts->run;
-    const double total = attempts->poisson_rate + attempts->sums[1];
+    const double total = attempts->others_rate + attempts->sums[1];
     double point = ll_unit_interval(ll_random_word(&run->random)) * total;
-    const int poisson_subject = ll_choose(&run->poisson, ll_random_word(&run->random));
     run->next_arrival = after + ll_exponential(&run->ziggurat, &run->random) / total;
-    const bool is_of_a_family = point < attempts->sums[1];
-    const int family = family_at(attempts, &point);
+    const int64_t is_other = -(int64_t)(point >= attempts->sums[1]);
+    const int found = family_at(attempts, &point);
+    /* Rounding can lead past the last family. */
+    const int family = found < attempts->family_count ? found : attempts->family_count - 1;
     const ll_parents *parents = &attempts->families[family];
-    /* Rounding can lead past a family's last parent, or to a family with none. */
-    const int64_t has_parent = -(int64_t)(is_of_a_family & (parents->count > 0));
-    const int64_t rank =
-        (int64_t)ll_earlier(point * parents->gap_of_one, (double)(parents->count - 1));
-    attempts->parent = pick(has_parent, ll_parent_of(attempts, family, rank), LL_NO_PARENT);
-    run->next_subject = (int)pick(has_parent, parents->class_index, poisson_subject);
+    /* A family's span has its parents first, and then its Poisson arrivals. */
+    const int64_t rank = (int64_t)ll_earlier(point * parents->gap_of_one, (double)parents->count);
+    attempts->parent = ll_parent_of(attempts, family, rank) | -(int64_t)(rank == parents->count);
+    run->next_subject = parents->class_index;
+    if (attempts->others_rate > 0) {
+        const int other = ll_choose(&attempts->others, ll_random_word(&run->random));
+        attempts->parent |= is_other;
+        run->next_subject = (int)pick(is_other, other, parents->class_index);
+    }
 }

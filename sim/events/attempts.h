@@ -18,6 +18,7 @@ typedef struct {
     int class_index;
     double rate_of_one, gap_of_one; /* each the other's inverse */
     int64_t count;
+    double poisson_rate; /* of the class's arrivals that have no parent */
 } ll_parents;
 
 typedef struct {
@@ -28,7 +29,8 @@ typedef struct {
      * node is always added up afresh from its children, so rounding errors do not build up. */
     double *sums;
     size_t leaves;
-    double poisson_rate;
+    ll_choice others; /* among the classes that have no family, then the chains */
+    double others_rate;
     /* Of the planned arrival, whose time and class are the run's next_arrival and next_subject. */
     int64_t parent; /* from ll_parent_of(), or LL_NO_PARENT */
 } ll_attempts;
@@ -50,7 +52,7 @@ LL_IN_LOOP int64_t ll_parent_of(const ll_attempts *attempts, int family, int64_t
 LL_IN_LOOP void ll_sum_rates(ll_attempts *attempts, int family)
 {
     const ll_parents *parents = &attempts->families[family];
-    double rate = (double)parents->count * parents->rate_of_one;
+    double rate = (double)parents->count * parents->rate_of_one + parents->poisson_rate;
     for (size_t at = attempts->leaves + (size_t)family; at > 1; at /= 2) {
         attempts->sums[at] = rate;
         rate += attempts->sums[at ^ 1];

@@ -111,24 +111,32 @@ static double horizon_of(const ll_run *run)
     return fmin(HORIZON_IN_SHORTEST_TIMES * shortest, HORIZON_IN_CALLS / run->call_rate);
 }
 
-static void start_poisson_stream(ll_run *run)
+double ll_poisson_choice(ll_run *run, bool (*leaves_out)(const ll_class *), ll_choice *choice)
 {
     const ll_system *system = run->system;
     const int count = system->class_count + system->chain_count;
     double *rates = LL_NEW(&run->arena, double, count), sum = 0;
     if (!rates)
-        return;
+        return 0;
     for (int k = 0; k < system->class_count; k++)
-        sum += rates[k] = ll_poisson_rate(&system->classes[k]);
+        if (!leaves_out || !leaves_out(&system->classes[k]))
+            sum += rates[k] = ll_poisson_rate(&system->classes[k]);
     for (int c = 0; c < system->chain_count; c++)
         if (system->chains[c].population == LL_OPEN_CHAIN)
             sum += rates[system->class_count + c] = system->chains[c].rate;
-    if (sum == 0) {
+    if (sum > 0)
+        *choice = ll_choice_of(&run->arena, rates, count);
+    return sum;
+}
+
+static void start_poisson_stream(ll_run *run)
+{
+    const double rate = ll_poisson_choice(run, NULL, &run->poisson);
+    if (rate == 0) {
         run->next_arrival = INFINITY;
         return;
     }
-    run->poisson_gap = 1 / sum;
-    run->poisson = ll_choice_of(&run->arena, rates, count);
+    run->poisson_gap = 1 / rate;
     if (!run->arena.failed)
         ll_take_arrival(run);
 }

@@ -118,6 +118,11 @@ void ll_run_report(const ll_run *run, ll_tally *tally);
 void ll_add_to_row(const ll_system *system, ll_tally *tally, ll_subject of, int index,
                    ll_measure measure, double amount, double base);
 
+/* Builds a choice among the Poisson arrivals of the classes, then the open chains, and returns
+ * their total rate. At 0 there is no choice. `leaves_out` may be NULL. Failure shows in the arena.
+ */
+double ll_poisson_choice(ll_run *run, bool (*leaves_out)(const ll_class *), ll_choice *choice);
+
 /* About how many events are pending at a time. */
 double ll_pending_events(const ll_system *system);
 
