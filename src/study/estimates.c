@@ -1,6 +1,7 @@
 #include "src/study/estimates.h"
 
 #include "model/prospects.h"
+#include "model/redials.h"
 #include "sim/traffic.h"
 #include "sim/warmup.h"
 #include "src/study/derived_estimates.h"
@@ -12,6 +13,7 @@
 /* In relaxation times: a replication's least span, and a user's least warm-up. */
 enum { SHORT_RUN = 20, SHORT_WARMUP = 3 };
 enum { UNSEEN_CALLS = 3 }; /* a run may well miss this many */
+#define CROWDED_OUT 0.9    /* a call congestion at which further redials gain little */
 
 /* How many separate events would have made a share 1. */
 static double chances_for(const ll_evidence *self, const ll_row *row, const ll_estimate *estimate)
@@ -203,6 +205,26 @@ static bool estimate_rows(const ll_evidence *self)
     return ll_estimate_class_ratios(self);
 }
 
+/* In a steady state, all the traffic of callers who never give up is carried. The replications
+ * together show a shortfall that is too small for the engine to be sure of within one. */
+static bool is_piling_up(const ll_evidence *self)
+{
+    for (int k = 0; k < self->system->class_count; k++) {
+        const ll_class *class = &self->system->classes[k];
+        if (!ll_never_gives_up(class))
+            continue;
+        double holding = INFINITY;
+        for (int m = 0; m < class->mode_count; m++)
+            holding = fmin(holding, class->modes[m].holding);
+        const ll_result_row *calls = ll_result_of(self, LL_OF_CLASS, k, LL_MEAN_CALLS);
+        const double most_carried = calls->ci_high + (calls->ci_high - calls->simulated);
+        if (most_carried < class->rate * holding &&
+            ll_result_of(self, LL_OF_CLASS, k, LL_CALL_CONGESTION)->simulated > CROWDED_OUT)
+            return true;
+    }
+    return false;
+}
+
 ll_status ll_point_estimate(ll_point *point, ll_error *error)
 {
     const ll_system *system = &point->system;
@@ -233,6 +255,8 @@ ll_status ll_point_estimate(ll_point *point, ll_error *error)
     /* Splitting spends its calls on copies, and judges their number by its own rules. */
     result->is_short_run =
         self.engine != &ll_splitting_engine && self.renewals < (double)SHORT_RUN * count;
+    result->is_piling_up = has_memory && is_piling_up(&self);
+    result->is_short_run |= result->is_piling_up;
     result->is_short_warmup = point->settings.warmup < SHORT_WARMUP * ll_relaxation_time(system);
     result->is_clockwork = ll_is_clockwork(system);
     return has_memory ? LL_OK : ll_no_memory(error);

@@ -84,6 +84,9 @@ static int add_simulation_notes(const ll_point_result *point, const ll_result_ro
         notes[count++] = note_of(point, row->remark);
     if (row->fell_short)
         notes[count++] = note_of(point, FELL_SHORT);
+    if (point->is_piling_up)
+        notes[count++] = "callers who redial until they are served were piling up, so there may be "
+                         "no steady state; lower the load or the redial probability";
     if (point->is_short_run)
         notes[count++] = "the run is too short to trust; raise --calls";
     if (point->is_short_warmup)

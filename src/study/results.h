@@ -58,6 +58,7 @@ typedef struct {
     bool is_engine_automatic;
     double warmup; /* as run, in time units */
     bool is_short_run, is_short_warmup, is_clockwork;
+    bool is_piling_up;   /* callers who never give up were not all carried */
     bool has_two_states; /* a formula found that an empty and a full network settle differently */
     ll_ways ways;        /* that accept this point and would help some of its rows */
     const char **advised_notes; /* which name them; read them by ll_row_notes() */

@@ -20,6 +20,14 @@ class ThinEvidence(ProgramTest):
                 self.assertLess(float(row["ci_high"]), 1e-3)
                 self.assertIn("--calls", row["note"])
 
+    def test_callers_who_pile_up_slowly_are_noted(self):
+        """The rule lets 4 erlangs in, which no check before the run can see."""
+        for load, piles_up in (3.5, False), (4.1, True):
+            rows = self.rows("run", self.write(erlang(load, 10)), "--calls", 2e5,
+                             "--set", "classes.calls.admit=n < 4",
+                             "--set", "classes.calls.redial={ probability = 1; delay = 0.5; }")
+            self.assertEqual("no steady state" in rows[0]["note"], piles_up, rows[0])
+
     def assert_noted_bound(self, row, words):
         self.assertLessEqual(float(row["ci_low"]), float(row["exact"]), row)
         self.assertLessEqual(float(row["exact"]), float(row["ci_high"]), row)

@@ -69,7 +69,7 @@ static ll_status outcome_of(ll_system system, ll_error *error)
                       .occupancy = LL_NEW(&system.arena, double, ll_occupancy_size(&system))};
     ll_status status = ll_engine_accepts(&ll_events_engine, &system, error);
     if (status == LL_OK) {
-        const ll_replication replication = {.calls = 300000,
+        const ll_replication replication = {.calls = 1000000,
                                             .warmup = ll_automatic_warmup(&system)};
         status = ll_engine_run(&ll_events_engine, &system, &replication, &tally, error);
     }
