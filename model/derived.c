@@ -29,8 +29,9 @@ static void add_to_group(const ratios *self, int group, double bandwidth, double
 static void add_class(const ratios *self, int k, double lost, double offered)
 {
     const ll_class *class = &self->system->classes[k];
-    /* By Little's law, each admitted call keeps `a` attempts from being made, with `a` the load
-     * per idle source. Under Pascal traffic it brings 1 - 1/Z more. */
+    /* Traffic congestion counts the attempts that would be made if no source were ever busy. A busy
+     * source misses `a` of them for each admitted call, with `a` the load per idle source. Under
+     * Pascal traffic, each admitted call adds 1 - 1/Z attempts instead. */
     const double withheld = class->sources != LL_POISSON ? class->rate * class->modes[0].holding
                                                          : -ll_pascal_gain(class);
     add(self, LL_OF_CLASS, k, LL_TRAFFIC_CONGESTION, lost, offered + withheld * (offered - lost));

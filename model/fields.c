@@ -26,7 +26,8 @@
 #define ARRAY_ZERO(...) 0,
 #define OTHER_ZERO(type) ZERO_##type,
 
-/* In the lists, F is a field and A an array. O is any other: a count, or what follows from the rest. */
+/* In the lists, F is a field and A an array. O marks a field that the table leaves out:
+ * a count, or one that follows from the rest. */
 #define SHAPE(name, type, FIELDS) \
     __attribute__((unused)) static const type name##_is_complete = {FIELDS(type, ZERO, ARRAY_ZERO, OTHER_ZERO)}; \
     static const ll_member name##_members[] = {FIELDS(type, ENTRY, ARRAY_ENTRY, NO_ENTRY){0}}; \

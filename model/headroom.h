@@ -1,4 +1,5 @@
-/* libconfig, muparser and Jansson can crash when memory runs out, so we try it for them first. */
+/* libconfig, muparser and Jansson can crash when memory runs out, so we first check that there
+ * is enough for them. */
 #ifndef LL_MODEL_HEADROOM_H
 #define LL_MODEL_HEADROOM_H
 

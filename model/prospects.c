@@ -122,7 +122,7 @@ static bool fits_at_peaks(const ll_system *system, const ll_route *route, const 
 
 bool ll_cannot_block(const ll_system *system, const ll_row *row, const double *peaks)
 {
-    /* A source that calls is idle, so its own units are free. */
+    /* The peak includes the calling source's own units, which are free when it calls. */
     const bool is_in_peak = row->measure == LL_CALL_CONGESTION && ll_row_has_traffic(system, row);
     if (row->of == LL_OF_CLASS) {
         const ll_class *class = &system->classes[row->index];

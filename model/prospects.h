@@ -23,7 +23,7 @@ bool ll_is_too_wide(const ll_system *system, const ll_row *row);
  * where Poisson traffic passes with no limit on its calls. */
 void ll_peak_demands(const ll_system *system, double *peaks);
 
-/* Of a congestion row: true only if the call fits even at those peaks. */
+/* Of a congestion row: true only if the call fits even at the peaks from ll_peak_demands(). */
 bool ll_cannot_block(const ll_system *system, const ll_row *row, const double *peaks);
 
 #endif

@@ -38,7 +38,7 @@ int ll_row_of(const ll_system *system, ll_subject of, int index, ll_measure meas
     return LL_NO_ROW;
 }
 
-/* Only counts while the system has no array of rows. */
+/* On the first pass the system has no array of rows yet, and this only counts them. */
 static void add(ll_system *system, ll_row row, ll_measure measure)
 {
     if (system->rows) {

@@ -54,7 +54,8 @@ static double poisson_limit(double events, double normal)
     return events * root * root * root;
 }
 
-/* Losses and the like come in clumps, so the count is the lesser of the two. */
+/* Losses come in clumps, so the evidence is the number of events or of clumps, whichever is less.
+ */
 static double rare_limit(double share, double events, double clumps, double normal)
 {
     const double effective = fmax(1, fmin(events, clumps));

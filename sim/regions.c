@@ -20,7 +20,8 @@ ll_region ll_open_region(const ll_link *link, const ll_class *class, int mode)
     return (ll_region){passing_occupancy(link, class, mode), (double)room};
 }
 
-/* Retries get narrower, so their open regions nest, and the one before covers all earlier ones. */
+/* Each retry is narrower than the last, so the previous mode's open region contains those of all
+ * earlier modes. */
 ll_region ll_preempted_region(const ll_link *link, const ll_class *class, int mode)
 {
     if (mode == 0)

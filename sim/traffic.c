@@ -6,8 +6,8 @@
 
 /* Near a full link, the estimates of queues must stay finite. */
 #define HIGHEST_PRESSURE 0.999
-/* Stands for a pressure of 1 or more on callers who never give up. Either the estimate is too high,
- * or there is no steady state to wait for. */
+/* Used in place of an estimate of 1 or more, for callers who never give up. Either that estimate is
+ * too high, or there is no steady state for a warm-up to wait for. */
 #define DOUBTFUL_PRESSURE 0.95
 /* Callers who redial less often than this press on others much as plain traffic does. */
 #define PERSISTENT_CHANCE 0.9
@@ -142,7 +142,8 @@ static double loss_step_room(const ll_system *system, const ll_customer_chain *c
     return room;
 }
 
-/* Passes per time unit. Those of a closed chain whom its loss steps cannot hold skip them. */
+/* Passes per time unit. In a closed chain, customers who find no room at the loss steps skip them,
+ * and so come round sooner. */
 static double pass_rate(const ll_system *system, const ll_customer_chain *chain)
 {
     if (chain->population == LL_OPEN_CHAIN)

@@ -35,8 +35,8 @@ typedef struct {
 
 void ll_find_demand(const ll_system *system, ll_demand *demand);
 
-/* Of a class that redials: the share of its room that it and those who seldom give up ask for, and
- * all classes. */
+/* Demand over room, on the links of a class that redials. `by_redials` counts its own demand and
+ * that of callers who seldom give up. `by_all` counts every class's. */
 typedef struct {
     double by_redials, by_all;
 } ll_pressure;

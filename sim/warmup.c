@@ -13,14 +13,16 @@
 #define LONGEST_INSENSITIVE_TAIL 25.0
 /* Sources with regular idle times fall into step with one another, over many cycles. */
 #define MOST_IDLE_CYCLES 25.0
-/* A long idle tail moves the traffic's variance by about (its factor - 1) / sources. */
+/* Long idle times change the traffic's variance by about (tail factor - 1) / sources. Less than
+ * this is ignored. */
 #define LEAST_IDLE_SWAY 0.01
 #define HIGHEST_OVERLOAD 16.0
 #define HIGHEST_STATION_LOAD 0.9999
 /* Calls that take longer routes, or leave gaps in a spectrum, make later calls do the same. */
 #define ROUTING_MEMORY 3.0
 
-/* With these alone, and no fcfs station, the equilibrium depends on the times' means alone. */
+/* With only these, and no fcfs station, the equilibrium depends only on the mean times. A few other
+ * systems are insensitive too. They just get a longer warm-up than they need. */
 #define INSENSITIVE_FEATURES                                                                       \
     (LL_SEVERAL_LINKS | LL_GENERAL_TIMES | LL_FINITE_SOURCES | LL_CUSTOMER_CHAINS |                \
      LL_CALL_LIMITS | LL_PASCAL)
@@ -28,7 +30,7 @@
 typedef struct {
     const ll_system *system;
     bool is_sensitive; /* the equilibrium may depend on more than the mean times */
-    bool is_of_a_run;  /* not of its start: tails then count in full, sensitive or not */
+    bool is_of_a_run;  /* for ll_memory_time(), where long tails always count in full */
     double routing_memory;
     ll_demand demand;
     double open_load[LL_MAX_STATIONS];
@@ -76,10 +78,9 @@ static double source_relaxation(const estimates *of, const ll_class *class)
     return fmax(tail, 1 / fmax(square(idle->cv), 1 / MOST_IDLE_CYCLES)) / class->rate;
 }
 
-/* Those who wait to redial forget their number in one delay for each attempt that a further caller
- * would make. That is 1 / (1 - probability) at the most, and less while the redialling classes
- * have room to spare. They also drain as a queue does, through the calls that can be in progress.
- */
+/* The number waiting to redial settles in about the time that one more caller would wait: a delay
+ * for each attempt. A caller makes at most 1 / (1 - probability) attempts, and fewer while there is
+ * room to spare. The second term is the time to serve those who wait, as in a queue. */
 static double redial_relaxation(const estimates *of, const ll_class *class)
 {
     if (class->rate == 0 || class->redial.probability == 0)

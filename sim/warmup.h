@@ -11,8 +11,9 @@ double ll_automatic_warmup(const ll_system *system);
  * fits, and 0 if there is none. */
 double ll_relaxation_time(const ll_system *system);
 
-/* How long it remembers a state in a run. Long tails can make that more: an insensitive system
- * starts in equilibrium, but still needs time to show all of it. */
+/* How long it remembers a state while being measured. With long tails this can exceed the
+ * relaxation time: an insensitive system starts in equilibrium, but its long calls still take long
+ * to end. */
 double ll_memory_time(const ll_system *system);
 
 #endif

@@ -32,7 +32,8 @@ void ll_attempts_start(ll_attempts *attempts, ll_run *run)
         attempts->others_rate = ll_poisson_choice(run, ll_has_parents, &attempts->others);
 }
 
-/* The family in whose span a point below the total lies; the point then counts from its start. */
+/* The families' rates lie end to end on a line. Returns the one that holds this point, and leaves
+ * in `point` the distance from that family's start. */
 static int family_at(const ll_attempts *attempts, double *point)
 {
     size_t at = 1;
@@ -45,7 +46,7 @@ static int family_at(const ll_attempts *attempts, double *point)
     return (int)(at - attempts->leaves);
 }
 
-/* `one` where the mask is all ones, and `other` where it is 0: no processor could foresee this. */
+/* `one` where the mask is all ones, and `other` where it is 0. A branch would be mispredicted. */
 static int64_t pick(int64_t mask, int64_t one, int64_t other)
 {
     return other ^ ((one ^ other) & mask);
@@ -62,7 +63,8 @@ void ll_plan_attempt(ll_attempts *attempts, double after)
     /* Rounding can lead past the last family. */
     const int family = found < attempts->family_count ? found : attempts->family_count - 1;
     const ll_parents *parents = &attempts->families[family];
-    /* A family's span has its parents first, and then its Poisson arrivals. */
+    /* A family's span has its parents first, then its Poisson arrivals. Setting all of a number's
+     * bits makes it LL_NO_PARENT. */
     const int64_t rank = (int64_t)ll_earlier(point * parents->gap_of_one, (double)parents->count);
     attempts->parent = ll_parent_of(attempts, family, rank) | -(int64_t)(rank == parents->count);
     run->next_subject = parents->class_index;

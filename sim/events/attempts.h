@@ -1,6 +1,6 @@
 /* Attempts whose rate follows the state: each Pascal call in progress brings further calls, and
  * each caller who waits will redial. Call these the attempts' parents. Their times are exponential,
- * so they need no events of their own, and join the run's Poisson stream.
+ * so they need no events of their own, and are drawn together with the Poisson arrivals.
  *
  * Parents come only with arrivals. So after each arrival the next one is planned: its time, its
  * class and its parent. If that parent leaves first, a new plan starts from the old one's time,
@@ -13,7 +13,7 @@
 
 enum { LL_NO_PARENT = -1 };
 
-/* The parents of one class. */
+/* The parents of one class: its family. */
 typedef struct {
     int class_index;
     double rate_of_one, gap_of_one; /* each the other's inverse */

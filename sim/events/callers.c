@@ -8,8 +8,8 @@
 
 /* Callers are piling up if their number has grown by this many standard deviations. */
 #define SURE_GROWTH 5.0
-/* With this many attempts for each fresh call, they take any room at once, so more of them could
- * not end the growth. */
+/* A flood is this many attempts for each fresh call. Callers then take any room at once, so if
+ * their number still grows, it will grow for ever. */
 #define FLOOD_ATTEMPTS 1000.0
 
 static ll_batch_sizes sizes_of(ll_arena *arena, const ll_batch *batch)
@@ -102,8 +102,9 @@ void ll_callers_begin_measuring(ll_callers *callers)
     }
 }
 
-/* How far the number waiting would stray in this time with no drift: by the chance of its own
- * arrivals and departures, and by spells in which other calls keep it out. */
+/* The standard deviation of the change in the number waiting over this time, if it has no trend.
+ * It comes from the class's own arrivals and departures, and from spells in which other calls keep
+ * the class out. */
 static double stray_of(const ll_run *run, int k, double time)
 {
     const ll_class *class = &run->system->classes[k];

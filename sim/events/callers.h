@@ -17,7 +17,7 @@ typedef struct {
 /* A class's callers who wait to redial. They are the parents of its family. */
 typedef struct {
     double chance;
-    double marked_count, marked_time; /* from which growth is counted */
+    double marked_count, marked_time; /* growth is counted from this number and time */
     bool has_emptied;                 /* since measuring began */
 } ll_waiting;
 
@@ -52,7 +52,7 @@ double ll_ask_rule(ll_callers *callers, int class_index);
 /* An attempt is due. If it is a redial, its caller stops waiting. */
 void ll_end_any_wait(ll_callers *callers);
 
-/* For this many places in `held`. Failure shows in the run's arena. */
+/* Makes `held` long enough for this many calls. Failure shows in the run's arena. */
 bool ll_make_room_to_hold(ll_callers *callers, size_t count);
 
 void ll_callers_begin_measuring(ll_callers *callers);

@@ -132,10 +132,10 @@ static ll_status warm_up_in_overload(simulation *sim, double warmup)
     return run_for(sim, EXTRA_WARMUP_CALLS, INFINITY, &calls);
 }
 
-/* The first half fills the system, with exponential times. Then all that is in progress gets an
- * equilibrium residual time, which spares a heavy tail its long build-up, and keeps fixed times
- * out of step. The second half lasts as many calls as the first. It cannot end at a set time: the
- * gap that spans one is longer than most, so the next call would find too low a state. */
+/* The first half fills the system, with exponential times. Then all that is in progress gets the
+ * remaining time that it would have in equilibrium. So a heavy tail need not build up, and fixed
+ * times do not end together. The second half lasts as many calls as the first. A set time would
+ * tend to fall in a long gap between arrivals, and the next call would find too empty a system. */
 static ll_status warm_up(simulation *sim, double warmup)
 {
     if (isfinite(ll_overload_calls(sim->run.system, warmup)))

@@ -143,7 +143,8 @@ LL_IN_LOOP int64_t simulate(one_link *self, int64_t calls, double deadline, bool
         double due = ll_first_time(&lists[LL_REAL]), speed = 1;
         ll_event_list *list = &lists[LL_REAL];
         if (compresses) {
-            /* ll_compression() without its branch. No room means that e = 0. */
+            /* ll_compression() without its branch. If stream calls fill the link there are no
+             * flexible ones, and a room of 1 avoids 0 / 0. */
             const int room = self->link.capacity - at->stream + (at->stream == self->link.capacity);
             const double wanted = ll_later(at->flexible, room);
             const double work = ll_first_time(&lists[LL_VIRTUAL]) - at->clock[LL_VIRTUAL];

@@ -159,7 +159,7 @@ static double blocked_time(const ll_link_states *states, const ll_class *class, 
     const int first = first_deciding_mode(class);
     if (ceiling_of(link, class, class->mode_count - 1) < 0)
         return duration;
-    /* Unless the link is mixed, all calls add to the fill as this class's do. */
+    /* With no table `mixed`, every unit on the link adds as much to the fill as this class's do. */
     const int64_t unit = class->kind == LL_STREAM ? link->limit : link->capacity;
     double time = 0;
     for (int m = first; m < class->mode_count; m++) {

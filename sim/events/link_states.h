@@ -20,7 +20,7 @@ typedef struct {
     ll_levels ceilings, thresholds;
 } ll_link_states;
 
-/* LL_TOO_LARGE if the table of mixed states would be. */
+/* LL_TOO_LARGE if the table `mixed` would be too large. */
 ll_status ll_link_states_fit(const ll_system *system, ll_error *error);
 
 /* Failure shows in the arena. */
@@ -28,7 +28,8 @@ void ll_link_states_start(ll_link_states *states, const ll_system *system, ll_ar
 void ll_link_states_forget(ll_link_states *states);
 void ll_link_states_add_mixed(ll_link_states *states, int stream, int flexible, double time);
 
-/* The occupancy times, utilization and time congestion. Uses the times up. */
+/* Fills in the occupancy times, utilization and time congestion. It overwrites the stored times
+ * with their sums, so call it once. */
 void ll_link_states_report(ll_link_states *states, ll_tally *tally);
 
 #endif

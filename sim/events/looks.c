@@ -2,7 +2,7 @@
 
 #include "sim/traffic.h"
 
-/* Work is counted in tests of one link's occupancy. */
+/* The rough cost of a look. One unit of work is a test of one link's occupancy. */
 #define RULE_WORK 8.0
 #define SEARCH_WORK 4.0     /* for adjacent slots on one route */
 #define SLOTS_PER_WORK 128. /* on each of its links */

@@ -26,19 +26,19 @@ typedef struct {
 
 bool ll_needs_looks(const ll_system *system, const ll_class *class);
 
-/* For each class, its looks for each call of the whole system; 1 where it is timed throughout. */
+/* Fills in each class's number of looks per call of the run; 1 for a class that is always timed. */
 void ll_looks_per_call(const ll_system *system, double *shares);
 
 /* Failure shows in the run's arena. */
 void ll_looks_start(ll_looks *looks, ll_callers *callers);
 
-/* For the callers too. */
+/* Also calls ll_callers_begin_measuring(). */
 void ll_looks_begin_measuring(ll_looks *looks, int64_t calls);
 
 int64_t ll_states_to_next_look(const ll_looks *looks);
 
-/* Sets the time congestion of the classes that need looks, over what the rows hold. The run
- * may fail here: see ll_check_waiting(). */
+/* Overwrites the time congestion of the classes that need looks. The run may fail here: see
+ * ll_check_waiting(). */
 void ll_looks_report(const ll_looks *looks, ll_tally *tally);
 
 #endif

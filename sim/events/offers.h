@@ -1,5 +1,5 @@
-/* What happens to the callers' arrivals. The link and the network each compile their own copy, and
- * define the three functions that it declares: a call through a pointer would cost too much. */
+/* Offers arriving calls to a carrier, which is the link or the network. Each of the two includes
+ * this file and defines the three functions below, since calls through pointers are too slow. */
 #ifndef LL_SIM_EVENTS_OFFERS_H
 #define LL_SIM_EVENTS_OFFERS_H
 
@@ -25,7 +25,7 @@ LL_IN_LOOP double chance_to_enter(void *carrier, ll_callers *callers, int k, ll_
     return caller->has_rule ? ll_ask_rule(callers, k) : 1;
 }
 
-/* What is certain takes no random number, so a rule that is a limit gives that limit's run. */
+/* A chance of 0 or 1 draws no random number, so admit = "n < 4" runs just as max_calls = 4. */
 static inline bool happens(ll_callers *callers, double chance)
 {
     return chance >= 1 ||
@@ -56,7 +56,7 @@ static inline void refuse(ll_callers *callers, int k, int64_t calls)
             ll_add_parent(&callers->attempts, caller->family);
 }
 
-/* True if the call is taken. It is a look if it came at a Poisson instant. */
+/* True if the call is taken. A call at a Poisson instant is also a look: see looks.h. */
 LL_IN_LOOP bool offer_call(void *carrier, ll_callers *callers, int k, bool is_look)
 {
     ll_place place;

@@ -7,8 +7,8 @@
 #define LEAST_CALLS 1e6
 #define LEAST_GAIN 20
 
-/* The gaps between arrivals now only decide which class comes first, so the clock may be coarser.
- */
+/* While skipping, the tiny gaps between arrivals only decide which class comes first. So the clock
+ * may run this much further between rebases. */
 #define HORIZON_FACTOR 0x1p20
 
 /* With these, calls come one at a time, a lost one leaves no trace, and only a departure makes

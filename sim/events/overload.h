@@ -10,13 +10,13 @@
 
 typedef struct {
     ll_event_list arrivals;      /* slot k has class k's next one */
-    double poisson_gap, horizon; /* the run's own, meanwhile */
+    double poisson_gap, horizon; /* the run's own, to be put back at the end */
 } ll_overload;
 
 /* About how many calls such a warm-up simulates; infinite where it is not valid or not worth it. */
 double ll_overload_calls(const ll_system *system, double warmup);
 
-/* Each follows a rebase. After a start, even a failed one, the end must come. */
+/* Call each just after a rebase. Call the end even if the start failed. */
 ll_status ll_overload_start(ll_overload *overload, ll_run *run);
 void ll_overload_end(ll_overload *overload, ll_run *run);
 

@@ -150,7 +150,8 @@ void ll_blocking_look(ll_route_blocking *blocking, const int *occupancy, size_t 
     ll_activity *snapshots = snapshots_of(blocking);
     if (++blocking->look_count == LOOKS_PER_COUNT) {
         count_looks(blocking);
-        /* The first gap came from a rough rate. A gap that depends only on the past is no bias. */
+        /* The mean gap came from a rough rate of calls, and is doubled if looks prove too frequent.
+         * That adds no bias, because it depends only on the past. */
         const double calls = (double)calls_done - blocking->calls_at_last_count;
         if (calls < LOOKS_PER_COUNT * blocking->calls_per_look / 4)
             snapshots->mean *= 2;

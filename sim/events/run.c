@@ -209,8 +209,8 @@ static void start_lists(ll_run *run)
     if (!run->lists)
         return;
     run->list_count = count;
-    /* While the real and the virtual list are of one depth, the processor foresees where a walk
-     * ends. */
+    /* The real and the virtual list start at one size. Their loops then take the same number of
+     * steps, which the processor can predict. */
     const size_t slots =
         ll_compresses(run->system)
             ? (size_t)fmin(1.25 * ll_pending_events(run->system), MOST_SLOTS_AT_START)

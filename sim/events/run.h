@@ -9,7 +9,7 @@
 #include "sim/events/exponential.h"
 #include "sim/events/shapes.h"
 
-/* For the steps of an event, where a call would cost as much as the step. */
+/* For the small steps of the event loop, which a function call would make twice as slow. */
 #define LL_IN_LOOP static inline __attribute__((always_inline))
 
 typedef enum {
@@ -55,8 +55,8 @@ typedef struct {
     ll_random random;
     bool is_classic;   /* it has only the papers' features, and takes their short path */
     ll_rules *rules;   /* or NULL */
-    ll_status failure; /* one that only the run could show, such as a rule's bad value */
-    ll_error *error;   /* its words */
+    ll_status failure; /* found while running, such as a rule's bad value */
+    ll_error *error;   /* describes the failure */
     bool is_settling;  /* all times are exponential for now */
 
     ll_event_list *lists;
@@ -89,7 +89,7 @@ typedef struct {
     /* These two may be NULL. */
     void (*before_rebase)(void *state);
     void (*after_redraw)(void *state);
-    /* These two follow a rebase. `report` fills the rows that ll_run_report() does not. */
+    /* These two follow ll_run_rebase(). `report` fills the rows that ll_run_report() does not. */
     void (*begin_measuring)(void *state, int64_t calls);
     void (*report)(void *state, ll_tally *tally);
 } ll_mechanics;
@@ -102,7 +102,8 @@ ll_status ll_run_start(ll_run *run, const ll_system *system, const ll_replicatio
 void ll_run_free(ll_run *run);
 ll_status ll_run_status(const ll_run *run);
 
-/* Counts the time of all that is in progress, and sets every clock back to 0. */
+/* A rebase counts the time of all that is in progress, and sets every clock back to 0. That keeps
+ * the clocks precise in a long run. */
 void ll_run_rebase(ll_run *run);
 
 /* After a rebase: ends the settling, and gives all in progress equilibrium residual times. */
@@ -152,7 +153,7 @@ static inline double ll_draw_time(ll_run *run, const ll_activity *activity)
     return activity->mean * ll_exponential(&run->ziggurat, &run->random);
 }
 
-/* Whose Poisson arrival is due. Draws the next one. */
+/* Returns the class or open chain whose Poisson arrival is due, and draws the next arrival. */
 static inline int ll_take_arrival(ll_run *run)
 {
     const int subject = run->next_subject;

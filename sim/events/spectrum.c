@@ -133,7 +133,7 @@ static run_walk start_walk(const ll_slots *slots)
     return (run_walk){.edges = slots->common[0] ^ slots->common[0] << 1};
 }
 
-/* The end of the spectrum, once there is no other edge. */
+/* The next slot at which a free run begins or ends; the end of the spectrum if there is none. */
 static inline int next_edge(const ll_slots *slots, run_walk *walk)
 {
     while (!walk->edges) {
