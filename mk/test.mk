@@ -52,3 +52,6 @@ solver-tests: $(BUILD)/losslab
 test-reference: ## work out every stored reference value again, with the second solver (half an hour)
 	@scripts/setup.sh test
 	EVERY_CASE=1 $(SECOND_SOLVER) -p test_reference.py
+	@$(MAKE) --no-print-directory $(BUILD)/losslab
+	EVERY_CASE=1 LOSSLAB=$(abspath $(BUILD)/losslab) \
+	    $(PYTHON) -m unittest discover -s tests/e2e -p test_size.py

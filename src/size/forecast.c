@@ -2,6 +2,7 @@
 
 #include "analytic/common.h"
 #include "model/redials.h"
+#include "sim/warmup.h"
 #include "src/size/studied.h"
 #include "src/store/fingerprint.h"
 #include "src/text/number.h"
@@ -26,6 +27,11 @@ enum {
 
 /* Past this many states, a search is quicker by simulation. */
 #define MOST_SEARCHED_STATES 3e5
+/* A stricter target is simulated by splitting. Its pilots take about so many calls for each one
+ * that arrives in a relaxation time, of which they count only so many. */
+#define RARE_TARGET 5e-4
+#define PILOT_CALLS_PER_CALL 3e4
+#define MOST_RELAXATION_CALLS 1e5
 
 /* A checksum of everything that a search changes. */
 static uint64_t state_of(const ll_trial *trial)
@@ -77,11 +83,29 @@ static ll_status choose_method(ll_trial *trial, const ll_system *system, const l
     return LL_OK;
 }
 
-static ll_forecast simulation_forecast(const ll_trial *trial, uint64_t state)
+static double setup_steps(const ll_trial *trial, const ll_system *system)
+{
+    bool splits = trial->settings.engine == LL_ENGINE_SPLITTING;
+    if (trial->settings.engine == LL_ENGINE_AUTO || !ll_is_setting_given(trial->scenario, "engine"))
+        for (int c = 0; c < trial->caller_count; c++)
+            splits |= trial->callers[c].target > 0 && trial->callers[c].target < RARE_TARGET;
+    ll_error refusal;
+    if (!splits || ll_engine_accepts(&ll_splitting_engine, system, &refusal) != LL_OK)
+        return 0;
+    const double calls = ll_arrival_rate(system) * ll_relaxation_time(system);
+    return STEPS_PER_CALL * PILOT_CALLS_PER_CALL * fmin(calls, MOST_RELAXATION_CALLS);
+}
+
+static ll_forecast simulation_forecast(const ll_trial *trial, const ll_system *system,
+                                       uint64_t state)
 {
     const double calls = (double)trial->settings.calls * trial->settings.replications;
     const double steps = STEPS_TO_START + STEPS_PER_CALL * calls;
-    return (ll_forecast){.state = state, .is_simulated = true, .cost = steps, .time = steps};
+    return (ll_forecast){.state = state,
+                         .is_simulated = true,
+                         .cost = steps,
+                         .time = steps,
+                         .setup = setup_steps(trial, system)};
 }
 
 static ll_forecast chain_forecast(const ll_system *system, ll_exact_report chain, uint64_t state)
@@ -121,8 +145,8 @@ static ll_status forecast_truth(ll_trial *trial, const ll_system *system, ll_err
                               (status == LL_NOT_APPLICABLE || status == LL_TOO_LARGE);
     if (!may_simulate)
         LL_TRY(status);
-    trial->forecast =
-        may_simulate ? simulation_forecast(trial, state) : chain_forecast(system, chain, state);
+    trial->forecast = may_simulate ? simulation_forecast(trial, system, state)
+                                   : chain_forecast(system, chain, state);
     return LL_OK;
 }
 
@@ -143,9 +167,11 @@ void ll_trial_expect(ll_trial *trial, double count)
 {
     const ll_forecast *forecast = &trial->forecast;
     const char *ending = count > 1 ? "s" : "";
-    const double calls = (double)trial->settings.calls * trial->settings.replications;
+    const double stretch = ll_first_stretch(trial);
+    const double calls = stretch * (double)trial->settings.calls * trial->settings.replications;
     const bool can_simulate = count > 1 && trial->question->goal != LL_FOR_RESERVATION;
-    const bool may_lengthen = forecast->is_simulated && !ll_has_fixed_effort(trial->scenario);
+    const bool may_lengthen =
+        forecast->is_simulated && stretch == 1 && !ll_has_fixed_effort(trial->scenario);
     ll_message pieces;
     if (trial->judge == LL_JUDGE_FORMULA)
         pieces = ll_say("solution%s of the formula", ending);
@@ -156,6 +182,6 @@ void ll_trial_expect(ll_trial *trial, double count)
         pieces = ll_say("solution%s of the exact chain, with %s states%s", ending,
                         ll_format_count(forecast->states).text,
                         can_simulate ? " (--simulate may be quicker)" : "");
-    ll_pace_expect(&trial->pace, count, forecast->time * (may_lengthen ? CLOSE_CALL_SLOWNESS : 1),
-                   pieces.text);
+    const double each = forecast->time * (may_lengthen ? CLOSE_CALL_SLOWNESS : stretch);
+    ll_pace_expect(&trial->pace, count, forecast->setup + each, pieces.text);
 }

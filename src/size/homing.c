@@ -142,8 +142,7 @@ static bool is_worth_a_glance(const ll_trial *trial)
     const ll_forecast *forecast = &trial->forecast;
     if (!trial->scenario || trial->is_near || forecast->method)
         return false;
-    return forecast->is_simulated ? !ll_has_fixed_effort(trial->scenario)
-                                  : forecast->cost > GLANCED_STEPS;
+    return forecast->is_simulated ? ll_can_be_brief(trial) : forecast->cost > GLANCED_STEPS;
 }
 
 /* A glance that fails costs nothing but its time. */

@@ -117,6 +117,29 @@ static ll_status run_study(ll_trial *trial, double calls, double steps, ll_error
     return ll_pace_spend(&trial->pace, steps, error);
 }
 
+/* How many times longer than this a simulation may be. */
+static double room_above(const ll_settings *settings)
+{
+    return BUDGET_SHARE * ll_engine_of(settings->engine)->default_budget /
+           ((double)settings->calls * settings->replications);
+}
+
+double ll_first_stretch(const ll_trial *trial)
+{
+    const ll_forecast *forecast = &trial->forecast;
+    double stretch = 1;
+    while (GROWTH * stretch * forecast->time < forecast->setup && !trial->is_glancing &&
+           !ll_has_fixed_effort(trial->scenario) &&
+           GROWTH * stretch <= room_above(&trial->settings))
+        stretch *= GROWTH;
+    return stretch;
+}
+
+bool ll_can_be_brief(const ll_trial *trial)
+{
+    return trial->forecast.setup < trial->forecast.time && !ll_has_fixed_effort(trial->scenario);
+}
+
 /* A load can always be found so near its limit that no simulation decides it. */
 static bool is_worth_lengthening(const ll_trial *trial)
 {
@@ -124,8 +147,7 @@ static bool is_worth_lengthening(const ll_trial *trial)
     if (!last->is_simulated || trial->is_glancing || trial->question->goal == LL_FOR_LOAD ||
         ll_trial_verdict(trial) != LL_UNDECIDED || ll_has_fixed_effort(trial->scenario))
         return false;
-    const double room = BUDGET_SHARE * ll_engine_of(last->settings.engine)->default_budget /
-                        ((double)last->settings.calls * last->settings.replications);
+    const double room = room_above(&last->settings);
     const int unseen = ll_unresolved_caller(trial);
     return room >= GROWTH && (unseen == LL_UNNAMED || last->readings[unseen].simulated.ci_high <
                                                           room * trial->callers[unseen].target);
@@ -145,21 +167,22 @@ static bool is_clear_miss(const ll_trial *trial)
 
 ll_status ll_study_trial(ll_trial *trial, ll_error *error)
 {
-    const double steps = trial->forecast.time;
-    if (trial->forecast.is_simulated && trial->target_count &&
-        !ll_has_fixed_effort(trial->scenario)) {
+    const double steps = trial->forecast.time, setup = trial->forecast.setup;
+    if (trial->forecast.is_simulated && trial->target_count && ll_can_be_brief(trial)) {
         const double calls = ceil((double)trial->settings.calls / BREVITY);
-        LL_TRY(run_study(trial, calls, steps / BREVITY, error));
+        LL_TRY(run_study(trial, calls, setup + steps / BREVITY, error));
         if (trial->is_glancing || is_clear_miss(trial))
             return LL_OK;
     }
-    LL_TRY(run_study(trial, 0, steps, error));
+    const double stretch = ll_first_stretch(trial);
+    LL_TRY(run_study(trial, stretch > 1 ? stretch * (double)trial->settings.calls : 0,
+                     setup + stretch * steps, error));
     while (is_worth_lengthening(trial)) {
         const ll_settings *last = &trial->last.settings;
         const double calls = GROWTH * (double)last->calls;
         const double seconds =
             calls * last->replications / ll_engine_of(last->engine)->calls_per_second;
-        LL_TRY(run_study(trial, calls, seconds * LL_STEPS_PER_SECOND, error));
+        LL_TRY(run_study(trial, calls, setup + seconds * LL_STEPS_PER_SECOND, error));
     }
     return LL_OK;
 }

@@ -11,4 +11,11 @@ ll_status ll_study_trial(ll_trial *trial, ll_error *error);
 /* Whether the scenario says how long to simulate. If not, a close call is simulated for longer. */
 bool ll_has_fixed_effort(const ll_scenario *scenario);
 
+/* Whether a brief simulation is allowed, and would save time. */
+bool ll_can_be_brief(const ll_trial *trial);
+
+/* How many times the usual length the first simulation has. Where pilots take most of the time, one
+ * long run costs less than several that grow. */
+double ll_first_stretch(const ll_trial *trial);
+
 #endif

@@ -56,6 +56,7 @@ typedef struct {
     double states; /* of the chain */
     double cost;   /* in rough steps of a recursion */
     double time;   /* likewise, for telling the user */
+    double setup;  /* the steps of pilot runs, before each simulation of any length */
 } ll_forecast;
 
 typedef struct {

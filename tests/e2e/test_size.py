@@ -22,6 +22,11 @@ link = { capacity = 11; };
 classes = ( { bandwidth = 3; load = 1.2; holding = 5; peakedness = 2;
               thresholds = ( { above = 3; bandwidth = 2; holding = 7.5; } ); } );
 """
+MANY_CALLS = """
+link = { capacity = 5000; };
+classes = ( { bandwidth = 1; load = 1500; reservation = 9; }, { bandwidth = 10; load = 130; },
+            { bandwidth = 4; load = 350; holding = 3; reservation = 6; } );
+"""
 FIELD = ROOT / "tests" / "data" / "field"
 WIDER = ROOT / "tests" / "data" / "wider"
 slow = unittest.skipUnless(os.environ.get("EVERY_CASE"), "takes a minute; set EVERY_CASE=1")
@@ -294,19 +299,20 @@ class Checks(SizeTest):
 
     @slow
     def test_so_it_is_where_one_unit_changes_little(self):
-        point = self.point(self.write("""link = { capacity = 5000; }; classes = (
-            { bandwidth = 1; load = 1500; reservation = 9; }, { bandwidth = 10; load = 130; },
-            { bandwidth = 4; load = 350; holding = 3; reservation = 6; } );"""), "--target", 1e-8)
+        point = self.point(self.write(MANY_CALLS), "--target", 1e-8)
         self.assertAlmostEqual(point["answer"]["link.capacity"], 4995, delta=2)
         self.assertEqual({entry["verdict"] for entry in point["classes"]}, {"met"})
 
     def test_a_slow_sizing_starts_with_an_estimate(self):
-        words = [LOSSLAB, "size", FIELD / "size-slow.cfg", "--target=0.01", "--threads=1"]
-        for options, way in (((), "simulations"), (("--exact",), "exact chain")):
-            with subprocess.Popen([*words, *options], stderr=subprocess.PIPE, text=True) as sizing:
+        compressed = (FIELD / "size-slow.cfg", "--target=0.01")
+        rare = (self.folder / self.write(MANY_CALLS), "--target=1e-8")
+        for words, work in ((compressed, "5 simulations"), (rare, "1 simulation of 112,000,000"),
+                            ((*compressed, "--exact"), "5 solutions of the exact chain")):
+            with subprocess.Popen([LOSSLAB, "size", *words, "--threads=1"], stderr=subprocess.PIPE,
+                                  text=True) as sizing:
                 first = sizing.stderr.readline()
                 sizing.kill()
-            self.assertRegex(first, f"this will take roughly .* about 5 .*{way}")
+            self.assertRegex(first, f"this will take roughly .* about {work}")
 
     @slow
     def test_simulations_find_the_chains_answer(self):
