@@ -55,6 +55,7 @@ class Advice(ProgramTest):
     def test_a_large_mesh_is_advised_neither_an_engine_nor_the_chain(self):
         done = self.losslab("run", FIELD / "mesh.cfg", "--calls", 2e4, "--format", "csv")
         self.assertIn("no blocking was seen", done.stdout)
+        self.assertRegex(done.stdout, r"\n1,all,overall_call_congestion,0\.0*[1-9]")
         self.assertEqual(OPTION.findall(done.stdout + done.stderr), [])
 
     def test_a_refusal_names_what_accepts_the_system(self):

@@ -14,7 +14,8 @@ PRELUDE = 'make() { MAKEFLAGS= command make -C "$ROOT" -np 2>&1 | grep -c "^$1:"
 class Manual(ProgramTest):
     def follow(self, page):
         (self.folder / "build").symlink_to(Path(LOSSLAB).parent)
-        (self.folder / "configs").symlink_to(ROOT / "configs")
+        for name in "configs", "examples":
+            (self.folder / name).symlink_to(ROOT / name)
         environment = {**os.environ, "ROOT": str(ROOT),
                        "PATH": f"{self.folder / 'build'}:{os.environ['PATH']}"}
         blocks = BLOCK.findall((ROOT / page).read_text(encoding="utf-8"))
@@ -34,6 +35,12 @@ class Manual(ProgramTest):
 
     def test_guide_to_networks(self):
         self.follow("docs/networks.md")
+
+    def test_dimensioning(self):
+        self.follow("docs/dimensioning.md")
+
+    def test_checking_an_approximation(self):
+        self.follow("docs/approximations.md")
 
     def test_links_lead_somewhere(self):
         for page in (ROOT / "README.md", ROOT / "results" / "README.md", *ROOT.glob("docs/*.md")):
