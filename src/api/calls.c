@@ -25,8 +25,22 @@ losslab_status ll_public_status(ll_status status)
                                               [LL_NOT_APPLICABLE] = LOSSLAB_NOT_APPLICABLE,
                                               [LL_NO_MEMORY] = LOSSLAB_NO_MEMORY,
                                               [LL_FAILED] = LOSSLAB_FAILED,
-                                              [LL_STOPPED] = LOSSLAB_FAILED};
+                                              [LL_STOPPED] = LOSSLAB_CANCELLED};
     return statuses[status];
+}
+
+losslab_status ll_write_for_caller(ll_writer *write, const void *content, FILE *out)
+{
+    if (!write)
+        return LOSSLAB_BAD_INPUT;
+    const locale_t callers = ll_enter_c_locale();
+    if (!callers)
+        return LOSSLAB_NO_MEMORY;
+    ll_error error;
+    const ll_status status = write(out, content, &error);
+    ll_leave_c_locale(callers);
+    return status == LL_OK && (fflush(out) != 0 || ferror(out)) ? LOSSLAB_FAILED
+                                                                : ll_public_status(status);
 }
 
 void ll_begin_call(losslab_scenario *scenario)

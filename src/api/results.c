@@ -103,18 +103,17 @@ const char *losslab_note(const losslab_results *results, int point, int row, int
                                                                                        : NULL;
 }
 
+ll_writer *ll_results_writer(losslab_format format)
+{
+    static ll_writer *const writers[] = {[LOSSLAB_TABLE] = ll_write_table,
+                                         [LOSSLAB_CSV] = ll_write_csv,
+                                         [LOSSLAB_JSON] = ll_write_json,
+                                         [LOSSLAB_LATEX] = ll_write_latex};
+    return within((int)format, sizeof writers / sizeof *writers) ? writers[format] : NULL;
+}
+
 losslab_status losslab_write(const losslab_results *results, losslab_format format, FILE *out)
 {
-    static ll_writer *const writers[] = {
-        [LOSSLAB_TABLE] = ll_write_table, [LOSSLAB_CSV] = ll_write_csv};
-    if (!within((int)format, sizeof writers / sizeof *writers))
-        return LOSSLAB_BAD_INPUT;
-    const locale_t callers = ll_enter_c_locale();
-    if (!callers)
-        return LOSSLAB_NO_MEMORY;
-    ll_error error;
-    const ll_status status = writers[format](out, &(ll_report){.results = &results->found}, &error);
-    ll_leave_c_locale(callers);
-    return status == LL_OK && (fflush(out) != 0 || ferror(out)) ? LOSSLAB_FAILED
-                                                                : ll_public_status(status);
+    return ll_write_for_caller(ll_results_writer(format), &(ll_report){.results = &results->found},
+                               out);
 }

@@ -1,47 +1,30 @@
 /* Checking, solving and simulating a scenario. */
-#include "src/api/api.h"
+#include "src/api/work.h"
 
 #include <stdlib.h>
 
 typedef enum { CHECK, SOLVE, SIMULATE } task;
 
-static ll_status read_scenario(losslab_scenario *scenario, ll_scenario *checked)
+static losslab_status fill(ll_work_call *call, task wanted, losslab_results *results)
 {
-    ll_diagnostics diagnostics = {0};
-    const ll_status status = ll_scenario_parse(
-        scenario->path ? scenario->path : "scenario", ll_buffer_text(&scenario->bytes),
-        scenario->bytes.size, scenario->sets, scenario->set_count, checked, &diagnostics);
-    for (int i = 0; i < diagnostics.count; i++)
-        ll_buffer_printf(&scenario->messages, "%s\n", diagnostics.listed[i].text);
-    if (diagnostics.overflowed)
-        ll_buffer_printf(&scenario->messages, "and more errors\n");
-    ll_diagnostics_free(&diagnostics);
-    return scenario->messages.failed ? LL_NO_MEMORY : status;
-}
-
-static losslab_status fill(losslab_scenario *scenario, task wanted, losslab_results *results)
-{
-    ll_error error = {0};
-    ll_study study = scenario->study;
+    ll_study study = call->scenario->study;
     study.simulates = wanted == SIMULATE;
-    ll_status status = read_scenario(scenario, &results->scenario);
+    study.observer = ll_observer_of(call);
+    ll_status status = ll_read_called_scenario(call, NULL, 0, &results->scenario);
     if (status == LL_OK && wanted != CHECK)
-        status = ll_study_run(&study, &results->scenario, &results->found, &error);
-    if (status != LL_OK || !results->found.failure.cause.text[0])
-        return ll_end_call(scenario, status, &error);
-    ll_end_call(scenario, LL_FAILED, &results->found.failure);
-    return LOSSLAB_INCOMPLETE;
+        status = ll_study_run(&study, &results->scenario, &results->found, &call->error);
+    if (status == LL_OK)
+        ll_report_gap(call, NULL, &results->found.failure);
+    return ll_end_work(call, status);
 }
 
 static losslab_status perform(losslab_scenario *scenario, task wanted, losslab_results **results)
 {
-    ll_begin_call(scenario);
-    *results = calloc(1, sizeof **results);
-    const locale_t callers = *results ? ll_enter_c_locale() : (locale_t)0;
+    ll_work_call call;
+    const bool has_begun = ll_begin_work(&call, scenario);
+    *results = has_begun ? calloc(1, sizeof **results) : NULL;
     const losslab_status status =
-        callers ? fill(scenario, wanted, *results) : ll_end_call(scenario, LL_NO_MEMORY, NULL);
-    if (callers)
-        ll_leave_c_locale(callers);
+        *results ? fill(&call, wanted, *results) : ll_end_work(&call, LL_NO_MEMORY);
     if (wanted == CHECK || (status != LOSSLAB_OK && status != LOSSLAB_INCOMPLETE)) {
         losslab_results_free(*results);
         *results = NULL;

@@ -28,6 +28,7 @@ void losslab_scenario_free(losslab_scenario *scenario)
     if (!scenario)
         return;
     drop_contents(scenario);
+    losslab_add_approximation(scenario, NULL, NULL, NULL);
     ll_buffer_free(&scenario->messages);
     free(scenario->sets);
     free(scenario);
