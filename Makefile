@@ -49,11 +49,15 @@ $(BUILD)/obj/%.o: %.c | libraries
 	@$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 libraries:
-	@pkg-config --exists $(LIBRARIES) 2>/dev/null && \
-	    $(CC) $(CPPFLAGS) -E -include uniwidth.h -xc /dev/null >/dev/null 2>&1 || { \
-	    echo "Building needs pkg-config, GSL, libconfig, Jansson, muparser and libunistring;" \
-	        "'make setup' installs them." >&2; \
-	    exit 1; }
+	@missing=; lacks() { pkg-config --exists $$1 || missing="$$missing, $$2"; }; \
+	if command -v pkg-config >/dev/null; then \
+	    lacks gsl 'GSL (libgsl-dev)'; lacks libconfig 'libconfig (libconfig-dev)'; \
+	    lacks jansson 'Jansson (libjansson-dev)'; lacks muparser 'muparser (libmuparser-dev)'; \
+	else missing=', pkg-config, which finds GSL, libconfig, Jansson and muparser'; fi; \
+	$(CC) $(CPPFLAGS) -E -include uniwidth.h -xc /dev/null >/dev/null 2>&1 || \
+	    missing="$$missing, libunistring (libunistring-dev)"; \
+	[ -z "$$missing" ] || { echo "Building needs what is missing:$${missing#,}." \
+	    "Install those Debian packages, or run 'make setup'." >&2; exit 1; }
 
 setup: ## install the packages that building and drawing need, if they are missing
 	@scripts/setup.sh build figures

@@ -8,7 +8,7 @@ BENCH_PYTHON ?= $(firstword $(wildcard /usr/bin/python3) $(PYTHON))
 
 bench: ## measure speed and memory, as ratios in one run
 	@scripts/setup.sh build bench
-	@$(MAKE) --no-print-directory -s -j$(JOBS) all $(BENCH_PROGRAMS)
+	@$(MAKE) --no-print-directory -s -j$(JOBS) all python $(BENCH_PROGRAMS)
 	@status=0; for part in $(PARTS); do \
 	    BUILD=$(BUILD) $(BENCH_PYTHON) bench/bench_$$part.py || status=1; done; exit $$status
 

@@ -1,9 +1,9 @@
 LINTED_FOLDERS := $(wildcard include model sim analytic src tests bench scripts examples configs \
-    import mpi packaging)
+    import mpi packaging python)
 find_linted = $(sort $(shell find $(LINTED_FOLDERS) -name '$(1)'))
 C_FILES = $(call find_linted,*.[ch])
-PYTHON_FILES = $(call find_linted,*.py)
-TIDY_CPPFLAGS = $(ALL_CPPFLAGS) $(MPI_INCLUDES) $(IMPORT_INCLUDES)
+PYTHON_FILES = $(call find_linted,*.py) $(call find_linted,*.pyi) setup.py
+TIDY_CPPFLAGS = $(ALL_CPPFLAGS) $(MPI_INCLUDES) $(IMPORT_INCLUDES) -isystem $(PYTHON_INCLUDE)
 # The analyser's default depth of search takes ten times as long, and CI has ten minutes.
 ANALYSER_NODES ?= 20000
 

@@ -9,18 +9,23 @@ packages_of() {
     figures) echo gnuplot-nox ;;
     reproduce) echo python3 ;;
     test) echo check locales python3 python3-scipy gnuplot-nox graphviz chromium ;;
-    bench) echo python3 python3-scipy python3-simpy3 time ;;
-    lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
+    bench) echo python3 python3-scipy python3-simpy3 time python3-dev python3-pandas ;;
+    lint) echo clang-format clang-tidy shellcheck flake8 mypy python3-dev python3-numpy ;;
     fuzz) echo clang libclang-rt-dev ;;
     mpi) echo libopenmpi-dev openmpi-bin ;;
     package) echo dpkg-dev file git ;;
     test-install) echo g++ groff-base lintian ;;
+    python) echo python3 python3-dev python3-pandas python3-matplotlib ;;
+    test-python-install) echo git python3-pip python3-setuptools python3-wheel python3-build python3-venv ;;
     *) echo "setup: no group named $1" >&2 && exit 2 ;;
     esac
 }
 
 has() { command -v "$1" >/dev/null 2>&1; }
 has_library() { has pkg-config && pkg-config --exists "$1"; }
+# Debian's modules belong to the system's Python, which may not be the first on PATH.
+in_python() { "$(command -v /usr/bin/python3 || echo python3)" -c "$1" 2>/dev/null; }
+has_module() { in_python "import importlib.util as u; assert u.find_spec('$1').origin"; }
 
 # Looks for the thing itself, so that a copy from outside the package manager counts.
 is_present() {
@@ -35,8 +40,10 @@ is_present() {
     check) has_library check ;;
     gnuplot-nox) has gnuplot ;;
     graphviz) has dot ;;
-    python3-scipy) /usr/bin/python3 -c 'import scipy' 2>/dev/null ;;
-    python3-simpy3) /usr/bin/python3 -c 'import simpy' 2>/dev/null ;;
+    python3-dev) in_python 'import os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")' ;;
+    python3-simpy3) has_module simpy ;;
+    python3-venv) has_module ensurepip ;;
+    python3-*) has_module "${1#python3-}" ;;
     time) [ -x /usr/bin/time ] ;;
     libclang-rt-dev) has clang && ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer* >/dev/null 2>&1 ;;
     libopenmpi-dev) has mpicc ;;
