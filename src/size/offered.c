@@ -14,6 +14,8 @@
 #define MOST_MARGINS 3
 /* A class that offers this many times what it carries is taken to have no answer. */
 #define MOST_RATIO 1e9
+/* With redials, trials grow slow from about this ratio on. */
+#define CROWDED_RATIO 2
 
 enum { MOST_SOLUTIONS = 2000, MOST_SIMULATIONS = 40, USUAL_SOLUTIONS = 15 };
 
@@ -22,7 +24,7 @@ typedef struct {
     int *classes; /* those that carry something */
     int count;
     double *start; /* x where the search begins */
-    bool is_found;
+    bool is_found, has_warned;
 } search;
 
 static double wanted_of(const ll_trial *trial, int k)
@@ -73,6 +75,21 @@ static ll_status refuse(const ll_trial *trial, int k, ll_error *error)
                             ll_say("check its carried_load, its bandwidth and the capacity"));
 }
 
+/* The callers who wait multiply the chain's states, and no forecast sees that coming. */
+static void warn_of_crowd(search *self, const ll_class *class, double wanted)
+{
+    const double load = class->rate * class->modes->holding;
+    if (self->has_warned || self->trial->forecast.method || class->redial.probability == 0 ||
+        load < CROWDED_RATIO * wanted)
+        return;
+    self->has_warned = true;
+    const ll_message notice =
+        ll_say("trying %.3g erlangs for %s, which carries %g; so many redials may take minutes, "
+               "and no load may give that carried_load",
+               load, class->name, wanted);
+    ll_observer_notice(&self->trial->pace.observer, notice.text);
+}
+
 /* Ends the solver with LL_STOPPED as soon as the loads are as good as can be told. */
 static ll_status sweep(void *context, const double *guess, double *image, ll_error *error)
 {
@@ -82,6 +99,7 @@ static ll_status sweep(void *context, const double *guess, double *image, ll_err
         const int k = self->classes[i];
         ll_class *class = &trial->system.classes[k];
         class->rate = fmin(exp(-guess[i]), MOST_RATIO) * least_rate(trial, k);
+        warn_of_crowd(self, class, wanted_of(trial, k));
     }
     ll_trial_forget_traffic(trial);
     self->is_found = false;

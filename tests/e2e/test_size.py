@@ -229,6 +229,13 @@ class PlannersQuestions(SizeTest):
                     self.assertAlmostEqual(float(row_of(rows, name, "mean_calls")["exact"]),
                                            carried, delta=1e-6)
 
+    def test_a_crowd_of_redials_is_announced(self):
+        file = self.write(one_class(2, "carried_load = 1.7;"
+                                       "redial = { probability = 0.3; delay = 1; };"))
+        self.assertIn("so many redials", self.losslab("size", file, "--for=offered").stderr)
+        self.assertEqual(self.losslab("size", file, "--for=offered",
+                                      "--set=link.capacity=4").stderr, "")
+
     def test_offered_load_by_simulation(self):
         point = self.point(self.write(one_class(10, "carried_load = 8;")), "--for", "offered",
                            "--simulate", "--calls", 100000)
