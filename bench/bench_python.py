@@ -1,5 +1,4 @@
 """What the Python package costs beside the program."""
-import io
 import os
 import statistics
 import subprocess
@@ -14,7 +13,6 @@ from measure import BENCH, BUILD, LOSSLAB, REFERENCE, Goals, children_cpu
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 sys.path.insert(0, str(BUILD / "python"))
 import losslab  # noqa: E402
-import pandas  # noqa: E402
 
 STREAM = BENCH / "stream.cfg"
 SMALL = REFERENCE / "link-erlang.cfg"
@@ -50,15 +48,14 @@ def simulation(goals: Goals) -> None:
 
 
 def small_calls(goals: Goals) -> None:
-    """Both ways end with a frame. They take turns, so that drift touches both alike."""
+    """The subprocess's CSV is not even parsed. They take turns, so drift touches both alike."""
     direct, indirect, sizes = [], [], []
     for _ in range(BATCHES):
         direct.append(seconds(lambda: losslab.solve(SMALL), BATCH))
-        indirect.append(seconds(lambda: pandas.read_csv(io.BytesIO(printed("solve", SMALL))),
-                                SAMPLE))
+        indirect.append(seconds(lambda: printed("solve", SMALL), SAMPLE))
         sizes.append(resident_mib())
     goals.show("one small solve", 1e3 * statistics.mean(direct), "ms")
-    goals.show("the same through a subprocess and read_csv", 1e3 * statistics.mean(indirect), "ms")
+    goals.show("the same through a subprocess", 1e3 * statistics.mean(indirect), "ms")
     goals.at_least(f"{BATCHES * BATCH:,} small solves, faster than through a subprocess",
                    sum(indirect) / sum(direct), 5)
     goals.at_most(f"memory gained after the first {BATCH:,}", sizes[-1] - sizes[0], 1, "MiB")

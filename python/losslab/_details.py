@@ -52,13 +52,13 @@ def joined(parts: list[pandas.DataFrame], frame: pandas.DataFrame, answer: Answe
 def occupancy(frame: pandas.DataFrame) -> pandas.DataFrame:
     """The share of time with 0, 1, 2, ... units in use, at each of the frame's points.
 
-    The columns are point, occupancy, simulated, analytic, method and exact, and then the axes.
+    The columns are point, occupancy, simulated, analytic, method, exact and note, then the axes.
     """
     answer = required_answer(frame, "run", "solve")
     parts = []
     for point in points_of(frame, answer):
         shares = point["occupancy"]
-        only = {"method": (point["formula"] or {}).get("method"), "occupancy": shares["analytic"]}
+        only = {**(point["formula"] or {}), "occupancy": shares["analytic"]}
         for formula in point.get("formulas", [only]):
             known = {"simulated": shares["simulated"], "analytic": formula["occupancy"],
                      "exact": shares["exact"]}
@@ -67,7 +67,9 @@ def occupancy(frame: pandas.DataFrame) -> pandas.DataFrame:
                                      for name, values in known.items()})
             part.insert(0, "point", point["point"])
             part.insert(1, "occupancy", numpy.arange(size))
-            part.insert(4, "method", formula["method"] or numpy.nan)
+            part.insert(4, "method", formula.get("method", numpy.nan))
+            is_approximate = formula["occupancy"] and not formula["is_exact"]
+            part["note"] = "approximate" if is_approximate else numpy.nan
             parts += [part] if size else []
     if not parts:
         raise ValueError("these points have no occupancy distribution; it is kept for one link, "

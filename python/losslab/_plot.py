@@ -27,6 +27,7 @@ MOST_COLUMNS = 3
 TYPE_SIZE, FILLED_SIZE, OPEN_SIZE = 9, 3.5, 7
 # Of the room between two subjects.
 SUBJECT_WIDTH = 0.8
+ZERO_LINE = {"color": "#555555", "linewidth": 0.8}
 # Users' names are no formulas, whatever `$` and `_` they hold.
 AS_TEXT = {"parse_math": False, "usetex": False, "fontsize": TYPE_SIZE}
 
@@ -116,7 +117,7 @@ class Painter:
             axes.set_yscale("log")
             if (values == 0).any():
                 label += "; zeros are not shown"
-        elif self.spacing and positive.size and not (values < 0).any():
+        elif self.spacing and positive.size and not (marks[MARKS] < 0).any(axis=None):
             axes.set_ylim(0, 1.1 * max(positive.max(), marks["high"].max()))
         axes.set_ylabel(wrapped(label, PANEL_HEIGHT - 0.3), **AS_TEXT)
         axes.grid(color="#e4e4e4", linewidth=0.6)
@@ -173,16 +174,18 @@ def add_legend(figure: Figure, entries: list[tuple[str, dict[str, Any]]], width:
 
 
 def plot(frame: pandas.DataFrame, measure: Optional[str] = None, *,
-         subject: Union[None, str, Sequence[str]] = None, x: Optional[str] = None) -> Figure:
+         subject: Union[None, str, Sequence[str]] = None, x: Optional[str] = None,
+         change: bool = False) -> Figure:
     """Draws the rows of a frame from run(), solve(), score(), size() or occupancy().
 
     The measure is call congestion unless you name another. A sweep gets a panel for each subject,
     with its first axis along x and a series for each value of the others. `x` may name another
     axis, or be "subject" for the subjects side by side. A score has its errors below its values.
+    change=True draws a run's differences from its baseline.
     """
     from matplotlib import pyplot  # slow to load, so not before it is needed
 
-    drawing = choose(frame, measure, subject, x)
+    drawing = choose(frame, measure, subject, x, change)
     painter = Painter(drawing)
     panels = list(painter.marks.groupby("panel", sort=False))
     rows = math.ceil(len(panels) / MOST_COLUMNS)
@@ -196,10 +199,12 @@ def plot(frame: pandas.DataFrame, measure: Optional[str] = None, *,
         painter.draw(axes, marks, drawing.y_label, not drawing.is_linear)
         if name != drawing.y_label:
             axes.set_title(wrapped(name, PANEL_WIDTH - 0.7), **AS_TEXT)
+        if change:
+            axes.axhline(0, **ZERO_LINE)
         if drawing.shows_errors:
             axes.tick_params(labelbottom=False)
             axes = figure.add_subplot(grid[row + 1, column], sharex=axes)
-            axes.axhline(0, color="#555555", linewidth=0.8)
+            axes.axhline(0, **ZERO_LINE)
             painter.draw(axes, as_errors(marks), "Error (%)", False)
         painter.label_x(axes)
     width, title = PANEL_WIDTH * columns, wrapped(drawing.title, PANEL_WIDTH * columns - 0.2)

@@ -47,6 +47,12 @@ def marks_of(frame: pandas.DataFrame, **columns: Any) -> pandas.DataFrame:
     return marks.astype(dict.fromkeys(MARKS, float))
 
 
+def find_bounds(marks: pandas.DataFrame) -> None:
+    """Where a simulation saw nothing, only the top of its interval means anything."""
+    marks["bound"] = marks["high"].where((marks["simulated"] == 0) & (marks["high"] > 0))
+    marks.loc[marks["bound"].notna(), ["simulated", "low", "high"]] = numpy.nan
+
+
 def others(frame: pandas.DataFrame, known: set[str]) -> pandas.DataFrame:
     return frame[[name for name in frame if name not in known]]
 
@@ -60,22 +66,39 @@ def of_measure(frame: pandas.DataFrame, measure: Optional[str]) -> tuple[pandas.
     return frame[frame["measure"] == measure], measure
 
 
+def methods_of(frame: pandas.DataFrame) -> list[str]:
+    """Each row's method, and whether it is exact."""
+    method = frame["method"].fillna("").astype(str)
+    is_approximate = frame["note"].fillna("").astype(str).str.startswith("approximate")
+    exactness = {name: " (approximate)" if rows.all() else " (some approx.)" if rows.any()
+                 else " (exact)"
+                 for name, rows in is_approximate[frame["analytic"].notna()].groupby(method)}
+    return [name + exactness.get(name, "") for name in method]
+
+
 def of_results(frame: pandas.DataFrame, measure: Optional[str], answer: Optional[Answer]
                ) -> Drawing:
     frame, measure = of_measure(frame, measure)
-    notes = frame["note"].fillna("").astype(str)
-    method = frame["method"].fillna("").astype(str)
-    approximate = notes.str.startswith("approximate")[frame["analytic"].notna()].groupby(method)
-    exactness = {name: " (approximate)" if rows.all() else " (some approx.)" if rows.any()
-                 else " (exact)" for name, rows in approximate}
-    marks = marks_of(frame, subject=frame["subject"], line=frame["analytic"], exact=frame["exact"],
-                     method=[name + exactness.get(name, "") for name in method],
-                     simulated=frame["simulated"], low=frame["ci_low"], high=frame["ci_high"])
+    marks = marks_of(frame, subject=frame["subject"], method=methods_of(frame),
+                     line=frame["analytic"], exact=frame["exact"], simulated=frame["simulated"],
+                     low=frame["ci_low"], high=frame["ci_high"])
+    find_bounds(marks)
     return Drawing(marks, others(frame, ANSWER_COLUMNS), label_of(answer, measure))
 
 
+def of_changes(frame: pandas.DataFrame, measure: Optional[str], answer: Optional[Answer]
+               ) -> Drawing:
+    if "change" not in frame:
+        raise ValueError("the frame has no changes; run with a baseline")
+    frame, measure = of_measure(frame, measure)
+    marks = marks_of(frame, subject=frame["subject"], method=frame["method"].fillna(""),
+                     simulated=frame["change"], low=frame["change_low"], high=frame["change_high"])
+    return Drawing(marks, others(frame, ANSWER_COLUMNS), f"{label_of(answer, measure)}: change",
+                   is_linear=True)
+
+
 def of_occupancy(frame: pandas.DataFrame) -> Drawing:
-    marks = marks_of(frame, method=frame["method"].fillna(""), line=frame["analytic"],
+    marks = marks_of(frame, method=methods_of(frame), line=frame["analytic"],
                      simulated=frame["simulated"], exact=frame["exact"])
     return Drawing(marks, others(frame, ANSWER_COLUMNS), "Probability", is_linear=True)
 
@@ -99,6 +122,7 @@ def of_score(frame: pandas.DataFrame, measure: Optional[str], answer: Optional[A
                 for row in answer.document["rows"] if row["measure"] == measure}
         marks[["low", "high"]] = numpy.array(
             [ends.get(key, (None, None)) for key in zip(frame["point"], frame["subject"])], float)
+        find_bounds(marks)
     elif frame["point"].nunique() > 1:
         drawing.axes = frame[["point"]].join(drawing.axes)
     return drawing
@@ -118,7 +142,7 @@ def read(frame: pandas.DataFrame, measure: Optional[str], answer: Optional[Answe
         return of_results(frame, measure, answer)
     if columns >= SCORE_COLUMNS - {"file", "relative_error"}:
         return of_score(frame, measure, answer)
-    if columns >= {"occupancy", "simulated", "analytic", "method", "exact"}:
+    if columns >= {"occupancy", "simulated", "analytic", "method", "exact", "note"}:
         return of_occupancy(frame)
     if columns >= {"point", "key", "value"}:
         return of_sizing(frame)
@@ -149,16 +173,13 @@ def name_series(marks: pandas.DataFrame, axes: pandas.DataFrame, answer: Optiona
 
 
 def choose(frame: pandas.DataFrame, measure: Optional[str],
-           subject: Union[None, str, Sequence[str]], x: Optional[str]) -> Drawing:
+           subject: Union[None, str, Sequence[str]], x: Optional[str], change: bool) -> Drawing:
     if frame.empty:
         raise ValueError("the frame has no rows to draw")
     answer = answer_of(frame)
-    drawing = read(frame.reset_index(drop=True), measure, answer)
+    drawing = (of_changes if change else read)(frame.reset_index(drop=True), measure, answer)
     drawing.title = answer.heading if answer else ""
     marks, axes = drawing.marks, drawing.axes
-    # Where a simulation saw nothing, only the top of its interval means anything.
-    marks["bound"] = marks["high"].where((marks["simulated"] == 0) & (marks["high"] > 0))
-    marks.loc[marks["bound"].notna(), ["simulated", "low", "high"]] = numpy.nan
     if subject is not None:
         wanted = [subject] if isinstance(subject, str) else list(subject)
         for name in set(wanted) - set(marks["subject"]):

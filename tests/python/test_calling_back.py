@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import re
 import runpy
 import signal
 import sys
@@ -13,7 +14,7 @@ from unittest import mock
 
 import losslab
 import numpy
-from support import RETRIES, PackageTest, link
+from support import RETRIES, ROOT, PackageTest, link
 
 ENDLESS = 1e11
 KEY = "a", "call_congestion"
@@ -33,6 +34,11 @@ class Functions(PackageTest):
         frame = losslab.score(link(), tenth, search=True, range={"link.capacity": (1, 4)})
         self.assertEqual(frame["link.capacity"][0], 4)
         self.assertAlmostEqual(frame.truth[0], 1 / 633)
+
+    def test_a_search_passes_over_what_a_function_leaves_out(self):
+        frame = losslab.score(link(), lambda s: tenth(s) if s["link"]["capacity"] < 4 else {},
+                              search=True, range={"link.capacity": (1, 4)})
+        self.assertEqual(frame["link.capacity"][0], 3)
 
     def test_an_exception_arrives_whole(self):
         for error in KeyError("mine"), SystemExit(3), KeyboardInterrupt(), StopIteration():
@@ -74,6 +80,17 @@ class Functions(PackageTest):
         numpy.testing.assert_allclose(scores.value[scores.method == "roberts"], built_in.value)
         self.assertGreater(made["worst"].relative_error[0], 2 * scores.relative_error.max())
         self.assertIn("<svg", figure.read_text())
+
+    def test_the_manuals_code_runs(self):
+        page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+        blocks = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+        self.assertGreaterEqual(len(blocks), 4)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(self.folder)
+        (self.folder / "configs").symlink_to(ROOT / "configs")
+        with contextlib.redirect_stdout(io.StringIO()) as printed:
+            exec("\n".join(blocks), {})
+        self.assertIn(re.findall(r"```text\n(.*?)```", page, re.DOTALL)[0], printed.getvalue())
 
 
 class LongWork(PackageTest):

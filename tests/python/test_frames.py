@@ -80,6 +80,7 @@ class Details(PackageTest):
         shares = losslab.occupancy(frame[frame["voice load"] == 15])
         sums = shares.groupby(["voice load", "method"]).analytic.sum().round(12)
         self.assertEqual(sums.to_dict(), {(15, "recursion"): 1, (15, "refined"): 1})
+        self.assertEqual(set(shares.note), {"approximate"})
 
     def test_replications_average_to_the_result(self):
         frame = losslab.run(RETRIES, calls=5000, replications=4, method="recursion,refined")

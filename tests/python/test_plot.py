@@ -56,6 +56,11 @@ class Plots(PackageTest):
         self.assert_shows(errors, 100 * (voice.value / voice.truth - 1))
         self.assertEqual(list(errors.lines[-1].get_xdata()), [10, 15, 20])
 
+    def test_changes_from_a_baseline(self):
+        frame = losslab.run(RETRIES, calls=2000, baseline="voice load=15")
+        link_rows = frame[frame.measure == "utilization"]
+        self.assert_shows(self.drawn(frame, "utilization", change=True).axes[0], link_rows.change)
+
     def test_no_losses_are_a_bound_and_not_a_value(self):
         rare = link(link={"capacity": 12})
         for frame in (losslab.run(rare, calls=1000),
