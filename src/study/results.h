@@ -55,8 +55,8 @@ typedef struct {
 
     /* As run: a precision changes the replications and the calls, and `auto` becomes an engine. */
     ll_settings settings;
-    bool is_engine_automatic;
     double warmup; /* as run, in time units */
+    bool is_engine_automatic;
     bool is_short_run, is_short_warmup, is_clockwork;
     bool is_piling_up;   /* callers who never give up were not all carried */
     bool has_two_states; /* a formula found that an empty and a full network settle differently */
