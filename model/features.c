@@ -30,6 +30,20 @@ static bool may_have_features(const ll_shape *shape)
     return false;
 }
 
+/* Most members are plain numbers, and reading those here saves a call for every class. */
+static bool is_on_in_any(const ll_member *member, const char *first, size_t stride, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const void *owner = first + i * stride, *place = ll_member_place(member, owner);
+        const double value = member->type == LL_MEMBER_WHOLE  ? *(const int *)place
+                             : member->type == LL_MEMBER_REAL ? *(const double *)place
+                                                              : ll_member_number(member, owner);
+        if (value > member->neutral)
+            return true;
+    }
+    return false;
+}
+
 /* Of `count` owners that lie `stride` bytes apart. It goes member by member, so that the many that
  * bring no feature cost nothing in a list of thousands of classes. */
 // NOLINTNEXTLINE(misc-no-recursion): likewise
@@ -38,9 +52,8 @@ static ll_features features_in(const ll_shape *shape, const char *first, size_t 
 {
     ll_features features = 0;
     for (const ll_member *member = shape->members; member->key; member++) {
-        for (size_t i = 0; member->feature & ~features && i < count; i++)
-            if (ll_member_number(member, first + i * stride) > member->neutral)
-                features |= member->feature;
+        if (member->feature & ~features && is_on_in_any(member, first, stride, count))
+            features |= member->feature;
         if (!member->shape || !may_have_features(member->shape))
             continue;
         if (member->type == LL_MEMBER_PART)

@@ -37,6 +37,7 @@
 #define LABEL .role = LL_ROLE_LABEL
 #define FEATURE(name) .role = LL_ROLE_MECHANICS, .feature = LL_##name
 #define DETAIL .role = LL_ROLE_MECHANICS /* of a feature that another field turns on */
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a designator cannot stand in parentheses
 #define OF(name) .shape = &ll_##name##_shape
 #define WORDS(...) .words = (const char *const[]){__VA_ARGS__}
 

@@ -1,6 +1,6 @@
 /* muparser evaluates the rules that model/rule_text.c has checked. Even their constants reach it as
- * variables, called slots. Its optimiser would fold constants wrongly: it takes 0.5 && 1 for 0 &&
- * 1, and rounds (n + 1) / 3 differently. */
+ * variables, called slots. Its optimiser would fold constants wrongly: it cuts the operands of &&
+ * to whole numbers, and rounds (n + 1) / 3 differently. */
 #include "model/rule.h"
 
 #include "model/headroom.h"

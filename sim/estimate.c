@@ -54,8 +54,7 @@ static double poisson_limit(double events, double normal)
     return events * root * root * root;
 }
 
-/* Losses come in clumps, so the evidence is the number of events or of clumps, whichever is less.
- */
+/* Losses come in clumps, so this counts the events or the clumps, whichever are fewer. */
 static double rare_limit(double share, double events, double clumps, double normal)
 {
     const double effective = fmax(1, fmin(events, clumps));

@@ -94,13 +94,16 @@ LL_IN_LOOP void begin_place(void *carrier, ll_place place)
     begin(run, place, run->lists[LL_REAL].clock);
 }
 
-static void release(network *self, size_t slot, double now)
+LL_IN_LOOP void release(network *self, size_t slot, double now, bool has_callers)
 {
     ll_event_list *list = &self->run->lists[LL_REAL];
     const ll_event event = list->events[slot];
     ll_list_remove(list, slot);
     self->run->activities[event.activity].call_time += now - event.since;
-    hold_place(self, (ll_place){event.activity, event.first_slot}, -1);
+    if (has_callers)
+        hold_place(self, (ll_place){event.activity, event.first_slot}, -1);
+    else
+        occupy(self, &self->routes.of_activity[event.activity], -1, now);
 }
 
 static int step_after(network *self, int s)
@@ -161,23 +164,23 @@ static void arrive_with_callers(network *self, double now)
         self->entering = self->system->chains[chain].first_step;
 }
 
-static void end_activity(network *self, double now)
+LL_IN_LOOP void end_activity(network *self, double now, bool has_callers)
 {
     ll_run *run = self->run;
     const size_t slot = ll_first_slot(&run->lists[LL_REAL]);
     const ll_activity *ended = &run->activities[run->lists[LL_REAL].events[slot].activity];
     switch (ended->role) {
     case LL_CALL:
-        release(self, slot, now);
-        if (!run->is_classic)
+        release(self, slot, now, has_callers);
+        if (has_callers)
             ll_call_ended(&self->callers, ended->owner);
         if (ended->is_finite)
             ll_source_released(run, ended->owner, now);
         break;
     case LL_IDLE:
         ll_source_called(run, slot,
-                         run->is_classic ? offer(self, ended->owner, now)
-                                         : offer_call(self, &self->callers, ended->owner, false),
+                         has_callers ? offer_call(self, &self->callers, ended->owner, false)
+                                     : offer(self, ended->owner, now),
                          now);
         self->calls_done++;
         break;
@@ -186,7 +189,7 @@ static void end_activity(network *self, double now)
             leave_station(self, self->system->steps[ended->owner].station, slot, now);
             break;
         }
-        release(self, slot, now);
+        release(self, slot, now, has_callers);
         self->entering = step_after(self, ended->owner);
         break;
     case LL_SHARING:
@@ -198,20 +201,20 @@ static void end_activity(network *self, double now)
     }
 }
 
-static inline void pass_time(network *self, ll_event_list *list, double until)
+LL_IN_LOOP void pass_time(network *self, ll_event_list *list, double until, bool has_callers)
 {
     const double time = until - list->clock;
     list->clock = until;
-    if (self->run->is_classic)
+    if (!has_callers)
         return;
     leave_state(self, &self->looks, time);
     if (self->occupancy_times)
         self->occupancy_times[self->routes.occupancy[0]] += time;
 }
 
-static int64_t advance(void *state, int64_t calls, double deadline)
+/* It is compiled with and without sim/events/callers.h, so a classic run pays nothing for that. */
+LL_IN_LOOP int64_t simulate(network *self, int64_t calls, double deadline, bool has_callers)
 {
-    network *self = state;
     ll_run *run = self->run;
     ll_event_list *list = &run->lists[LL_REAL];
     const double until = ll_earlier(deadline, run->horizon);
@@ -224,20 +227,27 @@ static int64_t advance(void *state, int64_t calls, double deadline)
         }
         const double due = ll_first_time(list), next = ll_earlier(due, run->next_arrival);
         if (next > until) {
-            pass_time(self, list, ll_earlier(next, deadline));
+            pass_time(self, list, ll_earlier(next, deadline), has_callers);
             break;
         }
-        pass_time(self, list, next);
+        pass_time(self, list, next, has_callers);
         if (run->next_arrival >= due)
-            end_activity(self, next);
-        else if (run->is_classic)
-            arrive(self, next);
-        else
+            end_activity(self, next, has_callers);
+        else if (has_callers)
             arrive_with_callers(self, next);
+        else
+            arrive(self, next);
     }
-    if (!run->is_classic)
+    if (has_callers)
         ll_check_flood(&self->callers);
     return self->calls_done - before;
+}
+
+static int64_t advance(void *state, int64_t calls, double deadline)
+{
+    network *self = state;
+    return self->run->is_classic ? simulate(self, calls, deadline, false)
+                                 : simulate(self, calls, deadline, true);
 }
 
 /* At its first station, where nobody is blocked. */

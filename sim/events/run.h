@@ -9,7 +9,7 @@
 #include "sim/events/exponential.h"
 #include "sim/events/shapes.h"
 
-/* For the small steps of the event loop, which a function call would make twice as slow. */
+/* For the small steps of the event loop, where a function call would cost as much as the step. */
 #define LL_IN_LOOP static inline __attribute__((always_inline))
 
 typedef enum {
