@@ -6,8 +6,8 @@
 #include <string.h>
 
 /* These were tuned for speed, and no choice of them could bias an estimate. */
-static const double home_share = 0.4; /* of the time */
-static const double untilted_emphasis = 0.2;
+static const double home_share = 0.15; /* of the time */
+static const double untilted_emphasis = 0.05;
 /* Paths cross rare states faster than common ones. So that their number stays about level, a
  * tilt's part falls as (rarity + least_rarity) ^ -fading. */
 static const double least_rarity = 0.2, fading = 0.3;

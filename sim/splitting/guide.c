@@ -11,7 +11,7 @@ enum {
 
 /* A leg ends once the squares of its moves' exponents add up to about this. Longer legs are
  * cheaper, but their factors grow stale. */
-static const double leg_budget = 3;
+static const double leg_budget = 5;
 
 static double exponent_of(const ll_guide *guide, int tilt, int mode)
 {
