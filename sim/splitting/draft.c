@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* These were tuned for speed, and no choice of them could bias an estimate. */
-static const double home_share = 0.15; /* of the time */
+static const double home_share = 0.4; /* of the time */
 static const double untilted_emphasis = 0.05;
 /* Paths cross rare states faster than common ones. So that their number stays about level, a
  * tilt's part falls as (rarity + least_rarity) ^ -fading. */

@@ -167,10 +167,21 @@ static double fewest_paths(const pilots *self)
     return fewest;
 }
 
-static int next_length(const pilots *self)
+static bool has_plenty(const pilots *self)
 {
     const double paths = fewest_paths(self);
-    return paths >= PLENTY_OF_PATHS && isfinite(paths) ? 1 : LENGTHENING;
+    return paths >= PLENTY_OF_PATHS && isfinite(paths);
+}
+
+static int next_length(const pilots *self)
+{
+    return has_plenty(self) ? 1 : LENGTHENING;
+}
+
+/* A plan that costs many steps but gives plenty of paths for them needs no cure. */
+static bool is_wasteful(const pilots *self)
+{
+    return self->is_overgrown && !has_plenty(self);
 }
 
 static void record_test(const pilots *self)
@@ -205,11 +216,11 @@ static ll_status learn(pilots *self, ll_error *error)
             (int)fmin(1 + floor((double)pilot / STALLED_PILOTS), LENGTHENING);
         LL_TRY(run_pilot(self, at_top ? next_length(self) : climbing_length, error));
         LL_TRY(revise(self, error));
-        at_top = self->is_climbing || self->is_overgrown ? 0 : at_top + 1;
+        at_top = self->is_climbing || is_wasteful(self) ? 0 : at_top + 1;
     }
     for (int test = 1, length = next_length(self);; test++, length *= LENGTHENING) {
         LL_TRY(run_pilot(self, length, error));
-        if ((fewest_paths(self) >= AMPLE_PATHS && !self->is_overgrown) || test == MOST_TESTS ||
+        if ((fewest_paths(self) >= AMPLE_PATHS && !is_wasteful(self)) || test == MOST_TESTS ||
             LENGTHENING * self->steps > most_test_steps)
             break;
         LL_TRY(revise(self, error));

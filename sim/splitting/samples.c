@@ -4,6 +4,8 @@
 #include <string.h>
 
 enum { ROOM = 4096, NONE = -1 };
+/* A rung on the way to a limit rests on one band, and the occupancy's on many. */
+enum { LIMIT_BAND_ROOM = 5 };
 
 bool ll_samples_init(ll_state_samples *samples, const ll_split_link *link, ll_arena *arena)
 {
@@ -52,15 +54,20 @@ static void merge(ll_state_samples *samples, int s, const double *calls, double 
         memcpy(calls_of(samples, s), calls, samples->mode_count * sizeof *calls);
 }
 
+static int crowding_of(const ll_state_samples *samples, int b)
+{
+    return samples->band[b].count * (b < LL_OCCUPANCY_BANDS ? LIMIT_BAND_ROOM : 1);
+}
+
 /* The bands with the most samples merge theirs in pairs. */
 static void make_room(ll_state_samples *samples, ll_xoshiro *random)
 {
     int most = 0, unpaired[LL_SAMPLE_BANDS];
     bool is_crowded[LL_SAMPLE_BANDS];
     for (int b = 0; b < LL_SAMPLE_BANDS; b++)
-        most = samples->band[b].count > most ? samples->band[b].count : most;
+        most = crowding_of(samples, b) > most ? crowding_of(samples, b) : most;
     for (int b = 0; b < LL_SAMPLE_BANDS; b++) {
-        is_crowded[b] = 3 * samples->band[b].count > 2 * most;
+        is_crowded[b] = 3 * crowding_of(samples, b) > 2 * most;
         samples->band[b].visits *= is_crowded[b] ? 2 : 1;
         samples->band[b].count = 0;
         unpaired[b] = NONE;
