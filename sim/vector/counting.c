@@ -52,8 +52,20 @@ static bool list_sizes(ll_lane_class *counted, const ll_batch *batch, ll_arena *
     return true;
 }
 
-bool ll_set_up_counting(ll_lane_class *counted, const ll_system *system, ll_arena *arena)
+static bool have_same_sizes(const ll_lane_class *one, const ll_lane_class *other)
 {
+    bool are_same =
+        one->has_batches && other->has_batches && one->is_geometric == other->is_geometric &&
+        one->least_size == other->least_size && one->size_step_count == other->size_step_count;
+    for (int at = 0; are_same && at < one->size_step_count; at++)
+        are_same = one->size_steps[at].chance == other->size_steps[at].chance &&
+                   one->size_steps[at].calls == other->size_steps[at].calls;
+    return are_same;
+}
+
+bool ll_set_up_counting(ll_ensemble *ensemble, int k, const ll_system *system, ll_arena *arena)
+{
+    ll_lane_class *counted = &ensemble->classes[k];
     const ll_class *class = &system->classes[counted->index];
     counted->max_calls = class->max_calls == LL_NO_CALL_LIMIT ? (double)INFINITY : class->max_calls;
     if (class->sources != LL_POISSON) {
@@ -71,5 +83,8 @@ bool ll_set_up_counting(ll_lane_class *counted, const ll_system *system, ll_aren
         mode->calls_per_unit = 1 / mode->bandwidth;
         mode->calls_per_weight = 1 / mode->weight;
     }
-    return list_sizes(counted, &class->batch, arena);
+    if (!list_sizes(counted, &class->batch, arena))
+        return false;
+    counted->has_previous_sizes = k > 0 && have_same_sizes(counted, counted - 1);
+    return true;
 }

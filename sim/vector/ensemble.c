@@ -58,16 +58,15 @@ static double drain_of(const ll_link *link, const ll_mode *mode)
     return ldexp(round(ldexp(drain, shift)), -shift);
 }
 
-typedef enum { PLAIN, SEVERAL_MODES, FINITE, COUNTED } class_sort;
-
-static class_sort sort_of(const ll_class *class)
+static ll_class_sort sort_of(const ll_class *class)
 {
-    if (class->max_calls != LL_NO_CALL_LIMIT || class->peakedness > 1 ||
-        class->batch.kind != LL_NO_BATCH)
-        return COUNTED;
+    if (class->batch.kind != LL_NO_BATCH)
+        return LL_BATCH_CLASS;
+    if (class->max_calls != LL_NO_CALL_LIMIT || class->peakedness > 1)
+        return LL_COUNTED_CLASS;
     if (class->sources != LL_POISSON)
-        return FINITE;
-    return class->mode_count == 1 ? PLAIN : SEVERAL_MODES;
+        return LL_FINITE_CLASS;
+    return class->mode_count == 1 ? LL_PLAIN_CLASS : LL_CLASS_WITH_MODES;
 }
 
 static void add_class(ll_ensemble *ensemble, const ll_system *system, int index)
@@ -76,8 +75,9 @@ static void add_class(ll_ensemble *ensemble, const ll_system *system, int index)
     ll_lane_class *added = &ensemble->classes[ensemble->class_count++];
     added->index = index;
     added->kind = ensemble->sharing == LL_NONE_COMPRESSED ? LL_STREAM : class->kind;
-    added->has_fixed_rate = sort_of(class) < FINITE;
-    added->is_counted = sort_of(class) == COUNTED;
+    added->has_fixed_rate = sort_of(class) < LL_FINITE_CLASS;
+    added->is_counted = sort_of(class) >= LL_COUNTED_CLASS;
+    ensemble->unbatched_count += sort_of(class) != LL_BATCH_CLASS;
     ensemble->uncounted_count += !added->is_counted;
     added->rate = class->rate;
     added->modes = &ensemble->modes[ensemble->mode_count];
@@ -107,7 +107,7 @@ static void add_class(ll_ensemble *ensemble, const ll_system *system, int index)
 }
 
 typedef struct {
-    class_sort sort;
+    ll_class_sort sort;
     double room;
     int index;
 } place;
@@ -158,7 +158,7 @@ ll_ensemble *ll_ensemble_new(const ll_system *system, ll_random *random, ll_aren
     ensemble->to_sample = INT64_MAX;
     add_classes(ensemble, system, places);
     for (int k = ensemble->uncounted_count; k < ensemble->class_count; k++)
-        if (!ll_set_up_counting(&classes[k], system, arena))
+        if (!ll_set_up_counting(ensemble, k, system, arena))
             return NULL;
     /* Random points of a cycle of 2^256: no run is long enough for two lanes to meet. */
     for (int word = 0; word < 4; word++)

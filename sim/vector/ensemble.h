@@ -31,11 +31,11 @@ typedef struct {
     ll_region preempted; /* ...unless in here, where an earlier mode decides */
     ll_lanes units;      /* held by the mode's calls, uncompressed */
     ll_lanes edge;       /* the sum of the rates up to its departures */
-    /* Sampled: units, units times r, and the sources that would be given this mode. A counted class
+    /* Sampled: units, units times r, and the sources that would be given this mode. A batch class
      * sums the last at every step, in calls. */
     ll_integral held, granted, admitting;
 
-    /* Of a counted class's mode. */
+    /* Of a batch class's mode. */
     double weight; /* what a call adds to s T + e C */
     double calls_per_unit, calls_per_weight;
     ll_lanes taken; /* the calls of the present batch that it has room for */
@@ -46,12 +46,21 @@ typedef struct {
     double chance, calls;
 } ll_size_step;
 
+/* Each sort has its own code, and the classes are kept in this order. */
+typedef enum {
+    LL_PLAIN_CLASS,      /* Poisson, with one mode; from the least blocked on */
+    LL_CLASS_WITH_MODES, /* Poisson */
+    LL_FINITE_CLASS,
+    LL_COUNTED_CLASS, /* it counts its calls, for a limit or for Pascal traffic */
+    LL_BATCH_CLASS    /* counted too; see batches.h */
+} ll_class_sort;
+
 typedef struct ll_lane_class {
     int index; /* among the system's classes */
     ll_kind kind;
     bool has_fixed_rate; /* Poisson, and not counted */
-    bool is_counted;     /* see counted.h */
-    double rate;         /* of calls or batches, for each of `idle` */
+    bool is_counted;
+    double rate; /* of calls or batches, for each of `idle` */
     ll_lane_mode *modes;
     int mode_count;
     /* Itself, or an earlier class that the same states block and that keeps `blocked` for both. */
@@ -70,6 +79,7 @@ typedef struct ll_lane_class {
     /* A size is `least_size` plus the steps that one uniform number falls below. Geometric steps
      * halve, and the chance of each is multiplied by those that were taken before it. */
     bool is_geometric;
+    bool has_previous_sizes; /* the class before it has the same steps */
     double least_size;
     ll_size_step *size_steps;
     int size_step_count;
@@ -81,11 +91,9 @@ typedef enum { LL_NONE_COMPRESSED, LL_ALL_COMPRESSED, LL_SOME_COMPRESSED } ll_sh
 typedef struct {
     ll_sharing sharing;
     double capacity, limit;
-    /* Plain (Poisson, with one mode) from the least blocked on, other Poisson, finite, then
-     * counted. */
     ll_lane_class *classes;
     ll_lane_mode *modes; /* of all classes, in their order */
-    int class_count, plain_count, poisson_count, uncounted_count, mode_count;
+    int class_count, plain_count, poisson_count, uncounted_count, unbatched_count, mode_count;
     double plain_rate, poisson_rate;
 
     int stride;        /* steps from one sample to the next; odd */

@@ -22,8 +22,7 @@ typedef struct {
     vector next_occupancy[VECTORS], next_stream[VECTORS];
     int first; /* lane */
     ll_sharing sharing;
-    bool
-        has_counted; /* classes; a constant like `sharing`, so other systems pay nothing for them */
+    bool has_counted; /* a constant like `sharing`, so systems without such classes pay nothing */
 } group;
 
 INLINE vector splat(double value)

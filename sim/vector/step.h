@@ -6,7 +6,7 @@
 #ifndef LL_SIM_VECTOR_STEP_H
 #define LL_SIM_VECTOR_STEP_H
 
-#include "sim/vector/counted.h"
+#include "sim/vector/batches.h"
 
 /* r = (C - s) / max(e, C - s). The 1 only avoids 0 / 0 where streams fill the link. */
 INLINE void read_state(group *g, ll_ensemble *ensemble)
@@ -58,6 +58,11 @@ INLINE void draw_event(group *g, ll_ensemble *ensemble)
     }
 }
 
+INLINE mask is_at_limit(const group *g, int v, ll_lane_class *class)
+{
+    return less(splat(class->max_calls - 1), in(g, &class->calls)[v]);
+}
+
 INLINE void take_sample(const group *g, ll_ensemble *ensemble)
 {
     for (int k = 0; k < ensemble->class_count; k++) {
@@ -69,11 +74,15 @@ INLINE void take_sample(const group *g, ll_ensemble *ensemble)
                 if (g->sharing != LL_NONE_COMPRESSED)
                     in(g, &mode->granted.recent)[v] += held * g->speed[v];
             }
-            if (class->mode_count == 1 || (g->has_counted && class->is_counted))
+            if (class->mode_count == 1 || (g->has_counted && class->has_batches))
                 continue;
-            EACH (v)
-                accumulate_if(given_mode(g, v, mode), &in(g, &mode->admitting.recent)[v],
+            EACH (v) {
+                mask given = given_mode(g, v, mode);
+                if (g->has_counted && class->is_counted)
+                    given = but_not(given, is_at_limit(g, v, class));
+                accumulate_if(given, &in(g, &mode->admitting.recent)[v],
                               g->sojourn[v] * in(g, &class->idle)[v]);
+            }
         }
     }
     ll_lanes sojourn;
@@ -112,14 +121,16 @@ INLINE void apply_to_plain_classes(group *g, ll_ensemble *ensemble)
     }
 }
 
-INLINE void apply_to_class(group *g, ll_lane_class *class, bool finite)
+INLINE void apply_to_class(group *g, ll_lane_class *class, ll_class_sort sort)
 {
     const bool stream = g->sharing == LL_SOME_COMPRESSED && class->kind == LL_STREAM;
     ll_lane_mode *const first = class->modes, *const end = first + class->mode_count;
     const ll_region open = first->open;
     const vector bandwidth = splat(first->bandwidth), one = splat(1);
     EACH (v) {
-        const mask arriving = claim(&g->arrival[v], in(g, &class->edge)[v]);
+        mask arriving = claim(&g->arrival[v], in(g, &class->edge)[v]);
+        if (sort == LL_COUNTED_CLASS)
+            arriving = but_not(arriving, is_at_limit(g, v, class));
         mask blocked = outside(g, v, open);
         mask ended = move_calls(g, v, first, bandwidth, but_not(arriving, blocked), stream);
         for (ll_lane_mode *mode = first + 1; mode < end; mode++) {
@@ -128,13 +139,20 @@ INLINE void apply_to_class(group *g, ll_lane_class *class, bool finite)
             ended = either(ended, move_calls(g, v, mode, splat(mode->bandwidth),
                                              both(arriving, given), stream));
         }
+        if (sort == LL_COUNTED_CLASS)
+            blocked = either(blocked, is_at_limit(g, v, class));
         accumulate_if(blocked, &in(g, &class->blocked.recent)[v], g->sojourn[v]);
-        if (finite) {
-            vector *idle = &in(g, &class->idle)[v];
-            const vector offering = g->sojourn[v] * *idle;
-            in(g, &class->offering.recent)[v] += offering;
-            accumulate_if(blocked, &in(g, &class->losing.recent)[v], offering);
+        if (sort == LL_CLASS_WITH_MODES)
+            continue;
+        vector *idle = &in(g, &class->idle)[v], *calls = &in(g, &class->calls)[v];
+        const vector offering = g->sojourn[v] * *idle;
+        in(g, &class->offering.recent)[v] += offering;
+        accumulate_if(blocked, &in(g, &class->losing.recent)[v], offering);
+        if (sort == LL_FINITE_CLASS) {
             *idle = subtract_if(but_not(arriving, blocked), add_if(ended, *idle, one), one);
+        } else {
+            *calls = subtract_if(ended, add_if(but_not(arriving, blocked), *calls, one), one);
+            *idle = splat(class->first_idle) + splat(class->idle_per_call) * *calls;
         }
     }
 }
@@ -151,16 +169,18 @@ INLINE void apply_event(group *g, ll_ensemble *ensemble)
         ll_lane_class *class = ensemble->classes + ensemble->plain_count;
         ll_lane_class *const poisson = ensemble->classes + ensemble->poisson_count;
         ll_lane_class *const finite = ensemble->classes + ensemble->uncounted_count;
-        ll_lane_class *const end = ensemble->classes + ensemble->class_count;
+        ll_lane_class *const counted = ensemble->classes + ensemble->unbatched_count;
         EACH (v)
             g->arrival[v] = unless_before(splat(ensemble->plain_rate), g->point[v]);
         /* Constant arguments give each sort of class its own code. */
         for (; class < poisson; ++class)
-            apply_to_class(g, class, false);
+            apply_to_class(g, class, LL_CLASS_WITH_MODES);
         for (; class < finite; ++class)
-            apply_to_class(g, class, true);
-        for (; g->has_counted && class < end; ++class)
-            apply_to_counted_class(g, ensemble, class);
+            apply_to_class(g, class, LL_FINITE_CLASS);
+        for (; g->has_counted && class < counted; ++class)
+            apply_to_class(g, class, LL_COUNTED_CLASS);
+        if (g->has_counted && ensemble->unbatched_count < ensemble->class_count)
+            apply_to_batch_classes(g, ensemble);
     }
     EACH (v) {
         in(g, &ensemble->occupancy)[v] = g->next_occupancy[v];

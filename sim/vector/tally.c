@@ -31,7 +31,7 @@ static void tally_mode_shares(const ll_ensemble *ensemble, const ll_lane_class *
                               const ll_system *system, ll_tally *tally)
 {
     const int first = class_row(system, class->index, LL_MODE_SHARE);
-    const double scale = (class->is_counted ? 1 : ensemble->stride) * class->rate;
+    const double scale = (class->has_batches ? 1 : ensemble->stride) * class->rate;
     double admitting = 0;
     for (int m = 0; m < class->mode_count; m++)
         admitting += class->modes[m].admitting.total;
