@@ -7,7 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from measure import BENCH, BUILD, LOSSLAB, REFERENCE, YARDSTICK, Command, Goals, measure
+from measure import (BENCH, BUILD, LOSSLAB, REFERENCE, YARDSTICK, Command, Goals, measure,
+                     median_seconds)
 
 ELASTIC, STREAM = BENCH / "elastic.cfg", BENCH / "stream.cfg"
 RETRY = REFERENCE / "link-retry-T84-p7.cfg"
@@ -99,6 +100,18 @@ def show_times_to_one_percent(goals: Goals, cost: dict[tuple[str, Path], float],
     goals.at_least("which is sooner than the yardstick by", yardstick / vector, 100)
 
 
+def show_features(goals: Goals) -> None:
+    """stream.cfg, with one feature on every class."""
+    cases = {"batches": 'batch={ kind = "geometric"; mean = 2; }', "Pascal traffic": "peakedness=2",
+             "a limit on calls": "max_calls=25"}
+    plain = ("--replications", 50, "--calls", CALLS)
+    stream, *costs = median_seconds(
+        [run(STREAM, "markov", *plain)]
+        + [run(STREAM, "markov", *plain, "--set", f"classes.*.{key}") for key in cases.values()])
+    for what, cost in zip(cases, costs):
+        goals.show(f"cost of a call with {what}, over stream.cfg's", cost / stream, "x")
+
+
 def show_estimators(goals: Goals) -> None:
     for scenario in [STREAM, FINITE, RARE]:
         print(f"  Gain over counting lost calls, {scenario.name}:")
@@ -114,6 +127,7 @@ def main() -> None:
         sys.exit(f"{LOSSLAB} does not run the vector engine")
     cost = costs_per_call(paths)
     show_speeds(goals, cost, paths[0])
+    show_features(goals)
     show_times_to_one_percent(goals, cost, paths[0])
     show_estimators(goals)
     goals.finish()

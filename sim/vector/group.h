@@ -1,5 +1,5 @@
-/* The lanes that step together, and what can be asked of them. A path first defines INLINE, WIDTH
- * lanes to a `vector` or to `words`, the VECTORS that it steps together to hide latency, and:
+/* The lanes that step together, and what can be asked of them. A path first defines TARGET, INLINE,
+ * WIDTH lanes to a `vector` or to `words`, the VECTORS that it steps together to hide latency, and:
  *   mask            a condition per lane, with less, both, either, but_not, add_if, subtract_if,
  *                   and hide_if, which makes a point NaN, and so less than no edge
  *   larger, xor3

@@ -1,6 +1,7 @@
 /* No intrinsics: the compiler maps pairs of doubles to what the processor has. */
 #include "sim/vector/paths.h"
 
+#define TARGET
 #define INLINE static inline __attribute__((always_inline))
 
 enum { WIDTH = 2, VECTORS = 4 };

@@ -219,12 +219,18 @@ INLINE void advance_by_sharing(ll_ensemble *ensemble, int steps, bool has_counte
         advance_with(ensemble, steps, LL_SOME_COMPRESSED, has_counted);
 }
 
+/* A function of its own: beside this code, the compiler gives the other's loops fewer registers. */
+static __attribute__((noinline)) TARGET void advance_counted(ll_ensemble *ensemble, int steps)
+{
+    advance_by_sharing(ensemble, steps, true);
+}
+
 INLINE void advance(ll_ensemble *ensemble, int steps)
 {
     if (ensemble->uncounted_count == ensemble->class_count)
         advance_by_sharing(ensemble, steps, false);
     else
-        advance_by_sharing(ensemble, steps, true);
+        advance_counted(ensemble, steps);
 }
 
 #endif
