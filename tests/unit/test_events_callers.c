@@ -10,13 +10,14 @@
 #define PERSISTENT "redial = { probability = 1; delay = 0.5; };"
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
-/* Ciw gives 0.1470 +- 0.0005. Exponential times give 0.113. */
+/* A separate simulation of 120 million calls gives 0.1463, and Ciw 0.1470 +- 0.0005. Exponential
+ * times give 0.113. */
 START_TEST(batches_are_not_insensitive)
 {
     ll_system system = reference_system("traffic-batch-partial-pf");
     system.classes[0].distribution = (ll_distribution){.kind = LL_DETERMINISTIC};
     replications runs = replicate(system, 32, 30000);
-    expect_estimate(&runs, system.classes[0].name, "call_congestion", 0.147, 0.007);
+    expect_estimate(&runs, system.classes[0].name, "call_congestion", 0.1463, 0.007);
     replications_free(&runs);
 }
 END_TEST

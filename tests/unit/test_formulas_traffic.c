@@ -29,7 +29,7 @@ END_TEST
 
 static const char *const link_methods[] = {"product-form", "recursion", "reduced-load"};
 
-/* With fixed times the truth is 0.147. */
+/* With fixed times the truth is 0.146. */
 START_TEST(batches_are_exact_for_exponential_times_alone)
 {
     static const char text[] =
