@@ -27,16 +27,54 @@ static char *trim(char *cell)
     return cell;
 }
 
+static bool ends_cell(char *quote, char separator)
+{
+    char *next = quote + 1;
+    while (*next == ' ' || (*next == '\t' && separator != '\t'))
+        next++;
+    return !*next || *next == separator || *next == '\n';
+}
+
+/* FreeSWITCH does not double the quotes inside a cell, and databases put a backslash before them.
+ * Such a cell ends at the first quote that a separator follows. NULL if its line ends first, or
+ * another quoted cell starts. */
+static char *find_careless_closing(char *opening, char separator)
+{
+    for (char *at = opening + 1; *at && *at != '\n'; at++) {
+        if (*at == '"' && ends_cell(at, separator))
+            return at;
+        if (*at == separator && *skip_blanks(at + 1, separator) == '"')
+            break;
+    }
+    return NULL;
+}
+
+/* NULL if the quote is never closed. */
+static char *find_closing(char *opening, char separator)
+{
+    char *closing = strchr(opening + 1, '"');
+    while (closing && closing[1] == '"')
+        closing = strchr(closing + 2, '"');
+    if (closing && ends_cell(closing, separator))
+        return closing;
+    char *careless = find_careless_closing(opening, separator);
+    if (careless || !closing)
+        return careless;
+    /* Text may follow, as in "Ann" <200>. On a later line, that quote opens another row's cell. */
+    return memchr(opening, '\n', (size_t)(closing - opening)) ? NULL : closing;
+}
+
 /* Cuts one cell out in place. Returns what ended it, or '"' if its quote never closes. */
 static char cut_cell(char **cursor, char separator, int *line, char **cell)
 {
     char *from = skip_blanks(*cursor, separator), *to = from;
     *cell = from;
     if (*from == '"') {
-        for (from++; *from != '"' || from[1] == '"'; from++) {
-            if (!*from)
-                return '"';
-            from += *from == '"';
+        const char *closing = find_closing(from, separator);
+        if (!closing)
+            return '"';
+        for (from++; from < closing; from++) {
+            from += from[0] == '"' && from[1] == '"' && from + 1 < closing;
             *line += *from == '\n';
             *to++ = *from;
         }
@@ -190,11 +228,21 @@ static bool is_same_row(const ll_csv *csv, int one, int other)
     return is_same;
 }
 
+/* A header may have several rows, such as one of names and one of types. */
+static bool repeats_header(const ll_csv *csv, int row)
+{
+    enum { MOST_HEADER_ROWS = 4 };
+    for (int above = 1; above <= MOST_HEADER_ROWS && above <= csv->first_row; above++)
+        if (is_same_row(csv, row, csv->first_row - above))
+            return true;
+    return false;
+}
+
 void ll_csv_drop_repeated_headers(ll_csv *csv)
 {
     int kept = csv->first_row;
     for (int r = csv->first_row; r < csv->row_count; r++)
-        if (!csv->first_row || !is_same_row(csv, r, csv->first_row - 1))
+        if (!repeats_header(csv, r))
             csv->rows[kept++] = csv->rows[r];
     csv->row_count = kept;
 }
@@ -246,9 +294,10 @@ bool ll_csv_find_header(ll_csv *csv, const char *const *names, int count, int *c
         const int found = csv->row_count ? count_named(csv, best_row, names[n], &columns[n]) : 0;
         if (found != 1)
             ll_report_error(diagnostics, origin,
-                            "%s column is named '%s'%s; start with a header row that has it once",
+                            "%s column is named '%s'%s; start with a header row that has it once%s",
                             found ? "more than one" : "no", names[n],
-                            found ? "" : list_likely_header(csv).text);
+                            found ? "" : list_likely_header(csv).text,
+                            count == 1 ? ", or give the column's number" : "");
         is_whole &= found == 1;
     }
     csv->first_row = best_row + 1;

@@ -6,14 +6,16 @@
 #include <math.h>
 #include <string.h>
 
-enum { MINUTES_AN_HOUR = 60 };
+enum { MINUTES_AN_HOUR = 60, SECONDS_A_MINUTE = 60, SECONDS_A_DAY = 24 * 60 * 60 };
 
 /* What a first look at the cells shows. */
 typedef struct {
     char sure_mark;          /* the decimal mark of the first cell that has only one reading */
     int doubtful[2];         /* cells such as 1.250, and such as 1,250 */
     int unmarked, ungrouped; /* cells such as 45; cells such as 1250.5 */
+    int whole;               /* cells such as 45, but not 0 */
     int clocks[LL_THREE_FIELDS + 1];
+    int stretched; /* cells such as 25:10:00, which a spreadsheet makes of a typed 25:10 */
 } survey;
 
 typedef struct {
@@ -23,8 +25,14 @@ typedef struct {
     survey seen;
     char mark;
     bool refuses_doubt;
-    ll_csv_rows doubtful, misfits, others, short_clocks, plain_among_clocks;
+    ll_csv_rows doubtful, misfits, others, short_clocks, stretched_clocks, plain_among_clocks;
 } reader;
+
+static bool may_be_stretched(ll_clock_time time)
+{
+    return time.form == LL_THREE_FIELDS && time.seconds >= SECONDS_A_DAY &&
+           fmod(time.seconds, SECONDS_A_MINUTE) == 0;
+}
 
 static void look_at(const char *cell, survey *seen)
 {
@@ -38,10 +46,13 @@ static void look_at(const char *cell, survey *seen)
         seen->doubtful[strchr(cell, ',') != NULL]++;
     else if (point && comma)
         seen->unmarked++;
-    if (point || comma)
+    seen->whole += point && comma && by_point == by_comma && by_point != 0;
+    if (point || comma) {
         seen->ungrouped += strspn(cell, "0123456789") > strlen("999");
-    else if (ll_read_cell_clock(cell, &time))
+    } else if (ll_read_cell_clock(cell, &time)) {
         seen->clocks[time.form]++;
+        seen->stretched += may_be_stretched(time);
+    }
 }
 
 /* With no sure cell, the custom that goes with the separator is followed. Where that would make
@@ -72,12 +83,16 @@ static bool is_doubtful(const reader *self, const char *cell, double value)
         return false;
     if (strchr(cell, other_mark(self)))
         return !self->seen.sure_mark || self->seen.ungrouped || !self->style;
-    return !self->seen.sure_mark && self->style && !self->refuses_doubt;
+    return !self->seen.sure_mark && (self->style || self->seen.whole) && !self->refuses_doubt;
 }
 
 static double read_clock(reader *self, int row, ll_clock_time time)
 {
     const int *clocks = self->seen.clocks;
+    if (may_be_stretched(time) && clocks[LL_TWO_FIELDS] &&
+        self->seen.stretched == clocks[LL_THREE_FIELDS] &&
+        self->style->clock != LL_HOURS_AND_MINUTES)
+        ll_csv_note_row(&self->stretched_clocks, row);
     if (time.form != LL_TWO_FIELDS)
         return time.seconds;
     if (!self->style->clock && !clocks[LL_THREE_FIELDS] && !clocks[LL_TWO_FIELDS_AND_FRACTION])
@@ -122,7 +137,7 @@ static void report_doubt(const reader *self, ll_diagnostics *diagnostics)
 {
     const char *cell = first_cell(self, &self->doubtful);
     const bool is_decimal = strchr(cell, self->mark) != NULL;
-    const bool is_error = self->refuses_doubt || !self->style;
+    const bool is_error = self->refuses_doubt || (!self->style && !is_decimal);
     const ll_message cause = ll_say("%.40s may have a decimal mark or a thousands mark%s", cell,
                                     is_error     ? ""
                                     : is_decimal ? ", and is read as a decimal"
@@ -132,6 +147,7 @@ static void report_doubt(const reader *self, ll_diagnostics *diagnostics)
                              "decimal, or decimal_mark = \"%s\" for thousands",
                              name_of(is_decimal ? self->mark : other_mark(self)),
                              name_of(is_decimal ? other_mark(self) : self->mark))
+        : !is_error ? ll_say("if it has thousands, save the file with nothing between them")
                     : ll_say("save the file with commas between cells, decimal points and nothing "
                              "between thousands");
     ll_csv_report_rows(self->csv, &self->doubtful, is_error, cause.text, advice.text, diagnostics);
@@ -160,6 +176,12 @@ static void report(const reader *self, ll_diagnostics *diagnostics)
             .text,
         "to settle it, write clock = \"m:ss\" or clock = \"h:mm\" in the distribution",
         diagnostics);
+    ll_csv_report_rows(csv, &self->stretched_clocks, false,
+                       ll_say("%.40s is read as hours, but a spreadsheet may have added :00 to "
+                              "minutes and seconds",
+                              first_cell(self, &self->stretched_clocks))
+                           .text,
+                       "if so, remove the :00, or use the exchange's own file", diagnostics);
     ll_csv_report_rows(csv, &self->plain_among_clocks, false,
                        ll_say("%.40s stands among clock times, and is read as seconds",
                               first_cell(self, &self->plain_among_clocks))

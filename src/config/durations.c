@@ -10,8 +10,9 @@
 #include <strings.h>
 
 #define LONGEST_DURATION 1e100
-#define TOTAL_TOLERANCE 1e-6   /* within which a last row looks like the sum of the others */
+#define TOTAL_TOLERANCE 1e-6   /* within which a row looks like the sum of the others */
 enum { LEAST_WITH_TOTAL = 4 }; /* among fewer rows, such a sum is too often chance */
+enum { FOOTER_ROWS = 6 };      /* a total may have a mean, a count and the like below it */
 
 static bool is_same_value(const ll_node *a, const ll_node *b)
 {
@@ -53,37 +54,73 @@ static const char *summary_label(const ll_csv *csv, int row, const char *ends)
     return NULL;
 }
 
-/* Only a warning, since "Total Energy" may be a caller, and a sum may come by chance. */
-static void warn_of_total(const ll_csv *csv, int last_row, bool is_sum, ll_diagnostics *diagnostics)
+/* A caller may be named Total or Sum. Such a name stands further along a row that is filled in. */
+static bool is_summary(const ll_csv *csv, int row)
 {
-    const ll_origin origin = {csv->name, csv->rows[last_row].line};
-    const char *label = summary_label(csv, last_row, " ");
-    if (label)
-        ll_report_warning(diagnostics, origin,
-                          "the last row, '%.40s', is read as a call; if it is a summary, remove it",
-                          label);
-    else if (is_sum)
+    const char *label = summary_label(csv, row, ":");
+    if (!label)
+        return false;
+    int gaps = 0;
+    for (int c = 0; c < csv->rows[csv->first_row].count; c++)
+        gaps += *ll_csv_cell(csv, csv->first_row, c) && !*ll_csv_cell(csv, row, c);
+    int first = 0;
+    while (!*ll_csv_cell(csv, row, first))
+        first++;
+    return gaps || label == ll_csv_cell(csv, row, first);
+}
+
+static bool is_total(double value, double sum, size_t terms)
+{
+    return terms + 1 >= LEAST_WITH_TOTAL && fabs(sum - value) < TOTAL_TOLERANCE * (sum + value);
+}
+
+/* Looks at the first call and the last few; `values` has NaN in other rows. It only
+ * warns, since "Total Energy" may be a caller, and a sum may come by chance. */
+static void warn_of_total(const ll_csv *csv, const double *values, const ll_csv_rows *calls,
+                          double sum, ll_diagnostics *diagnostics)
+{
+    const double first = values[calls->first];
+    if (is_total(first, sum - first, (size_t)calls->count - 1))
         ll_report_warning(
-            diagnostics, origin,
-            "the last duration is the sum of the others; if it is a total, remove it");
+            diagnostics, (ll_origin){csv->name, csv->rows[calls->first].line},
+            "the first duration is the sum of the others; if it is a total, remove it");
+    for (int r = calls->last, below = 0; r >= calls->first && below < FOOTER_ROWS; r--) {
+        if (isnan(values[r]))
+            continue;
+        const ll_origin origin = {csv->name, csv->rows[r].line};
+        const char *label = summary_label(csv, r, " ");
+        sum -= values[r];
+        if (label)
+            ll_report_warning(diagnostics, origin,
+                              "%s row, '%.40s', is read as a call; if it is a summary, remove it",
+                              below ? "this" : "the last", label);
+        else if (is_total(values[r], sum, (size_t)(calls->count - below - 1)))
+            ll_report_warning(diagnostics, origin,
+                              "%s duration is the sum of those above; if it is a total, remove it",
+                              below ? "this" : "the last");
+        below++;
+    }
 }
 
 /* Moves the durations to the front of `samples`, and returns how many there are. */
 static size_t gather_samples(const ll_csv *csv, int place, bool skips_zeros, double *samples,
                              ll_diagnostics *diagnostics)
 {
-    size_t count = 0;
     double sum = 0;
     ll_csv_rows kept = {0}, summaries = {0}, out_of_range = {0};
     for (int r = csv->first_row; r < csv->row_count; r++) {
-        if (isnan(samples[r]) || (skips_zeros && samples[r] == 0))
+        if (skips_zeros && samples[r] == 0)
+            samples[r] = NAN;
+        if (isnan(samples[r]))
             continue;
-        ll_csv_rows *kind = summary_label(csv, r, ":")                        ? &summaries
+        ll_csv_rows *kind = is_summary(csv, r)                                ? &summaries
                             : samples[r] < 0 || samples[r] > LONGEST_DURATION ? &out_of_range
                                                                               : &kept;
         ll_csv_note_row(kind, r);
         if (kind == &kept)
-            sum += samples[count++] = samples[r];
+            sum += samples[r];
+        else
+            samples[r] = NAN;
     }
     if (summaries.count)
         ll_csv_report_rows(csv, &summaries, true,
@@ -98,10 +135,12 @@ static size_t gather_samples(const ll_csv *csv, int place, bool skips_zeros, dou
             ll_say("the duration %.40s is %s", cell, *cell == '-' ? "negative" : "too long").text,
             "write one from 0 to 1e100", diagnostics);
     }
-    const bool is_sum =
-        count >= LEAST_WITH_TOTAL && fabs(sum - 2 * samples[count - 1]) < TOTAL_TOLERANCE * sum;
-    if (count)
-        warn_of_total(csv, kept.last, is_sum, diagnostics);
+    if (kept.count)
+        warn_of_total(csv, samples, &kept, sum, diagnostics);
+    size_t count = 0;
+    for (int r = csv->first_row; r < csv->row_count; r++)
+        if (!isnan(samples[r]))
+            samples[count++] = samples[r];
     return count;
 }
 
