@@ -63,6 +63,9 @@ static bool read_root(const import_file *file, const json_t *root, import_networ
         return IMPORT_REFUSE(file, 0,
                              "a Flex Net Sim network has the lists \"nodes\" and \"links\", and "
                              "this file lacks one; bit rates are given with --bit-rates");
+    if (json_object_get(json_array_get(links, 0), "source"))
+        return IMPORT_REFUSE(file, 0,
+                             "NetworkX's JSON is not read; save the graph with write_graphml");
     const char *title = json_string_value(json_object_get(root, "name"));
     network->title = title ? import_tidy_name(network, title) : NULL;
     network->capacity = "slots";

@@ -1,43 +1,30 @@
-/* GraphML. libxml2 looks at the file first, because igraph names no lines, and would take an edge
- * to a mistyped node for a new node. */
+/* GraphML, from libxml2's tree. igraph's reader names no lines, takes an edge to a mistyped node
+ * for a new node, and loses values where two keys have one name, as NetworkX writes them. */
 #include "import/readers.h"
 
 #include "import/graph_file.h"
+#include "import/tables.h"
+#include "import/xml_file.h"
 
-#include <libxml/parser.h>
 #include <string.h>
 
-static int line_at(const char *text, const char *place)
-{
-    int line = 1;
-    for (; text < place; text++)
-        line += *text == '\n';
-    return line;
-}
+#define BLANKS " \t\n\r"
 
-static void blank_out(char *from, const char *last)
-{
-    for (; from <= last; from++)
-        *from = *from == '\n' ? '\n' : ' ';
-}
+/* Each element is searched against every key. */
+enum { MOST_KEYS = 1000 };
 
-/* Only a DOCTYPE can make a parser fetch anything or expand entities, so none reaches one. The
- * declaration goes too: the text is UTF-8 by now, whatever encoding it names. */
-static bool remove_prolog(const import_file *file, char *text)
-{
-    char *declaration = text + strspn(text, " \t\n");
-    if (strncmp(declaration, "<?xml", strlen("<?xml")) == 0 && strstr(declaration, "?>"))
-        blank_out(declaration, strstr(declaration, "?>") + 1);
-    for (char *type = strstr(text, "<!DOCTYPE"); type; type = strstr(type, "<!DOCTYPE")) {
-        const char *end = type + strcspn(type, "[>");
-        if (*end != '>')
-            return IMPORT_REFUSE(file, line_at(text, type),
-                                 "a DOCTYPE with declarations of its own is not read; remove it, "
-                                 "and write its entities out");
-        blank_out(type, end);
-    }
-    return true;
-}
+typedef struct {
+    const char *id, *name, *owner;
+    const xmlNode *preset; /* its <default>, or NULL */
+} key;
+
+typedef struct {
+    const import_file *file;
+    import_network *network;
+    key *keys;
+    int key_count;
+    const xmlNode *element; /* the one that is being read */
+} reader;
 
 static bool is_element(const xmlNode *node, const char *name)
 {
@@ -59,102 +46,165 @@ static const char *property(const xmlNode *element, const char *name)
     return given && given->children ? (const char *)given->children->content : "";
 }
 
-static bool check_node(const import_file *file, const xmlNode *node, json_t *ids)
+static int line_of(const xmlNode *element)
 {
-    const int line = (int)xmlGetLineNo(node);
-    const char *id = property(node, "id");
-    if (!*id || json_object_get(ids, id))
-        return IMPORT_REFUSE(file, line, "this node needs an id of its own");
-    if (child_named(node, "graph"))
-        return IMPORT_REFUSE(file, line, "a graph inside a node is not read; ungroup the nodes");
-    return json_object_set_new_nocheck(ids, id, json_null()) == 0 || import_out_of_memory(file);
+    return (int)xmlGetLineNo(element);
 }
 
-static bool check_edge(const import_file *file, const xmlNode *edge, const json_t *ids,
-                       bool is_directed)
+/* The element's first text, without the blanks around it. Empty for NULL. */
+static ll_message text_of(const xmlNode *element)
 {
-    static const char *const ends[] = {"source", "target"};
-    const int line = (int)xmlGetLineNo(edge);
-    for (size_t e = 0; e < sizeof ends / sizeof *ends; e++)
-        if (!json_object_get(ids, property(edge, ends[e])))
-            return IMPORT_REFUSE(file, line, "this edge's %s, '%.80s', is no node's id", ends[e],
-                                 property(edge, ends[e]));
-    if (strcmp(property(edge, "directed"), is_directed ? "false" : "true") == 0)
-        return IMPORT_REFUSE(file, line,
-                             "one-way and two-way edges are mixed; make them all as the graph's "
-                             "edgedefault says");
+    for (const xmlNode *each = element ? element->children : NULL; each; each = each->next) {
+        const char *text = each->type == XML_TEXT_NODE ? (const char *)each->content : "";
+        text += strspn(text, BLANKS);
+        size_t length = strlen(text);
+        while (length && strchr(BLANKS, text[length - 1]))
+            length--;
+        if (length)
+            return ll_say("%.*s", (int)length, text);
+    }
+    return (ll_message){""};
+}
+
+static bool applies(const key *given, const char *owner)
+{
+    return !*given->owner || !strcmp(given->owner, "all") || !strcmp(given->owner, owner);
+}
+
+/* Data whose key is not declared goes by the key's id. */
+static const char *name_of_data(const reader *self, const xmlNode *data)
+{
+    const char *id = property(data, "key");
+    for (int k = 0; k < self->key_count; k++)
+        if (strcmp(self->keys[k].id, id) == 0)
+            return self->keys[k].name;
+    return id;
+}
+
+static ll_message find(const import_element *element, const char *words, const char **name)
+{
+    const reader *self = element->context;
+    ll_message value = {""};
+    for (const xmlNode *each = self->element->children; each && !*value.text; each = each->next)
+        if (is_element(each, "data") && import_is_heading(*name = name_of_data(self, each), words))
+            value = text_of(each);
+    for (const key *each = self->keys; each < self->keys + self->key_count && !*value.text; each++)
+        if (each->preset && applies(each, (const char *)self->element->name) &&
+            import_is_heading(*name = each->name, words))
+            value = text_of(each->preset);
+    return value;
+}
+
+static import_element enter(reader *self, const xmlNode *element)
+{
+    self->element = element;
+    return (import_element){.find = find, .context = self, .line = line_of(element)};
+}
+
+/* yEd keeps a label in the drawing: <data><y:ShapeNode><y:NodeLabel>. */
+static ll_message drawn_label(const xmlNode *element, const char *tag)
+{
+    for (const xmlNode *data = element->children; data; data = data->next)
+        for (const xmlNode *shape = is_element(data, "data") ? data->children : NULL; shape;
+             shape = shape->next)
+            if (shape->type == XML_ELEMENT_NODE && child_named(shape, tag))
+                return text_of(child_named(shape, tag));
+    return (ll_message){""};
+}
+
+static bool read_keys(reader *self, const xmlNode *root)
+{
+    self->keys = LL_NEW(&self->network->arena, key, MOST_KEYS);
+    if (!self->keys)
+        return import_out_of_memory(self->file);
+    for (const xmlNode *each = root->children; each; each = each->next) {
+        if (!is_element(each, "key"))
+            continue;
+        if (self->key_count == MOST_KEYS)
+            return IMPORT_REFUSE(self->file, line_of(each),
+                                 "there are more than %d keys, which is the limit", MOST_KEYS);
+        const char *id = property(each, "id"), *name = property(each, "attr.name");
+        self->keys[self->key_count++] =
+            (key){id, *name ? name : id, property(each, "for"), child_named(each, "default")};
+    }
     return true;
 }
 
-static bool check_graph(const import_file *file, const xmlNode *root, ll_buffer *edge_lines)
+static bool read_node(reader *self, const xmlNode *node)
+{
+    const import_element element = enter(self, node);
+    const char *id = property(node, "id");
+    if (!*id)
+        return IMPORT_REFUSE(self->file, element.line, "this node needs an id");
+    if (child_named(node, "graph"))
+        return IMPORT_REFUSE(self->file, element.line,
+                             "a graph inside a node is not read; ungroup the nodes");
+    return import_take_node(&element, id, drawn_label(node, "NodeLabel").text, self->file,
+                            self->network);
+}
+
+static bool find_end(const reader *self, const xmlNode *edge, const char *end, int *node)
+{
+    *node = import_find_node(self->network, IMPORT_BY_ID, property(edge, end));
+    return *node != IMPORT_NO_NODE ||
+           IMPORT_REFUSE(self->file, line_of(edge), "this edge's %s, '%.80s', is no node's id", end,
+                         property(edge, end));
+}
+
+static bool read_edge(reader *self, const xmlNode *edge)
+{
+    const import_element element = enter(self, edge);
+    int from = IMPORT_NO_NODE, to = IMPORT_NO_NODE;
+    if (!find_end(self, edge, "source", &from) || !find_end(self, edge, "target", &to))
+        return false;
+    if (import_is_heading(property(edge, "directed"),
+                          self->network->is_directed ? "false|0" : "true|1"))
+        return IMPORT_REFUSE(self->file, element.line,
+                             "one-way and two-way edges are mixed; make them all as the graph's "
+                             "edgedefault says");
+    return import_take_edge(&element, from, to, drawn_label(edge, "EdgeLabel").text, self->file,
+                            self->network);
+}
+
+static bool read_graph(reader *self, const xmlNode *graph)
+{
+    import_network *network = self->network;
+    const import_element whole = enter(self, graph);
+    import_take_graph(&whole, network);
+    network->is_directed = import_is_heading(property(graph, "edgedefault"), "directed");
+    for (const xmlNode *each = graph->children; each; each = each->next) {
+        if (is_element(each, "hyperedge"))
+            return IMPORT_REFUSE(self->file, line_of(each), "a hyperedge is not a link");
+        if (is_element(each, "node") && !read_node(self, each))
+            return false;
+        if (is_element(each, "edge") && !network->has_lengths) {
+            const import_element edge = enter(self, each);
+            network->has_lengths = *find(&edge, IMPORT_LENGTH_WORDS, &(const char *){NULL}).text;
+        }
+    }
+    for (const xmlNode *each = graph->children; each; each = each->next)
+        if (is_element(each, "edge") && !read_edge(self, each))
+            return false;
+    for (const xmlNode *each = graph->next; each; each = each->next)
+        if (is_element(each, "graph"))
+            IMPORT_WARN(self->file, line_of(each), "only the file's first graph is read");
+    return true;
+}
+
+static bool read_root(reader *self, const xmlNode *root)
 {
     const xmlNode *graph = child_named(root, "graph");
     if (!is_element(root, "graphml") || !graph)
-        return IMPORT_REFUSE(file, (int)xmlGetLineNo(root), "this XML holds no GraphML graph%s",
+        return IMPORT_REFUSE(self->file, line_of(root), "this XML holds no GraphML graph%s",
                              is_element(root, "network") ? "; take SNDlib's native format" : "");
-    const bool is_directed = strcmp(property(graph, "edgedefault"), "directed") == 0;
-    json_t *ids = json_object();
-    bool is_sound = true;
-    for (const xmlNode *each = graph->children; each && is_sound; each = each->next)
-        is_sound = !is_element(each, "node") || check_node(file, each, ids);
-    for (const xmlNode *each = graph->children; each && is_sound; each = each->next) {
-        const int line = (int)xmlGetLineNo(each);
-        if (is_element(each, "hyperedge"))
-            is_sound = IMPORT_REFUSE(file, line, "a hyperedge is not a link");
-        if (!is_element(each, "edge"))
-            continue;
-        is_sound = check_edge(file, each, ids, is_directed);
-        ll_buffer_add(edge_lines, &line, sizeof line);
-    }
-    json_decref(ids);
-    return is_sound;
-}
-
-/* Later errors follow from the first. */
-static void keep_first_error(void *context, xmlErrorPtr error)
-{
-    xmlError *first = ((xmlParserCtxt *)context)->_private;
-    if (!first->code && error->level == XML_ERR_FATAL)
-        xmlCopyError(error, first);
-}
-
-static bool check_document(const import_file *file, import_graph_text *source)
-{
-    xmlParserCtxt *parser = xmlNewParserCtxt();
-    if (!parser)
-        return import_out_of_memory(file);
-    xmlError first = {0};
-    parser->_private = &first;
-    parser->sax->serror = (xmlStructuredErrorFunc)keep_first_error;
-    xmlDoc *document = xmlCtxtReadDoc(parser, BAD_CAST source->text, NULL, "UTF-8",
-                                      XML_PARSE_NONET | XML_PARSE_BIG_LINES);
-    bool is_sound = false;
-    if (document)
-        is_sound = check_graph(file, xmlDocGetRootElement(document), &source->edge_lines);
-    else if (first.message && first.code != XML_ERR_NO_MEMORY)
-        is_sound = IMPORT_REFUSE(file, first.line, "this is not valid XML: %.*s",
-                                 (int)strcspn(first.message, "\n"), first.message);
-    else
-        import_out_of_memory(file);
-    xmlResetError(&first);
-    xmlFreeDoc(document);
-    xmlFreeParserCtxt(parser);
-    return is_sound;
-}
-
-static igraph_error_t parse(igraph_t *graph, FILE *stream)
-{
-    return igraph_read_graph_graphml(graph, stream, 0);
+    return read_keys(self, root) && read_graph(self, graph);
 }
 
 bool import_read_graphml(const import_file *file, import_network *network)
 {
-    char *text = ll_arena_printf(&network->arena, "%s", file->text);
-    if (!text)
-        return import_out_of_memory(file);
-    import_graph_text source = {.parse = parse, .text = text};
-    const bool is_read = remove_prolog(file, text) && check_document(file, &source) &&
-                         import_read_graph(file, &source, network);
-    ll_buffer_free(&source.edge_lines);
+    xmlDoc *document = import_parse_xml(file, &network->arena);
+    reader self = {.file = file, .network = network};
+    const bool is_read = document && read_root(&self, xmlDocGetRootElement(document));
+    xmlFreeDoc(document);
     return is_read;
 }

@@ -49,6 +49,7 @@ static bool make_plan(job *self, const ll_observer *observer, import_file *topol
     import_network *network = &self->network;
     import_pairs *pairs = &self->plan.pairs;
     import_file other;
+    network->skips_capacities = request->capacity > 0;
     if (!open_file(self, request->network, topology) || !import_read_network(topology, network))
         return false;
     topology->text = NULL; /* the next file takes its place */

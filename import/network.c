@@ -139,8 +139,8 @@ bool import_add_link(import_network *network, const import_file *file, import_li
     assert(link.from >= 0 && link.from < network->node_count);
     assert(link.to >= 0 && link.to < network->node_count);
     if (link.from == link.to) {
-        IMPORT_WARN(file, link.line, "this link joins '%.80s' to itself, and is left out",
-                    network->nodes[link.from].name);
+        if (!network->loop_count++)
+            network->first_loop = link;
         return true;
     }
     if (!check_amount(file, link.line, "length", link.length))

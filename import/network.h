@@ -52,10 +52,14 @@ typedef struct {
     bool is_directed;     /* each link carries calls one way */
     bool is_edge_list;    /* the format does not say whether it is directed */
     bool is_on_plane;
-    bool counts_slots; /* its capacities are slots of a spectrum */
+    bool skips_capacities; /* --capacity overrides them, so they may be anything, such as 10G */
+    bool has_lengths;      /* under that name, so that a weight stands in for none */
+    bool counts_slots;     /* its capacities are slots of a spectrum */
 
     json_t *by_id, *by_name, *by_spelling; /* hash tables of the nodes' indices */
     bool has_misleading_ids;               /* one node's id is another's name */
+    import_link first_loop;
+    int loop_count; /* links from a node to itself, which are left out */
     ll_buffer node_store, link_store, demand_store;
     ll_arena arena;
 } import_network;
@@ -78,7 +82,7 @@ int import_find_node(const import_network *network, import_reference how, const 
 bool import_need_node(const import_network *network, const import_file *file, int line,
                       import_reference how, const char *text, int *node);
 
-/* Both check their numbers, and leave out with a warning what joins a node to itself. */
+/* Both check their numbers, and leave out what joins a node to itself. */
 bool import_add_link(import_network *network, const import_file *file, import_link link);
 bool import_add_demand(import_network *network, const import_file *file, import_demand demand);
 

@@ -20,8 +20,11 @@ int import_column_of(const ll_csv *csv, int row, const char *words);
 /* The first row that heads a column of each end, or -1. */
 int import_find_ends(const ll_csv *csv, int *from, int *to);
 
+/* Whether the text is empty, or what people and programs write for no value, such as NA. */
+bool import_is_missing(const char *text);
+
 /* A value for each row of the table, with NaN where a cell or the whole column is missing.
  * NULL once a fault is reported. */
-double *import_column(const ll_csv *csv, int column, const import_file *file, ll_arena *arena);
+double *import_column(ll_csv *csv, int column, const import_file *file, ll_arena *arena);
 
 #endif

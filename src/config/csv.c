@@ -186,6 +186,12 @@ const char *ll_csv_cell(const ll_csv *csv, int row, int column)
     return column < cells->count ? csv->text.bytes + offsets[cells->first_cell + column] : "";
 }
 
+void ll_csv_clear_cell(ll_csv *csv, int row, int column)
+{
+    if (column < csv->rows[row].count)
+        csv->text.bytes[ll_csv_cell(csv, row, column) - csv->text.bytes] = '\0';
+}
+
 void ll_csv_note_row(ll_csv_rows *rows, int row)
 {
     rows->first = rows->count++ ? rows->first : row;

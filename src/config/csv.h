@@ -47,6 +47,8 @@ void ll_csv_drop_repeated_headers(ll_csv *csv);
 /* Trimmed; "" past the row's end. */
 const char *ll_csv_cell(const ll_csv *csv, int row, int column);
 
+void ll_csv_clear_cell(ll_csv *csv, int row, int column);
+
 /* Reads a column's data into values[first_row .. row_count), with NaN for an empty cell. The
  * column as a whole decides between decimal points and commas; if it cannot, that is an error. */
 bool ll_csv_numbers(const ll_csv *csv, int column, double *values, ll_diagnostics *diagnostics);

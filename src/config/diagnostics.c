@@ -32,9 +32,11 @@ static void add(ll_diagnostics *diagnostics, ll_origin origin, bool is_error, co
                            strncmp(old->text, whole.text, length) == 0))
             return;
     }
+    const bool is_last = !is_error && diagnostics->count == MOST_WARNINGS - 1;
     origin.file = ll_arena_printf(&diagnostics->arena, "%s", origin.file);
-    const char *text = ll_arena_printf(&diagnostics->arena, "%s%s", whole.text,
-                                       diagnostics->context ? diagnostics->context : "");
+    const char *text = ll_arena_printf(&diagnostics->arena, "%s%s%s", whole.text,
+                                       diagnostics->context ? diagnostics->context : "",
+                                       is_last ? " (any further warnings are not shown)" : "");
     if (!origin.file || !text) {
         diagnostics->out_of_memory = true;
         return;

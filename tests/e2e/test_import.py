@@ -109,6 +109,65 @@ class Formats(ImportTest):
                              [[12, 14, 16]] if links == 4 else [[10]])
 
 
+class OtherPrograms(ImportTest):
+    """In each triangle, the way from A to C over B is shorter than the direct link."""
+
+    @staticmethod
+    def graphml(keys, data, nodes='<node id="A"/><node id="B"/><node id="C"/>', kind="undirected"):
+        edges = "".join(f'<edge source="{start}" target="{end}">{own}</edge>\n'
+                        for (start, end), own in zip(("AB", "BC", "AC"), data))
+        return f'<graphml>{keys}<graph edgedefault="{kind}">{nodes}\n{edges}</graph></graphml>'
+
+    def test_lengths_are_found_however_they_are_written(self):
+        def data(key, value):
+            return f'<data key="{key}">{value}</data>'
+
+        for text in (
+                self.graphml('<key id="i" for="edge" attr.name="weight" attr.type="long"/>'
+                             '<key id="r" for="edge" attr.name="weight" attr.type="double"/>',
+                             (data("i", 1), data("r", 1.5), data("i", 9))),
+                self.graphml('<key id="k" for="all" attr.name="length"><default>1</default></key>',
+                             ("", "", data("k", "\n 9\n"))),
+                self.graphml("", (data("km", 1), data("km", "<![CDATA[1]]>"), data("km", 9))),
+                'Creator "x" graph [ node [ id "0" label "A" ] node [ id 1 label "B" ]'
+                ' node [ id 2 label "C" ] edge [ source "0" target 1 length 1.E-05 capacity "1G" ]'
+                ' edge [ source 1 target 2 length 1. ] edge [ source 0 target 2 Length 9 ] ]',
+                "# a b, km\nA B 1\nB  C 1\nA C 9\n", "u,v,length\nA,B,1\nB,C,1\nA,C,9\n",
+                "A-End,Z-End,km,cap\nA,B,1,10G\n# C,D\nA-End,Z-End,km,cap\nB,C,NA,\nA,C,9,\n"):
+            with self.subTest(text):
+                found = self.imported(text, "--capacity", 5)
+                self.assertEqual(list(found.links), ["A-B", "B-C", "A-C"])
+                self.assertEqual(found.routes["A to C"], [["A-B", "B-C"]])
+
+    def test_yed_keeps_names_in_the_drawing_and_marks_every_graph_as_directed(self):
+        nodes = "".join(f'<node id="{name}"><data key="d6"><y:ShapeNode xmlns:y="y"><y:NodeLabel>'
+                        f'{name} &amp;\nCo<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node>'
+                        for name in "ABC")
+        text = self.graphml("", ['<data key="cost">3</data>'] * 3, nodes, "directed")
+        found = self.imported(text, "--capacity", 5)
+        self.assertIn("A & Co-B & Co", found.links)
+        self.assertIn("--both-ways", found.warnings)
+        self.assertIn("cost is not read", found.warnings)
+        self.assertEqual(len(self.imported(text, "--capacity", 5, "--both-ways").links), 6)
+
+    def test_escapes_become_characters(self):
+        gml = sample("square.gml", "Chur", "Gen&egrave;ve &#38; &quot;x&quot;")
+        self.assertIn(r'Bern-Genève & \"x\"', self.imported(gml).links)
+        text = self.graphml("", [""] * 3).replace('"A"', '"A&amp;"')
+        self.assertIn("A&-B", self.imported(text, "--capacity", 5).links)
+
+    def test_many_loops_hide_no_other_warning(self):
+        loops = "".join(f"{node},{node},1\n" for node in range(12))
+        found = self.imported(f"from,to,km\n{loops}0,1,1.200\n1,2,800\n", "--capacity", 5)
+        for warning in "(12 links are like this)", "unreachable", "1.200 may have a decimal mark":
+            self.assertIn(warning, found.warnings)
+
+    def test_a_matrix_may_have_dashes_for_no_traffic(self):
+        traffic = self.write("From/To,A,B\nA,x,2\nB,-,x\n", "t.csv")
+        self.assertEqual(self.imported("from,to,cap\nA,B,5\n", "--traffic", traffic).loads,
+                         {"A to B": 2})
+
+
 @unittest.skipUnless("FLEX_NET_SIM" in os.environ, "set FLEX_NET_SIM to the folder of its files")
 class FlexNetSim(ImportTest):
     def test_nsfnet_gives_its_blocking(self):
@@ -246,6 +305,15 @@ class Faults(ImportTest):
                 second = self.write(sample(name, old, new), "second")
                 self.assertRegex(self.refusal(sample(network), option, second, "--paths", 2),
                                  f"second:{line}: .*{cause}")
+
+    def test_a_table_of_another_shape_is_not_misread(self):
+        for text, cause in (("0,1,1\n1,0,1\n1,1,0\n", "matrix"), (",A,B\nA,,4\nB,4,\n", "matrix"),
+                            ("A B {'x': 1, 'y': 2}\nB C {'x': 1, 'y': 2}\n", "NetworkX")):
+            self.assertRegex(self.refusal(text, "--capacity", 5), f"^net:1: .*{cause}")
+        for text, cause in (("0,3,2\n3,0,1\n2,1,0\n", "needs a header"),
+                            (",1,2,2\n1,0,4,5\n", "two columns"), (",9,2\n1,0,4\n", "no node '9'")):
+            self.assertRegex(self.refusal("from,to,cap\n1,2,5\n2,3,5\n", "--traffic",
+                                          self.write(text, "t.csv")), f"^t.csv:1: .*{cause}")
 
     def test_xml_reads_no_other_file(self):
         self.write("SECRET", "secret")
