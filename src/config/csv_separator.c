@@ -5,10 +5,12 @@
 
 #include "src/config/csv_cell.h"
 
+#include <limits.h>
 #include <string.h>
 
 #define DIGITS "0123456789"
 enum { CANDIDATES = sizeof LL_SEPARATORS - 1, TRIED_ROWS = 400, ROWS_PER_STRAY_ROW = 10 };
+enum { LEAST_RECORD_WIDTH = 3 }; /* two cells may be the halves of a decimal number */
 
 /* One row, as one candidate splits it. */
 typedef struct {
@@ -85,7 +87,7 @@ static bool note_cell(const char *start, const char *end, split_row *row)
     return start < end;
 }
 
-static split_row try_row(const char *start, const char *end, char mark)
+static split_row try_row(const char *start, const char *end, char mark, bool was_split)
 {
     split_row row = {.is_prose = true};
     int cells = 0, filled = 0;
@@ -95,6 +97,8 @@ static split_row try_row(const char *start, const char *end, char mark)
             continue;
         cells++;
         row.is_glued |= is_channel_half(cell, at);
+        /* The 1 or 2 that such a split leaves is no value. */
+        row.values -= is_channel_half(cell, at) && (at + 2 == end || at[2] == mark);
         if (note_cell(cell, at, &row)) {
             filled++;
             row.width = cells;
@@ -102,7 +106,8 @@ static split_row try_row(const char *start, const char *end, char mark)
         row.is_prose &= at == end || at[1] == ' ';
         cell = at + 1;
     }
-    row.is_split = (mark == '\t' ? filled : cells) > 1; /* a tab may only indent */
+    /* A tab may only indent, unless it split the row above too. */
+    row.is_split = (mark == '\t' && !(was_split && row.values) ? filled : cells) > 1;
     return row;
 }
 
@@ -115,7 +120,8 @@ static int try_rows(const char *text, tried_row *rows)
         tried_row row = {0};
         bool is_empty = false;
         for (int c = 0; c < CANDIDATES; c++) {
-            row.by[c] = try_row(text, end, LL_SEPARATORS[c]);
+            row.by[c] =
+                try_row(text, end, LL_SEPARATORS[c], count && rows[count - 1].by[c].is_split);
             row.is_split |= row.by[c].is_split;
             is_empty |= !row.by[c].width;
         }
@@ -143,6 +149,18 @@ static int longest_run(const tried_row *rows, int count, int c, int *first, int 
     return longest;
 }
 
+static bool is_record(const split_row *row)
+{
+    return row->values && row->width >= LEAST_RECORD_WIDTH;
+}
+
+/* A title is narrower than the data, or is prose where the data is not. */
+static bool is_title(const split_row *row, const split_row *data)
+{
+    return (row->width < data->width && !(is_record(row) && 2 * row->width > data->width)) ||
+           row->is_prose > data->is_prose;
+}
+
 static table find_table(const tried_row *rows, int count, int c)
 {
     int first = 0, last = 0;
@@ -152,16 +170,16 @@ static table find_table(const tried_row *rows, int count, int c)
     int middle = (first + last + 1) / 2;
     while (!rows[middle].by[c].is_split)
         middle++;
-    /* A title is narrower than the data, or is prose where the data is not. */
-    const split_row *data = &rows[middle].by[c];
-    while (rows[first].by[c].width < data->width || rows[first].by[c].is_prose > data->is_prose)
+    while (is_title(&rows[first].by[c], &rows[middle].by[c]))
         first++;
+    /* With no header, later rows may fill cells that the first leaves empty. */
+    const int widest = is_record(&rows[first].by[c]) ? INT_MAX : rows[first].by[c].width;
     table found = {.exists = true, .start = first};
     int left_out = 0;
     for (int r = first; r < count; r++) {
         const split_row *row = &rows[r].by[c];
         left_out += rows[r].is_split && !row->is_split;
-        found.misfits += row->width > rows[first].by[c].width;
+        found.misfits += row->width > widest;
         found.is_glued |= r <= last && row->is_glued;
         found.values += row->values;
     }

@@ -9,7 +9,8 @@
 /* The most links that get a label, the most nodes that get their name, and the most lines between
  * boxes. Past the second, a quicker layout takes over. */
 enum { MOST_LABELLED_LINKS = 60, MOST_NAMED_NODES = 120, MOST_JOINTS = 300 };
-enum { LONGEST_NAME = 220 }; /* in pixels */
+/* In pixels. Names of several words are broken into lines, or the whole drawing would shrink. */
+enum { LONGEST_NAME = 330, NAME_LINE = 150, MOST_NAME_LINES = 4 };
 
 /* For equal parts of the capacity, from ColorBrewer's YlOrRd. They darken, so grey print works. */
 static const struct {
@@ -18,17 +19,23 @@ static const struct {
               {"#e31a1c", "white"}, {"#800026", "white"}, {"#cccccc", "black"}};
 enum { UNKNOWN = sizeof shades / sizeof *shades - 1 };
 
+/* By the rounded percentage, so that links with one label have one shade. */
 static int shade_of(double share)
 {
-    return isnan(share) ? UNKNOWN : (int)fmax(fmin(share * UNKNOWN, UNKNOWN - 1), 0);
+    return isnan(share) ? UNKNOWN
+                        : (int)fmax(fmin(rint(100 * share) * UNKNOWN / 100, UNKNOWN - 1), 0);
 }
 
 /* Graphviz reads entities in a label, and copies what looks like one into an SVG. A character of
  * no width breaks them up. The name must have been through ll_shorten_apart(). */
-static void write_name(ll_buffer *text, const char *name)
+static void write_name(const ll_graph *graph, const char *name)
 {
-    for (; *name; name++) {
-        if (*name == '&')
+    ll_buffer *text = graph->text;
+    const char *lines = ll_wrapped_whole(name, NAME_LINE, MOST_NAME_LINES, graph->arena);
+    for (name = lines ? lines : name; *name; name++) {
+        if (*name == '\n')
+            ll_buffer_printf(text, "\\n");
+        else if (*name == '&')
             ll_buffer_printf(text, "&amp;\xE2\x81\xA0");
         else
             ll_buffer_printf(text, *name == '"' || *name == '\\' ? "\\%c" : "%c", *name);
@@ -60,7 +67,7 @@ static void write_box(const ll_graph *graph, int i, const char *name)
     ll_buffer_printf(graph->text,
                      "  link%d [shape=box, penwidth=0, fillcolor=\"%s\", fontcolor=%s, label=\"",
                      graph->links[i].link + 1, shades[shade].fill, shades[shade].ink);
-    write_name(graph->text, name);
+    write_name(graph, name);
     ll_buffer_printf(graph->text, "%s%s\"];\n", *name ? "\\n" : "",
                      isnan(share) ? "?" : ll_say("%.0f%%", 100 * share).text);
 }
@@ -109,7 +116,7 @@ static void write_nodes(const ll_graph *graph, const node_list *nodes)
     ll_shorten_apart(shown, nodes->count, LONGEST_NAME, graph->arena);
     for (int n = 0; n < nodes->count; n++) {
         ll_buffer_printf(graph->text, "  node%d [label=\"", n + 1);
-        write_name(graph->text, shown[n]);
+        write_name(graph, shown[n]);
         ll_buffer_printf(graph->text, "\"];\n");
     }
 }

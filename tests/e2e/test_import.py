@@ -27,7 +27,7 @@ class Scenario:
     def __init__(self, done):
         self.text, self.warnings = done.stdout, done.stderr
         links, classes = self.text.split("\nclasses = (")
-        self.links = {name: (int(capacity), start, end) for name, capacity, start, end in re.findall(
+        self.links = {name: (int(units), start, end) for name, units, start, end in re.findall(
             rf"name = {TEXT}; capacity = (\d+); from = {TEXT}; to = {TEXT}", links)}
         self.loads, self.routes, self.widths = {}, {}, {}
         for entry in classes.split("\n  { name = ")[1:]:
@@ -101,7 +101,8 @@ class Formats(ImportTest):
         self.assertEqual(losses, sorted(losses))
 
     def test_directions(self):
-        for name, option, links in (("square.csv", "--directed", 4), ("square.csv", "--both-ways", 8),
+        for name, option, links in (("square.csv", "--directed", 4),
+                                    ("square.csv", "--both-ways", 8),
                                     ("square.gml", "--directed", 8)):
             found = self.imported(sample(name), option, "--load", 12)
             self.assertEqual((len(found.links), len(found.loads)), (links, 12))
@@ -178,7 +179,8 @@ class FlexNetSim(ImportTest):
                 (3, ("--bit-rates", folder / "flex-rate.json", "--load", 200), 0.07139)):
             done = self.losslab("import", folder / "NSFNet.json", "--spectrum", "first-fit", *calls,
                                 "--routes", folder / "NSFNet_routes.json", "--paths", paths)
-            row = row_of(self.rows("run", self.write(done.stdout)), "all", "overall_call_congestion")
+            rows = self.rows("run", self.write(done.stdout))
+            row = row_of(rows, "all", "overall_call_congestion")
             self.assertAlmostEqual(float(row["simulated"]), blocking, delta=0.01 * blocking)
 
 
@@ -187,21 +189,25 @@ class Paths(ImportTest):
         def lengths_of_paths(node, goal, seen):
             if node == goal:
                 return [0]
-            return [length + rest for start, end, length in arcs if start == node and end not in seen
+            return [length + rest for start, end, length in arcs
+                    if start == node and end not in seen
                     for rest in lengths_of_paths(end, goal, seen | {end})]
 
         for seed in range(12):
             draw = random.Random(seed)
             edges = [(*draw.sample("ABCDEF", 2), draw.randint(0, 6)) for _ in range(11)]
             is_directed = seed % 2
-            arcs = edges + [(end, start, length) for start, end, length in edges] * (1 - is_directed)
-            text = "from,to,length,name\n" + "".join(f"{start},{end},{length},{place}\n" for
-                                                     place, (start, end, length) in enumerate(edges))
-            found = self.imported(text, "--capacity", 5, "--paths", 4, *["--directed"] * is_directed)
+            arcs = edges + [(end, start, length) for start, end, length in edges if not is_directed]
+            text = "from,to,length,name\n" + "".join(
+                f"{start},{end},{length},{place}\n"
+                for place, (start, end, length) in enumerate(edges))
+            found = self.imported(text, "--capacity", 5, "--paths", 4,
+                                  *["--directed"] * is_directed)
             for start, end in itertools.permutations("ABCDEF", 2):
                 routes = found.routes.get(f"{start} to {end}", [])
                 if routes or is_directed:
-                    self.assertEqual([sum(edges[int(link)][2] for link in route) for route in routes],
+                    lengths = [sum(edges[int(link)][2] for link in route) for route in routes]
+                    self.assertEqual(lengths,
                                      sorted(lengths_of_paths(start, end, {start}))[:4], seed)
                     self.assertEqual(len(set(map(tuple, routes))), len(routes))
 
@@ -210,7 +216,8 @@ class Paths(ImportTest):
         places = {"A": (0, 80), "B": (180, 80), "pole": (0, 90), "side": (90, 80)}
         nodes = "".join(f'node [ id {n} label "{name}" Longitude {x} Latitude {y} ]\n'
                         for n, (name, (x, y)) in enumerate(places.items()))
-        edges = "".join(f"edge [ source {a} target {b} ]\n" for a, b in ((0, 3), (3, 1), (0, 2), (2, 1)))
+        edges = "".join(f"edge [ source {a} target {b} ]\n"
+                        for a, b in ((0, 3), (3, 1), (0, 2), (2, 1)))
         found = self.imported(f"graph [\n{nodes}{edges}]", "--capacity", 5)
         self.assertEqual(found.routes["A to B"], [["A-pole", "B-pole"]])
         found = self.imported(re.sub(r" length \d+", "", sample("square.gml")))
@@ -238,8 +245,8 @@ class Paths(ImportTest):
 class Names(ImportTest):
     def test_names_stay_text_and_apart(self):
         hostile = '"x""; }, /* `y` \\"'
-        found = self.imported(f"from,to,name\n{hostile},B,all\nB,C\nB,C\nC,B\nC,C\n", "--capacity", 9,
-                              "--paths", 3, "--load", 3)
+        found = self.imported(f"from,to,name\n{hostile},B,all\nB,C\nB,C\nC,B\nC,C\n",
+                              "--capacity", 9, "--paths", 3, "--load", 3)
         self.assertEqual(list(found.links), ["all (2)", "B-C", "B-C (2)", "C-B"])
         self.assertEqual(len(found.routes["B to C"]), 3)
         self.assertIn("net:6: warning: this link joins 'C' to itself", found.warnings)
@@ -296,10 +303,14 @@ class Faults(ImportTest):
 
     def test_a_bad_second_file_gets_its_line_and_cause(self):
         for network, option, name, old, new, line, cause in (
-                ("line.json", "--routes", "line-routes.json", "[[1, 2]]", "[[1, 0, 2]]", 3, "no link"),
-                ("line.json", "--routes", "line-routes.json", "[[0, 2],", "[[0, 1],", 2, "src to dst"),
-                ("line.json", "--bit-rates", "line-rates.json", '"slots": 3', '"slots": 0', 2, "16QAM"),
-                ("square.csv", "--traffic", "square-traffic.csv", "\nChur", "\nCoire", 5, "no node"),
+                ("line.json", "--routes", "line-routes.json", "[[1, 2]]", "[[1, 0, 2]]", 3,
+                 "no link"),
+                ("line.json", "--routes", "line-routes.json", "[[0, 2],", "[[0, 1],", 2,
+                 "src to dst"),
+                ("line.json", "--bit-rates", "line-rates.json", '"slots": 3', '"slots": 0', 2,
+                 "16QAM"),
+                ("square.csv", "--traffic", "square-traffic.csv", "\nChur", "\nCoire", 5,
+                 "no node"),
                 ("square.csv", "--traffic", "square-traffic.csv", "2.5", "-2.5", 3, "is -2.5")):
             with self.subTest(name=name, new=new):
                 second = self.write(sample(name, old, new), "second")
@@ -328,7 +339,8 @@ class Faults(ImportTest):
         self.assertIn("more than 2,000 nodes", self.refusal(chain, "--capacity", 1))
         self.assertIn("limit is 100,000", self.refusal(chain[:8000], "--capacity", 1, "--load", 1))
         for option, value in (("--paths", 0), ("--capacity", 2.5), ("--load", -1),
-                              ("--bandwidths", "1,,2"), ("--bandwidths", "2,2"), ("--spectrum", "x")):
+                              ("--bandwidths", "1,,2"), ("--bandwidths", "2,2"),
+                              ("--spectrum", "x")):
             self.assertIn(option, self.refusal(sample("square.csv"), option, value))
         self.assertIn("empty", self.refusal(""))
         self.assertIn("--routes", self.refusal(sample("line-routes.json")))

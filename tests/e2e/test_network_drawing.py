@@ -41,8 +41,16 @@ class Network(FigureTest):
             self.assertEqual(set(shades), {"10%", "50%", "90%"})
             light = [sum(bytes.fromhex(shades[share][1:])) for share in sorted(shades)]
             self.assertTrue(light[0] > light[1] > light[2], shades)
-            self.assertLessEqual(set(NAMES), set(self.texts("network")))
+            for name in NAMES:
+                self.assertIn(name, " ".join(self.texts("network")))
             self.assertIn("<h2>The network</h2>", (self.out / "report.html").read_text("utf-8"))
+
+    def test_a_label_has_one_shade_and_a_long_name_is_wrapped(self):
+        name = "Cornell Theory Center, Ithaca NY"
+        self.draw(ring([name, "b", "c"]).replace("load = 1;", "load = 3.95;"))
+        self.assertEqual(self.shades()["80%"], self.shades()["90%"])
+        self.assertNotIn(name, self.texts("network"))
+        self.assertIn(name, " ".join(self.texts("network")))
 
     def test_a_sweep_shows_its_worst_point(self):
         self.draw(ring("abc") + 'sweep = { key = "load_factor"; values = [1, 9, 2]; };')
