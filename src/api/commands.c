@@ -145,17 +145,20 @@ static void put_part(ll_cells *cells, const char *start, size_t length)
     ll_buffer_free(&part);
 }
 
-/* Each line is "Item: value". The first has the file's name in the item's place. */
+/* Each line is "Item: value". The first has the file's name in the item's place. A title may
+ * hold line breaks of its own. */
 static ll_status list_outline(ll_cells *cells, const void *content, ll_error *error)
 {
     (void)error;
+    enum { TITLE_LINE = 2 };
     const losslab_answer *answer = content;
     ll_put_names(cells, "item,value");
     ll_end_line(cells);
     ll_put_text(cells, "Scenario");
     for (const char *at = ll_buffer_text(&answer->outline) + strlen(answer->scenario.name); *at;) {
         at += strspn(at, ": ");
-        const size_t length = strcspn(at, "\n");
+        const size_t title = cells->lines == TITLE_LINE ? strlen(answer->scenario.title) : 0;
+        const size_t length = title + strcspn(at + title, "\n");
         put_part(cells, at, length);
         ll_end_line(cells);
         at += length + (at[length] == '\n');

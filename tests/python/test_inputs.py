@@ -34,6 +34,7 @@ class Values(PackageTest):
         frame = losslab.solve(link(sweep=[axis], title=" ".join(NAMES)))
         self.assertEqual(list(frame.x.unique()), NAMES)
         self.assertEqual(losslab.details(frame)["title"], " ".join(NAMES))
+        self.assertEqual(losslab.check(link(title=" ".join(NAMES))).value[1], " ".join(NAMES))
 
     def test_numbers_and_lists_of_every_kind(self):
         for values in (numpy.arange(1, 3), numpy.array([1, 2], "float32"), pandas.Series([1, 2]),
