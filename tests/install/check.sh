@@ -39,6 +39,11 @@ check_program() {
     "$losslab" run "${scenarios[0]}" --calls 500 --replications 2 --format csv >run.csv 2>run.log ||
         fail "the main job failed: $(cat run.log)"
     grep -q '^1,[^,]*,call_congestion,[0-9]' run.csv || fail "the main job gave no blocking"
+    if pkg-config --exists 'igraph >= 0.10' libxml-2.0; then
+        [[ -x $1/bin/losslab-import ]] || fail "losslab-import is missing"
+        "$losslab" import "$1/share/losslab/networks/nsfnet.csv" --capacity 10 --load 10 2>import.log |
+            "$losslab" check - >/dev/null || fail "the import failed: $(cat import.log)"
+    fi
     [[ -s $1/share/doc/losslab/docs/scenarios.md ]] || fail "the manual is missing"
 }
 
