@@ -40,6 +40,7 @@ def is_called_exact(row):
 
 class AnswerTest(unittest.TestCase):
     folder = None
+    slack = 1e-11  # for what the second solver cuts off or subtracts
 
     def rows(self, scenario, command, *options):
         """None if the command refuses the scenario."""
@@ -55,7 +56,8 @@ class AnswerTest(unittest.TestCase):
         if math.isnan(truth):
             self.assertEqual(text, "", what)
         else:
-            self.assertAlmostEqual(float(text or "nan"), truth, delta=1e-8 * truth + 1e-11, msg=what)
+            self.assertAlmostEqual(float(text or "nan"), truth, delta=1e-8 * truth + self.slack,
+                                   msg=what)
 
     def check_chain(self, scenario, truth):
         rows = self.rows(scenario, "solve", "--exact")

@@ -23,7 +23,8 @@ def add_traffic(draw, keys):
         keys["batch"] = {**draw.choice(BATCHES), "blocking": draw.choice(["partial", "complete"])}
     if keys["name"] == "c1" and keys.get("batch", {}).get("kind") != "geometric":
         if draw.random() < 0.3:
-            keys["redial"] = {"probability": draw.choice([0.2, 0.4]), "delay": draw.choice([0.2, 1])}
+            keys["redial"] = {"probability": draw.choice([0.2, 0.4]),
+                              "delay": draw.choice([0.2, 1])}
 
 
 def add_modes(draw, keys, compresses):

@@ -34,6 +34,10 @@ class Moves:
                 state = next(iter(self.enter(state, [(place, 1)], 1, Counter())))
         return state
 
+    def refusal(self, state, of):
+        """The chance that one call is refused, without the rounding of the ways' sum."""
+        return 1 - self.view(state).chance(of) if self.offer(state, of) else 1
+
     def refuse(self, state, of, calls):
         """The states after this many refused calls have decided whether to redial."""
         chance = self.system.classes[of].redial["probability"]
@@ -50,24 +54,25 @@ class Moves:
     def arrive(self, state, of, sizes, rate, counts):
         """A batch, whose calls are offered one after another."""
         traffic = self.system.classes[of]
-        ends, going = defaultdict(float), {state: rate}
+        ends, going, refused = defaultdict(float), {state: rate}, 0
         for size, size_chance in enumerate(sizes, 1):
             before, going = going, defaultdict(float)
             for now, weight in before.items():
-                ways = self.offer(now, of)
-                for call, chance in ways:
+                for call, chance in self.offer(now, of):
                     going[now._replace(calls=with_added(now.calls, call))] += weight * chance
-                refused = 1 - sum(chance for _, chance in ways)
-                if refused > NEGLIGIBLE and not traffic.is_complete:
+                weight *= self.refusal(now, of)
+                refused += weight
+                if weight and not traffic.is_complete:
                     for end, chance in self.refuse(now, of, 1).items():
-                        going[end] += weight * refused * chance
-            failed = rate - sum(going.values())
-            if failed > NEGLIGIBLE * rate and traffic.is_complete:
+                        going[end] += weight * chance
+            if refused and traffic.is_complete:
                 for end, chance in self.refuse(state, of, size).items():
-                    ends[end] += failed * size_chance * chance
+                    ends[end] += refused * size_chance * chance
             for end, weight in going.items():
                 ends[end] += weight * size_chance
             counts[traffic.name, "offered"] += rate * size_chance * size
+            counts[traffic.name, "lost"] += (refused * size_chance
+                                             * (size if traffic.is_complete else 1))
         for end, weight in ends.items():
             for call, added in (Counter(end.calls) - Counter(state.calls)).items():
                 for what in "admitted", ("mode", call.mode), ("route", call.route):
@@ -84,7 +89,7 @@ class Moves:
                     + calls * (1 - 1 / peakedness) / traffic.modes[0]["holding"])
         counts[traffic.name, "fresh"] += rate
         counts[traffic.name, "calls"] += calls
-        counts[traffic.name, "blocked"] += 1 - sum(chance for _, chance in self.offer(state, of))
+        counts[traffic.name, "blocked"] += self.refusal(state, of)
         if rate:
             ends = self.arrive(state, of, traffic.sizes, rate / traffic.mean_batch, counts)
             yield from ends.items()
@@ -112,6 +117,7 @@ class Moves:
             step = self.system.steps[place]
             counts[step.name, "offered"] += weight
             if step.route and not self.view(state).fits(step.route.hops, step.route.reservation):
+                counts[step.name, "lost"] += weight
                 if weight > NEGLIGIBLE * rate:
                     pending += [(to, weight * chance) for to, chance in step.branches]
                 continue

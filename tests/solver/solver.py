@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy
 import scipy.sparse
+import scipy.sparse.csgraph
 import scipy.sparse.linalg
 
 import scenario_text
@@ -17,7 +18,7 @@ from moves import Moves
 from system import system_of
 
 FIRST_CUT, NEGLIGIBLE_CUT = 16, 1e-12
-MOST_FACTORED_STATES = 30000
+MOST_ELIMINATED_STATES, MOST_FACTORED_STATES = 1000, 30000
 
 
 class TooManyStates(Exception):
@@ -33,9 +34,26 @@ def by_stepping(flows, leaving):
             return weights / weights.sum()
 
 
+def by_elimination(rates):
+    """Grassmann, Taksar and Heyman's. It never subtracts, so tiny probabilities keep their digits.
+    rates[i, j] leads from i to j, and every state must lead back to the first."""
+    for last in range(len(rates) - 1, 0, -1):
+        rates[:last, last] /= rates[last, :last].sum()
+        (feeding,) = rates[:last, last].nonzero()
+        rates[feeding, :last] += numpy.outer(rates[feeding, last], rates[last, :last])
+    weights = numpy.ones(len(rates))
+    for place in range(1, len(rates)):
+        weights[place] = weights[:place] @ rates[:place, place]
+        weights[:place + 1] /= max(1, weights[place])
+    return weights / weights.sum()
+
+
 def stationary(sources, targets, rates, size):
     flows = scipy.sparse.csc_matrix((rates, (targets, sources)), shape=(size, size))
     leaving = numpy.asarray(flows.sum(axis=0)).ravel()
+    parts, _ = scipy.sparse.csgraph.connected_components(flows, connection="strong")
+    if size <= MOST_ELIMINATED_STATES and parts == 1:
+        return by_elimination(flows.T.toarray(order="C").astype(float))
     if size > MOST_FACTORED_STATES:
         return by_stepping(flows.tocsr(), leaving)
     # Inverse iteration, which needs no state to be known as recurrent or likely.
@@ -77,7 +95,7 @@ def ratio(amount, base):
 
 
 def loss_rows(name, mean):
-    yield name, "call_congestion", 1 - ratio(mean[name, "admitted"], mean[name, "offered"])
+    yield name, "call_congestion", ratio(mean[name, "lost"], mean[name, "offered"])
     yield name, "time_congestion", mean[name, "blocked"]
     yield name, "mean_calls", mean[name, "calls"]
 
@@ -93,12 +111,18 @@ def class_rows(system, traffic, mean):
         yield name, "mean_service_time", ratio(calls, admitted)
         yield name, "mean_bandwidth", ratio(mean[name, "units"], calls)
     if "redial" in traffic.keys:
-        yield name, "given_up", 1 - ratio(admitted, mean[name, "fresh"])
+        giving_up = mean[name, "lost"] * (1 - traffic.redial["probability"])
+        yield name, "given_up", ratio(giving_up, mean[name, "fresh"])
     if (traffic.kind == "stream" and len(traffic.modes) == len(traffic.routes) == 1
             and (traffic.sources or "peakedness" in traffic.keys)):
-        load = traffic.rate * traffic.modes[0]["holding"]
+        holding = traffic.modes[0]["holding"]
+        load = traffic.rate * holding
         offered = traffic.sources * load / (1 + load) if traffic.sources else load
-        yield name, "traffic_congestion", 1 - ratio(calls, offered)
+        # Offered less carried traffic, in a form that keeps its digits where they are close.
+        missed = mean[name, "lost"] * holding * (
+            1 / (1 + load) if traffic.sources else traffic.keys["peakedness"])
+        assert math.isclose(missed + calls, offered, rel_tol=1e-6)
+        yield name, "traffic_congestion", ratio(missed, offered)
 
 
 def group_rows(system, mean):
@@ -108,10 +132,10 @@ def group_rows(system, mean):
             groups[traffic.keys["group"]].append(traffic)
     for group, members in groups.items():
         for measure, power in ("overall_call_congestion", 0), ("overall_bandwidth_congestion", 1):
-            admitted, offered = (
+            lost, offered = (
                 sum(mean[one.name, what] * one.keys.get("bandwidth", one.modes[0]["bandwidth"])
-                    ** power for one in members) for what in ("admitted", "offered"))
-            yield group, measure, 1 - ratio(admitted, offered)
+                    ** power for one in members) for what in ("lost", "offered"))
+            yield group, measure, ratio(lost, offered)
 
 
 def visit_rows(name, steps, mean):
