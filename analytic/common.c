@@ -1,5 +1,7 @@
 #include "analytic/common.h"
 
+#include <string.h>
+
 ll_status ll_check_cost(ll_cost cost, const char *job, const char *advice, ll_error *error)
 {
     if (ll_is_affordable(cost))
@@ -50,7 +52,8 @@ void ll_set_losses(const ll_system *system, ll_solution *solution, ll_subject of
 void ll_add_caveat(ll_solution *solution, const char *text)
 {
     ll_message *caveat = &solution->caveat;
-    ll_describe(caveat, "%s%s%s", caveat->text, caveat->text[0] ? "; " : "", text);
+    if (!strstr(caveat->text, text))
+        ll_describe(caveat, "%s%s%s", caveat->text, caveat->text[0] ? "; " : "", text);
 }
 
 void ll_add_sensitivity_caveat(const ll_system *system, ll_solution *solution)

@@ -1,5 +1,6 @@
 #include "analytic/method.h"
 
+#include "analytic/stray_batches.h"
 #include "model/derived.h"
 
 #include <math.h>
@@ -41,5 +42,6 @@ ll_status ll_method_solve(const ll_method *method, const ll_system *system, ll_s
             ? (method->exact_for & method->insensitive_for) | LL_GENERAL_TIMES
             : method->exact_for;
     solution->is_exact &= !(features & ~exact_for);
+    LL_TRY(ll_measure_stray_batches(method, system, solution, error));
     return ll_derive_values(system, solution->values) ? LL_OK : ll_no_memory(error);
 }

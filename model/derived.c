@@ -26,7 +26,7 @@ static void add_to_group(const ratios *self, int group, double bandwidth, double
         bandwidth * offered);
 }
 
-static void add_class(const ratios *self, int k, double lost, double offered)
+static void add_class(const ratios *self, int k, double lost, double admitted, double offered)
 {
     const ll_class *class = &self->system->classes[k];
     /* Traffic congestion counts the attempts that would be made if no source were ever busy. A busy
@@ -34,7 +34,7 @@ static void add_class(const ratios *self, int k, double lost, double offered)
      * Pascal traffic, each admitted call adds 1 - 1/Z attempts instead. */
     const double withheld = class->sources != LL_POISSON ? class->rate * class->modes[0].holding
                                                          : -ll_pascal_gain(class);
-    add(self, LL_OF_CLASS, k, LL_TRAFFIC_CONGESTION, lost, offered + withheld * (offered - lost));
+    add(self, LL_OF_CLASS, k, LL_TRAFFIC_CONGESTION, lost, offered + withheld * admitted);
     /* Attempts that are not redials are fresh calls. */
     const double redials = class->redial.probability * lost;
     add(self, LL_OF_CLASS, k, LL_GIVEN_UP, lost - redials, offered - redials);
@@ -53,18 +53,52 @@ void ll_derive_tally(const ll_system *system, double *amount, double *base)
     const ratios self = {system, amount, base};
     for (int k = 0; k < system->class_count; k++) {
         const int row = ll_row_of(system, LL_OF_CLASS, k, LL_CALL_CONGESTION);
-        add_class(&self, k, amount[row], base[row]);
+        add_class(&self, k, amount[row], base[row] - amount[row], base[row]);
     }
 }
 
-static double attempt_rate(const ll_class *class, double blocking, double calls)
+static double value_of(const ll_system *system, const double *values, int k, ll_measure measure)
 {
-    const double gain = ll_pascal_gain(class), holding = class->modes[0].holding;
-    if (class->sources != LL_POISSON)
-        return class->rate * (class->sources - calls);
-    if (gain > 0)
-        return class->rate * (1 - gain) + calls * gain / holding;
-    return class->rate / (1 - class->redial.probability * blocking);
+    return values[ll_row_of(system, LL_OF_CLASS, k, measure)];
+}
+
+/* Of an admitted call. NaN if none ever is. */
+static double mean_stay(const ll_system *system, const double *values, int k)
+{
+    if (ll_row_of(system, LL_OF_CLASS, k, LL_SERVICE_TIME) != LL_NO_ROW)
+        return value_of(system, values, k, LL_SERVICE_TIME);
+    const ll_class *class = &system->classes[k];
+    const int shares = ll_row_of(system, LL_OF_CLASS, k, LL_MODE_SHARE);
+    double stay = 0;
+    for (int m = 0; m < class->mode_count; m++)
+        stay += (shares == LL_NO_ROW ? 1 : values[shares + m]) * class->modes[m].holding;
+    return stay;
+}
+
+/* In overload nearly all sources are busy, or nearly all their attempts fail. Then the idle share,
+ * or the admitted one, is a difference without digits, and Little's law gives it from the other. */
+static void add_finite_sources(const ratios *self, const double *values, int k)
+{
+    const ll_class *class = &self->system->classes[k];
+    const double blocking = value_of(self->system, values, k, LL_CALL_CONGESTION);
+    const double calls = value_of(self->system, values, k, LL_MEAN_CALLS);
+    const double idle = class->sources - calls;
+    const double stay = mean_stay(self->system, values, k), admitted = stay > 0 ? calls / stay : 0;
+    const bool is_crowded = admitted > 0 && idle < (1 - blocking) * calls;
+    const double offered = is_crowded ? admitted / (1 - blocking) : class->rate * idle;
+    add_class(self, k, blocking * offered, admitted, offered);
+}
+
+static void add_endless_sources(const ratios *self, const double *values, int k)
+{
+    const ll_class *class = &self->system->classes[k];
+    const double blocking = value_of(self->system, values, k, LL_CALL_CONGESTION);
+    const double calls = value_of(self->system, values, k, LL_MEAN_CALLS);
+    const double gain = ll_pascal_gain(class);
+    const double offered = gain > 0
+                               ? class->rate * (1 - gain) + calls * gain / class->modes[0].holding
+                               : class->rate / (1 - class->redial.probability * blocking);
+    add_class(self, k, blocking * offered, (1 - blocking) * offered, offered);
 }
 
 bool ll_derive_values(const ll_system *system, double *values)
@@ -73,15 +107,11 @@ bool ll_derive_values(const ll_system *system, double *values)
     if (!amount)
         return false;
     double *base = amount + system->row_count;
-    for (int k = 0; k < system->class_count; k++) {
-        if (system->classes[k].rate == 0)
-            continue;
-        const int row = ll_row_of(system, LL_OF_CLASS, k, LL_CALL_CONGESTION);
-        base[row] = attempt_rate(&system->classes[k], values[row],
-                                 values[ll_row_of(system, LL_OF_CLASS, k, LL_MEAN_CALLS)]);
-        amount[row] = values[row] * base[row];
-    }
-    ll_derive_tally(system, amount, base);
+    const ratios self = {system, amount, base};
+    for (int k = 0; k < system->class_count; k++)
+        if (system->classes[k].rate > 0)
+            (system->classes[k].sources == LL_POISSON ? add_endless_sources
+                                                      : add_finite_sources)(&self, values, k);
     for (int r = system->row_index.measured_count; r < system->row_count; r++)
         values[r] = base[r] > 0 ? fmin(1, amount[r] / base[r]) : NAN;
     free(amount);

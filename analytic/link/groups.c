@@ -253,7 +253,11 @@ static void finish_limited(const ll_group *group, ll_arena *arena)
     for (int n = 0; n < rates.count; n++)
         rates.weights[n] = ll_wide_make(ll_pressure(&outcome->arrivals, n), 0);
     const double pressure = ll_wide_ratio(see_arrivals(group, member, &rates), time);
-    outcome->calls = fmin(member->class->rate * pressure * outcome->stay, limit_of(member));
+    const double carried = member->class->rate * outcome->stay;
+    const int sources = member->class->sources;
+    outcome->calls =
+        fmin(sources == LL_POISSON ? carried * pressure : ll_mean_calls(sources, carried),
+             limit_of(member));
 }
 
 void ll_finish_group(const ll_group *group, ll_arena *arena)

@@ -223,6 +223,70 @@ START_TEST(reduced_load_follows_bursts_and_limits)
 }
 END_TEST
 
+/* The other class leaves room for 2, 1 or 0 calls, in 2/5, 2/5 and 1/5 of the time. */
+START_TEST(a_stray_batch_stands_in_its_own_way)
+{
+    static const char *const links[] = {"", ", { name = 'B'; capacity = 99; }"};
+    static const char *const routes[] = {"'A'", "'A', 'B'"};
+    static const char text[] =
+        "links = ({ name = 'A'; capacity = 2; }%s); classes = ("
+        "{ bandwidth = 1; load = 1; route = ['A']; }, { name = 'c'; bandwidth = 1; load = 0;"
+        "route = [%s]; batch = { kind = 'fixed'; mean = 2; }; %s });";
+    const bool is_network = _i % 2, is_limited = _i / 2;
+    solved answer =
+        solve_text(text, links[is_network], routes[is_network], is_limited ? "max_calls = 1;" : "");
+    ck_assert(answer.solution.is_exact);
+    assert_close(solved_loss(&answer, "c"), is_limited ? 0.6 : 0.4, 1e-12);
+    assert_close(solved_blocking(&answer, "c"), 0.2, 1e-12);
+    ck_assert_double_eq(solved_value(&answer, "c", "mean_calls"), 0);
+    solved_free(&answer);
+}
+END_TEST
+
+/* With any traffic, this class would break the product form. */
+START_TEST(a_stray_batch_without_a_formula_has_no_value)
+{
+    solved answer = solve_text(
+        "link = { capacity = 6; }; classes = ({ bandwidth = 2; load = 1; }, { name = 'c';"
+        "bandwidth = 1; load = 0; reservation = 1; batch = { kind = 'fixed'; mean = 2; }; });");
+    ck_assert(answer.solution.is_exact);
+    ck_assert_double_nan(solved_loss(&answer, "c"));
+    ck_assert_ptr_nonnull(strstr(answer.solution.caveat.text, "batches without traffic"));
+    solved_free(&answer);
+}
+END_TEST
+
+/* One source is nearly always busy, and the other class nearly always at its limit. */
+START_TEST(derived_rows_keep_their_digits_in_overload)
+{
+    const double load = 1e13;
+    solved answer = solve_text(
+        "link = { capacity = 9; }; classes = ("
+        "{ name = 'busy'; bandwidth = 1; sources = 1; load_per_source = %g; group = 'g'; },"
+        "{ bandwidth = 10; load = 3; group = 'g'; },"
+        "{ name = 'held'; bandwidth = 1; sources = 5; load_per_source = %g; max_calls = 3; });",
+        load, load);
+    assert_close(solved_value(&answer, "g", "overall_call_congestion"), 3.0 / (3 + 1), 1e-10);
+    assert_close(solved_value(&answer, "held", "traffic_congestion"), 1 - 3.0 / 5, 1e-10);
+    solved_free(&answer);
+}
+END_TEST
+
+START_TEST(limited_sources_carry_what_they_do_not_lose)
+{
+    solved answer = solve_text(
+        "link = { capacity = 7; }; classes = ({ bandwidth = 2; load = 3; reservation = 2; },"
+        "{ name = 'c'; bandwidth = 1; sources = 4; offered_load = 2; max_calls = 3; reservation = "
+        "1; },"
+        "{ bandwidth = 1; load = 4; });");
+    ck_assert(!answer.solution.is_exact);
+    const double calls = solved_value(&answer, "c", "mean_calls");
+    assert_close(calls, (4 - calls) * (1 - solved_loss(&answer, "c")), 1e-12);
+    assert_close(solved_value(&answer, "c", "traffic_congestion"), 1 - calls / 2, 1e-12);
+    solved_free(&answer);
+}
+END_TEST
+
 START_TEST(what_has_no_formula_is_refused_by_name)
 {
     assert_method_refuses("refined", reference_system("limit-one-pf"), LL_NOT_APPLICABLE,
@@ -257,6 +321,10 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, batches_with_trunk_reservation_are_exact);
     tcase_add_loop_test(tests, holds_at_100000_units, 0, sizeof large_links / sizeof *large_links);
     tcase_add_loop_test(tests, reduced_load_follows_bursts_and_limits, 0, 2);
+    tcase_add_loop_test(tests, a_stray_batch_stands_in_its_own_way, 0, 4);
+    tcase_add_test(tests, a_stray_batch_without_a_formula_has_no_value);
+    tcase_add_test(tests, derived_rows_keep_their_digits_in_overload);
+    tcase_add_test(tests, limited_sources_carry_what_they_do_not_lose);
     tcase_add_test(tests, what_has_no_formula_is_refused_by_name);
     tcase_add_loop_test(tests, methods_for_one_feature_refuse_systems_without_it, 0, 4);
 }
