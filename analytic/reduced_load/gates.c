@@ -16,7 +16,7 @@ enum { POOLED = -1 };
 
 typedef struct {
     int bandwidth, reservation;
-    int own_stream; /* or POOLED */
+    int owner; /* the first stream of its class, or POOLED */
 } gate_key;
 
 typedef struct {
@@ -29,7 +29,7 @@ static int compare_keys(const void *left, const void *right)
     const gate_key *a = left, *b = right;
     LL_ORDER_BY(a->bandwidth, b->bandwidth);
     LL_ORDER_BY(a->reservation, b->reservation);
-    return a->own_stream - b->own_stream;
+    return a->owner - b->owner;
 }
 
 static void simplify_sources(ll_system *alone)
@@ -73,6 +73,13 @@ static ll_status model_sources(ll_reduced_links *links, int link, ll_arena *aren
     return LL_OK;
 }
 
+/* A call meets one and the same link on all the routes that cross it, so they share their gate. */
+static int owner_of(const ll_reduced_links *links, int stream)
+{
+    const int chooser = links->stream_chooser[stream];
+    return chooser == LL_NO_CHOOSER ? stream : links->choosers[chooser].first_stream;
+}
+
 static void add_gates(ll_reduced_links *links, int link, keyed_crossing *keyed, int *listed)
 {
     const ll_traffic *traffic = &links->traffic;
@@ -83,9 +90,9 @@ static void add_gates(ll_reduced_links *links, int link, keyed_crossing *keyed, 
         const ll_stream *stream = &traffic->streams[crossing->stream];
         const bool is_own =
             links->followed[link].classes && !ll_is_plain_poisson(&stream->arrivals);
-        keyed[i] = (keyed_crossing){
-            {crossing->bandwidth, stream->route->reservation, is_own ? crossing->stream : POOLED},
-            first + i};
+        const int owner = is_own ? owner_of(links, crossing->stream) : POOLED;
+        keyed[i] =
+            (keyed_crossing){{crossing->bandwidth, stream->route->reservation, owner}, first + i};
         links->sweep_steps += stream->route->hop_count;
     }
     qsort(keyed, (size_t)count, sizeof *keyed, compare_keys);

@@ -34,7 +34,8 @@ typedef struct {
     int passage_count;
 } ll_chooser;
 
-/* A gate holds a link's Poisson streams of one bandwidth and reservation, or one other stream. */
+/* A gate holds a link's streams of one bandwidth and reservation: all the Poisson ones, or those of
+ * one other class. */
 typedef struct {
     ll_traffic traffic;
     ll_gate *gates; /* link l has those from first_gate[l] to the next link's first; then limits */

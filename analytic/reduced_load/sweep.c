@@ -27,6 +27,18 @@ static void solve_poisson_link(ll_reduced_links *links, int link)
                    &links->scratch);
 }
 
+/* A gate's losses are the mean of its streams', by their loads. */
+static void add_to_gate(ll_gate *gate, double load, const ll_outcome *outcome)
+{
+    const double total = gate->load + load;
+    const double old = gate->load > 0 ? gate->load / total : 0;
+    const double added = gate->load > 0 ? load / total : 1;
+    gate->load = total;
+    gate->blocked = outcome->blocked;
+    gate->lost = old * gate->lost + added * outcome->lost;
+    gate->admitted = old * gate->admitted + added * outcome->admitted;
+}
+
 static ll_status solve_followed_link(ll_reduced_links *links, int link, ll_error *error)
 {
     const ll_traffic *traffic = &links->traffic;
@@ -46,12 +58,11 @@ static ll_status solve_followed_link(ll_reduced_links *links, int link, ll_error
     }
     ll_link_state state;
     const ll_status status = ll_link_analyse(alone, &state, error);
-    for (int i = 0; status == LL_OK && i < alone->class_count; i++) {
-        ll_gate *gate = &links->gates[links->crossing_gate[first + i]];
-        gate->blocked = state.outcomes[i].blocked;
-        gate->lost = state.outcomes[i].lost;
-        gate->admitted = state.outcomes[i].admitted;
-    }
+    for (int g = links->first_gate[link]; g < links->first_gate[link + 1]; g++)
+        links->gates[g].load = 0;
+    for (int i = 0; status == LL_OK && i < alone->class_count; i++)
+        add_to_gate(&links->gates[links->crossing_gate[first + i]], alone->classes[i].rate,
+                    &state.outcomes[i]);
     ll_arena_free(&state.arena);
     return status;
 }

@@ -170,6 +170,26 @@ START_TEST(a_shared_link_refuses_routes_together)
 }
 END_TEST
 
+START_TEST(a_shared_link_refuses_any_traffic_on_all_routes)
+{
+    static const char *const traffic[] = {"load = 4; peakedness = 3;",
+                                          "sources = 7; idle_load = 6;",
+                                          "load = 4; batch = { kind = 'fixed'; mean = 2; };"};
+    solved answer =
+        solve_text("links = ({ name = 'in'; capacity = 5; }, { name = 'A'; capacity = 99; },"
+                   "{ name = 'B'; capacity = 99; }); classes = ({ name = 'c'; bandwidth = 1; %s"
+                   "route = ['in', 'A']; alternatives = ({ route = ['in', 'B']; }); });",
+                   traffic[_i]);
+    solved alone = solve_text(
+        "link = { capacity = 5; }; classes = ({ name = 'c'; bandwidth = 1; %s });", traffic[_i]);
+    assert_close(solved_loss(&answer, "c"), solved_loss(&alone, "c"), 1e-9);
+    assert_close(solved_blocking(&answer, "c"), solved_blocking(&alone, "c"), 1e-9);
+    assert_close(solved_value(&answer, "c", "route_share_0"), 1, 1e-9);
+    solved_free(&answer);
+    solved_free(&alone);
+}
+END_TEST
+
 /* The second route is open only where the first is, or else wherever the first is. */
 START_TEST(a_shared_link_keeps_the_order_of_its_gates)
 {
@@ -223,6 +243,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, follows_a_line_of_overflows, 0, 2);
     tcase_add_loop_test(tests, the_rows_agree_with_each_other, 0, 60);
     tcase_add_loop_test(tests, a_shared_link_refuses_routes_together, 0, 2);
+    tcase_add_loop_test(tests, a_shared_link_refuses_any_traffic_on_all_routes, 0, 3);
     tcase_add_loop_test(tests, a_shared_link_keeps_the_order_of_its_gates, 0, 2);
     tcase_add_loop_test(tests, says_when_shared_links_are_too_many_to_follow, 0, 2);
     tcase_add_loop_test(tests, every_method_stops_when_asked, 0, 8);
