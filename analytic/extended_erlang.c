@@ -6,6 +6,9 @@
 #include "analytic/common.h"
 #include "analytic/default_method.h"
 #include "analytic/fixed_point/fixed_point.h"
+#include "analytic/link/link.h"
+#include "analytic/network/network.h"
+#include "analytic/routes/link_group.h"
 #include "model/redials.h"
 
 #include <math.h>
@@ -13,7 +16,7 @@
 #define MOST_ATTEMPTS 1e4     /* of a caller, in the mean. Beyond it 1 - p B has too few digits */
 #define NESTED_TOLERANCE 1e-8 /* around a formula that is a fixed point itself */
 
-enum { MOST_SWEEPS = 2000 };
+enum { FEWEST_SWEEPS = 10, MOST_SWEEPS = 2000 };
 
 typedef struct {
     int fresh;   /* the class */
@@ -24,6 +27,7 @@ typedef struct {
     const ll_system *system;
     ll_system raised; /* without redials, and with their load added */
     const ll_method *method;
+    bool is_simplified; /* reduced load stands in for a product form that costs too much */
     caller *callers;
     int count;
     ll_solution latest;
@@ -51,6 +55,40 @@ static ll_status add_caller(raising *self, int k, ll_error *error)
     return LL_OK;
 }
 
+/* Reduced load is a search itself, whose cost is not known beforehand. It counts as free. */
+static ll_status count_steps(const ll_method *method, const ll_system *system, double *steps,
+                             ll_error *error)
+{
+    *steps = 0;
+    if (method == &ll_reduced_load_method)
+        return LL_OK;
+    if (method == &ll_limited_availability_method)
+        return ll_link_group_steps(system, steps, error);
+    if (!ll_is_one_link(system))
+        return ll_network_steps(system, steps, error);
+    ll_cost cost = {0};
+    LL_TRY(ll_link_cost(system, LL_MOST_FORMULA_STEPS, &cost, error));
+    *steps = cost.steps;
+    return LL_OK;
+}
+
+/* The default formula, unless solving it again and again would cost too much. */
+static ll_status choose_method(raising *self, ll_error *error)
+{
+    const ll_system *raised = &self->raised;
+    LL_TRY(ll_default_without_redials(raised, &self->method, error));
+    double steps = 0;
+    LL_TRY(count_steps(self->method, raised, &steps, error));
+    const ll_cost least = {.steps = FEWEST_SWEEPS * steps};
+    if (ll_is_affordable(least) || self->method != &ll_product_form_method ||
+        ll_is_one_link(raised) || ll_has_closed_chain(raised))
+        return ll_check_cost(least, "extended-erlang, which solves the system many times,",
+                             "count bandwidth in larger units", error);
+    self->method = &ll_reduced_load_method;
+    self->is_simplified = true;
+    return ll_method_accepts(self->method, raised, error);
+}
+
 static ll_status prepare(raising *self, ll_error *error)
 {
     const ll_system *system = self->system;
@@ -72,7 +110,7 @@ static ll_status prepare(raising *self, ll_error *error)
     LL_TRY(ll_check_redials(system, error));
     if (!ll_list_rows(raised))
         return ll_no_memory(error);
-    return ll_default_without_redials(raised, &self->method, error);
+    return choose_method(self, error);
 }
 
 static double latest_value(const raising *self, int k, ll_measure measure, int number)
@@ -166,6 +204,9 @@ static void add_caveats(const raising *self, ll_solution *solution)
 {
     solution->caveat = self->latest.caveat;
     solution->has_two_states = self->latest.has_two_states;
+    if (self->is_simplified)
+        ll_add_caveat(solution, "the links count as independent, as in reduced-load, since solving "
+                                "the product form many times costs too much");
     for (const caller *who = self->callers; who < self->callers + self->count; who++) {
         const ll_class *class = &self->system->classes[who->fresh];
         if (class->redial.delay >= class->modes->holding)

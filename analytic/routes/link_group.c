@@ -1,6 +1,8 @@
 /* Stasiak's limited-availability group. The links are pooled into one, whose recursion lets a call
  * pass at each occupancy only with the chance that some single link has room for it:
  *   n q(n) = sum over the classes of a b s(n - b) q(n - b). */
+#include "analytic/routes/link_group.h"
+
 #include "analytic/link/link.h"
 #include "analytic/routes/spreading.h"
 #include "model/limits.h"
@@ -16,6 +18,7 @@ typedef struct {
     ll_link_state state;
     ll_passing **by_need; /* those that some class uses; else NULL */
     int most_need;        /* one more than the largest link has: any greater need fares alike */
+    double steps;
     ll_arena arena;
 } pool;
 
@@ -104,6 +107,7 @@ static ll_status prepare(const ll_system *system, pool *self, ll_error *error)
         return ll_no_memory(error);
     LL_TRY(ll_started_link_cost(&self->state, LL_MOST_FORMULA_STEPS, &of_link, error));
     ll_add_cost(&cost, of_link);
+    self->steps = cost.steps;
     return ll_check_cost(cost, JOB, ADVICE, error);
 }
 
@@ -154,21 +158,35 @@ static ll_status solve_pool(const ll_system *system, pool *self, ll_solution *so
     return LL_OK;
 }
 
-/* Without a solution, only checks. */
+static void free_pool(pool *self)
+{
+    ll_arena_free(&self->state.arena);
+    ll_arena_free(&self->arena);
+}
+
 static ll_status solve(const ll_system *system, ll_solution *solution, ll_error *error)
 {
     pool self = {0};
     ll_status status = prepare(system, &self, error);
-    if (status == LL_OK && solution)
+    if (status == LL_OK)
         status = solve_pool(system, &self, solution, error);
-    ll_arena_free(&self.state.arena);
-    ll_arena_free(&self.arena);
+    free_pool(&self);
+    return status;
+}
+
+ll_status ll_link_group_steps(const ll_system *system, double *steps, ll_error *error)
+{
+    pool self = {0};
+    const ll_status status = prepare(system, &self, error);
+    *steps = self.steps;
+    free_pool(&self);
     return status;
 }
 
 static ll_status accepts(const ll_system *system, ll_error *error)
 {
-    return solve(system, NULL, error);
+    double steps = 0;
+    return ll_link_group_steps(system, &steps, error);
 }
 
 const ll_method ll_limited_availability_method = {

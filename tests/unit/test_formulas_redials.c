@@ -110,6 +110,26 @@ START_TEST(raises_the_load_of_any_default_formula)
 }
 END_TEST
 
+/* Each system has a formula without its redials, which takes some seconds. */
+START_TEST(a_costly_formula_is_not_solved_many_times)
+{
+    static const char network[] =
+        "links = ({ name = 'A'; capacity = 16000; }, { name = 'B'; capacity = 16000; });"
+        "classes = ({ bandwidth = 1; load = 15000; route = ['A']; %s },"
+        "{ bandwidth = 1; sources = 90000; idle_load = 18000; route = ['A', 'B']; },"
+        "{ bandwidth = 1; load = 15000; route = ['B']; });";
+    solved answer = solve_text(network, SLOWLY);
+    ck_assert_ptr_nonnull(strstr(answer.solution.caveat.text, "as in reduced-load"));
+    solved_free(&answer);
+    assert_method_refuses(
+        NULL,
+        system_from_text("link = { capacity = 40000; }; classes = ({ bandwidth = 1; load = 9; %s },"
+                         "{ bandwidth = 1; sources = 40000; idle_load = 9; reservation = 1; });",
+                         SLOWLY),
+        LL_TOO_LARGE, "many times");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_delay_changes_only_the_note, 0, 2);
@@ -120,4 +140,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, is_the_limit_of_slow_redials, 0,
                         sizeof slow_systems / sizeof *slow_systems);
     tcase_add_loop_test(tests, raises_the_load_of_any_default_formula, 0, 2);
+    tcase_add_test(tests, a_costly_formula_is_not_solved_many_times);
 }
