@@ -17,6 +17,7 @@ enum {
     QUOTA = 2,             /* of the pruner, for each step of the trunk */
     STALLED_PILOTS = 6,    /* after each so many, they get longer */
     LENGTHENING = 4,       /* of the last pilots, which fix the plan and then test it */
+    MOST_CURES = 3,        /* pilots that are repeated only because they overgrew */
     MOST_TESTS = 3,        /* each is longer by that factor again */
     PLENTY_OF_PATHS = 150, /* to each loss, for the next pilot to be no longer */
     AMPLE_PATHS = 12       /* to each loss, for a plan to pass its test */
@@ -40,6 +41,7 @@ typedef struct {
     ll_state_samples samples;
     bool is_climbing;                /* see ll_ladders */
     double steepness;                /* the greatest of any plan so far */
+    int overgrown_pilots;            /* since the ladders last fell short */
     double part_steps, warmup_calls; /* of the trunk */
 
     /* Of the last pilot. */
@@ -103,6 +105,7 @@ static ll_status grow_pilot(pilots *self, ll_tree *tree, int length, ll_error *e
         LL_TRY(run_part(self, tree, steps, error));
     self->steps = (double)tree->walker.steps;
     self->is_overgrown = self->steps > tree->most_steps || tree->pruner->has_cut;
+    self->overgrown_pilots = self->is_climbing ? 0 : self->overgrown_pilots + self->is_overgrown;
     self->calls = fmax(tree->walker.calls, 1);
     self->time = tree->walker.clock;
     return LL_OK;
@@ -178,10 +181,13 @@ static int next_length(const pilots *self)
     return has_plenty(self) ? 1 : LENGTHENING;
 }
 
-/* A plan that costs many steps but gives plenty of paths for them needs no cure. */
+/* A plan that costs many steps may give plenty of paths for them. And on some links every plan
+ * overgrows, so that further pilots would only add to the cost. */
 static bool is_wasteful(const pilots *self)
 {
-    return self->is_overgrown && !has_plenty(self);
+    const bool is_as_good_as_any =
+        self->overgrown_pilots > MOST_CURES && fewest_paths(self) >= AMPLE_PATHS;
+    return self->is_overgrown && !has_plenty(self) && !is_as_good_as_any;
 }
 
 static void record_test(const pilots *self)
