@@ -49,7 +49,7 @@ static double rise_of_batches(const ll_batch_sizes *sizes, double growth)
 static double rise_of(const ll_draft *draft, int rung, int m)
 {
     const ll_split_class *class = &draft->link->classes[draft->link->modes[m].class];
-    const double usual = ll_tilted_calls(draft, 0, m), calls = ll_tilted_calls(draft, rung, m);
+    const double usual = ll_usual_calls(draft, m), calls = ll_tilted_calls(draft, rung, m);
     const double arrivals =
         (class->rate + class->gain * calls) / (class->rate + class->gain * usual);
     const double asked = exp(ll_exponents_of(draft->plan, rung)[m]);

@@ -7,7 +7,7 @@
 
 /* These were tuned for speed, and no choice of them could bias an estimate. */
 static const double home_share = 0.4; /* of the time */
-static const double untilted_emphasis = 0.05;
+static const double untilted_emphasis = 0.2;
 /* Paths cross rare states faster than common ones. So that their number stays about level, a
  * tilt's part falls as (rarity + least_rarity) ^ -fading. */
 static const double least_rarity = 0.2, fading = 0.3;
@@ -20,6 +20,8 @@ bool ll_draft_init(ll_draft *draft, const ll_split_link *link, const ll_state_sa
     assert(samples->count > 0);
     *draft = (ll_draft){.link = link, .samples = samples, .plan = plan};
     draft->log_shares = LL_NEW(&draft->arena, double, samples->count);
+    draft->time_shares = LL_NEW(&draft->arena, double, samples->count);
+    draft->boosts = LL_NEW(&draft->arena, double, samples->count);
     draft->tilts[0].roots = LL_NEW(&draft->arena, double, samples->count);
     draft->exponents = LL_NEW(&draft->arena, double, link->mode_count);
     if (draft->arena.failed)
@@ -27,8 +29,14 @@ bool ll_draft_init(ll_draft *draft, const ll_split_link *link, const ll_state_sa
     double time = 0;
     for (int s = 0; s < samples->count; s++)
         time += samples->times[s];
+    for (int s = 0; s < samples->count; s++) {
+        draft->time_shares[s] = samples->times[s] / time;
+        draft->boosts[s] = ll_boost_of(link, samples->calls + (size_t)s * link->mode_count);
+        draft->mean_boost += draft->time_shares[s] * draft->boosts[s];
+    }
     for (int s = 0; s < samples->count; s++)
-        draft->log_shares[s] = log(samples->times[s]) - log(time);
+        draft->log_shares[s] =
+            log(samples->times[s] * draft->boosts[s]) - log(time * draft->mean_boost);
     plan->tilt_count = 0;
     ll_try_tilt(draft);
     return ll_keep_tilt(draft, untilted_emphasis);
@@ -57,6 +65,15 @@ bool ll_keep_tilt(ll_draft *draft, double emphasis)
         kept->log_mean - log(emphasis) + fading * log(kept->rarity + least_rarity);
     draft->tilts[++plan->tilt_count].roots = next_roots;
     return true;
+}
+
+double ll_usual_calls(const ll_draft *draft, int mode)
+{
+    double calls = 0;
+    for (int s = 0; s < draft->samples->count; s++)
+        calls += draft->time_shares[s] *
+                 draft->samples->calls[(size_t)s * draft->link->mode_count + mode];
+    return calls;
 }
 
 double ll_tilted_calls(const ll_draft *draft, int tilt, int mode)
@@ -91,8 +108,10 @@ static void find_home(ll_draft *draft)
             states[s].importance += mean * tilt->roots[s] * tilt->roots[s];
     }
     for (int s = 0; s < count; s++) {
-        const double share = states[s].share = draft->tilts[0].roots[s] * draft->tilts[0].roots[s];
-        states[s].importance = share > 0 ? states[s].importance / share : (double)INFINITY;
+        const double share = draft->tilts[0].roots[s] * draft->tilts[0].roots[s];
+        states[s].share = draft->time_shares[s];
+        states[s].importance =
+            share > 0 ? draft->boosts[s] * states[s].importance / share : (double)INFINITY;
     }
     qsort(states, (size_t)count, sizeof *states, compare_ranked);
     int at = 0;
@@ -118,14 +137,15 @@ static void find_unit(const ll_draft *draft)
                 log_invited += log(link->classes[k].invitation);
             last_class = calls[m] > 0 ? k : last_class;
         }
-        trunk += rate * exp(draft->log_shares[s]);
+        trunk += rate * draft->time_shares[s];
         paths += rate * exp(log_invited);
     }
     for (int i = 1; i < plan->tilt_count; i++)
         for (int m = 0; m < link->mode_count; m++)
             paths += exp(draft->tilts[i].log_mean - plan->log_scales[i]) *
                      ll_tilted_calls(draft, i, m) * link->modes[m].ending_rate;
-    plan->unit = trunk > 0 ? fmax(plan->home, paths / trunk / LL_MOST_BRANCHING) : plan->home;
+    plan->unit = trunk > 0 ? fmax(plan->home, draft->mean_boost * paths / trunk / LL_MOST_BRANCHING)
+                           : plan->home;
 }
 
 void ll_finish_draft(ll_draft *draft)

@@ -9,7 +9,9 @@ typedef struct {
     const ll_split_link *link;
     const ll_state_samples *samples;
     ll_plan *plan;
-    double *log_shares;                 /* of each sample, in the untilted time */
+    double *time_shares, *boosts; /* of each sample */
+    double mean_boost;
+    double *log_shares;                 /* of each sample, in the untilted but boosted time */
     ll_tilted tilts[LL_MOST_TILTS + 1]; /* the plan's, and then the one being tried */
     double *exponents;                  /* of the one being tried */
     ll_arena arena;                     /* the caller frees it, and learns from it of a failure */
@@ -27,7 +29,10 @@ const ll_tilted *ll_try_tilt(ll_draft *draft);
  * is no room. */
 bool ll_keep_tilt(ll_draft *draft, double emphasis);
 
-/* The mean calls in a mode, under one of the plan's tilts. */
+/* The mean calls in a mode, in the true long run. */
+double ll_usual_calls(const ll_draft *draft, int mode);
+
+/* The same under one of the plan's tilts. */
 double ll_tilted_calls(const ll_draft *draft, int tilt, int mode);
 
 /* Sets the plan's `home` and `unit`, once it has all its tilts. */

@@ -11,7 +11,7 @@ enum {
 
 /* A leg ends once the squares of its moves' exponents add up to about this. Longer legs are
  * cheaper, but their factors grow stale. */
-static const double leg_budget = 5;
+static const double leg_budget = 3;
 
 static double exponent_of(const ll_guide *guide, int tilt, int mode)
 {
@@ -31,7 +31,8 @@ static inline double weigh(const ll_guide *guide, const double *factors)
 
 static void list_mode(ll_guide *guide, int m)
 {
-    double steepest = log(guide->link->classes[guide->link->modes[m].class].invitation);
+    const ll_split_class *class = &guide->link->classes[guide->link->modes[m].class];
+    double steepest = log(class->invitation * class->boost);
     for (int i = 0; i < guide->plan->tilt_count; i++) {
         const double exponent = exponent_of(guide, i, m);
         row(guide, guide->raise, m)[i] = exp(exponent);
@@ -74,7 +75,7 @@ bool ll_guide_init(ll_guide *guide, const ll_split_link *link, const ll_plan *pl
 static void refresh(ll_guide *guide, const ll_split_state *state)
 {
     guide->moves_left = MOVES_BETWEEN_REFRESHES;
-    guide->importance = guide->first_term;
+    guide->sum = guide->first_term;
     for (int m = 0; m < guide->link->mode_count; m++)
         guide->calls[m] = state->calls[m];
     for (int i = 1; i < guide->plan->tilt_count; i++) {
@@ -85,7 +86,7 @@ static void refresh(ll_guide *guide, const ll_split_state *state)
         if (fabs(log_term) > LL_LARGEST_LOG_TERM)
             guide->moves_left = 0;
         guide->terms[i] = exp(fmax(fmin(log_term, LL_LARGEST_LOG_TERM), -LL_LARGEST_LOG_TERM));
-        guide->importance += guide->terms[i];
+        guide->sum += guide->terms[i];
     }
 }
 
@@ -118,8 +119,8 @@ static bool carry_terms(ll_guide *guide, const ll_split_state *state)
         odd += terms[at + 1];
     }
     even += odd;
-    guide->importance = even[0] + even[1];
-    return guide->importance < exp(LL_LARGEST_LOG_TERM);
+    guide->sum = even[0] + even[1];
+    return guide->sum < exp(LL_LARGEST_LOG_TERM);
 }
 
 static double invitations_in(const ll_split_link *link, const ll_split_state *state)
@@ -136,6 +137,8 @@ double ll_guide_follow(ll_guide *guide, const ll_split_state *state)
     guide->terms[0] = guide->first_term = guide->first_scale * invitations_in(guide->link, state);
     if (guide->moves_left-- <= 0 || !carry_terms(guide, state))
         refresh(guide, state);
+    guide->importance =
+        guide->sum * (guide->link->has_boosts ? ll_boost_of(guide->link, state->calls) : 1);
     return guide->importance;
 }
 
@@ -149,7 +152,7 @@ int ll_leading_tilt(const ll_guide *guide)
 
 void ll_guide_steer(ll_guide *guide, const ll_split_state *state)
 {
-    const double scale = 1 / guide->importance;
+    const double scale = 1 / guide->sum;
     for (int k = 0; k < guide->link->class_count; k++) {
         const ll_split_class *class = &guide->link->classes[k];
         const int end = class->first_mode + class->mode_count;
@@ -161,10 +164,14 @@ void ll_guide_steer(ll_guide *guide, const ll_split_state *state)
             guide->terms[0] =
                 guide->first_term * (state->class_calls[k] == 0 ? class->invitation : 1);
         if (class->has_batches)
-            ll_steer_batches(&guide->batches[k], state, guide->terms, guide->importance);
+            ll_steer_batches(&guide->batches[k], state, guide->terms, guide->sum);
         for (int m = class->first_mode; !class->has_batches && m < end; m++)
             guide->arrival_factors[m] = scale * weigh(guide, row(guide, guide->raise, m));
         if (class->invitation > 1)
             guide->terms[0] = guide->first_term;
+        for (int m = class->first_mode; class->boost > 1 && m < end; m++) {
+            guide->arrival_factors[m] *= state->class_calls[k] == 0 ? class->boost : 1;
+            guide->ending_factors[m] /= state->class_calls[k] == 1 ? class->boost : 1;
+        }
     }
 }

@@ -15,9 +15,9 @@ typedef struct {
     double *raise, *lower; /* a row for each mode: exp(p) and exp(-p) */
     double *strides; /* the part of a leg that one call's coming or going takes, for each mode */
 
-    double *calls; /* the state that the rest belongs to */
-    double *terms; /* a row: the terms of V */
-    double importance;
+    double *calls;          /* the state that the rest belongs to */
+    double *terms;          /* a row: the terms of V */
+    double sum, importance; /* of the terms; and that times the boost, which is V */
     double first_term; /* with the invitations; while steering, terms[0] is that of a next state */
     int moves_left;    /* before the terms are worked out afresh */
 

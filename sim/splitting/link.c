@@ -8,6 +8,8 @@ static const double negligible_batch = 1e-90;
 /* A class is invited if it has a call for less than this share of the time. */
 static const double seldom_share = 0.02;
 
+static const double largest_boost = 1e60; /* of a state, so that V fits a double */
+
 static void add_modes(ll_split_link *link, int k)
 {
     const ll_link *own = link->system->links;
@@ -70,9 +72,12 @@ static void invite_classes(ll_split_link *link)
         invited += calls_seldom(link, &link->classes[k]);
     for (int k = 0; k < link->class_count; k++) {
         ll_split_class *class = &link->classes[k];
-        class->invitation =
+        const double factor =
             calls_seldom(link, class) ? fmax(1, 1 / (invited * share_with_calls(link, class))) : 1;
+        class->invitation = class->gain > 0 ? 1 : factor;
+        class->boost = class->gain > 0 ? factor : 1;
         link->has_invitations |= class->invitation > 1;
+        link->has_boosts |= class->boost > 1;
     }
 }
 
@@ -107,6 +112,19 @@ void ll_split_state_copy(ll_split_state *to, const ll_split_state *from, const l
     to->occupancy = from->occupancy;
     to->stream = from->stream;
     to->weight = from->weight;
+}
+
+double ll_boost_of(const ll_split_link *link, const double *calls)
+{
+    double boost = 1;
+    for (int k = 0; link->has_boosts && k < link->class_count; k++) {
+        const ll_split_class *class = &link->classes[k];
+        double own = 0;
+        for (int m = class->first_mode; m < class->first_mode + class->mode_count; m++)
+            own += calls[m];
+        boost = fmin(boost * (own > 0 ? class->boost : 1), largest_boost);
+    }
+    return boost;
 }
 
 bool ll_split_link_moves(const ll_split_link *link)

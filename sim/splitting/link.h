@@ -25,6 +25,10 @@ typedef struct {
     /* A class that seldom calls may still be what fills the link, and a pilot would never see it.
      * So states in which it has a call count this many times as much. 1 for other classes. */
     double invitation;
+    /* A Pascal class offers a fixed part of its calls while it has one already, however seldom that
+     * is. So its losses need those states on a full link too, and its invitation is this instead: a
+     * factor on every term of V. 1 for other classes. */
+    double boost;
     bool has_batches, is_all_or_none;
     ll_batch_sizes sizes;
 } ll_split_class;
@@ -35,7 +39,7 @@ typedef struct {
     ll_split_class *classes;
     ll_split_mode *modes; /* of all classes, in their order */
     int class_count, mode_count;
-    bool has_batches, has_invitations;
+    bool has_batches, has_invitations, has_boosts;
     ll_region steady; /* all states in here admit the same arrivals, at the same rates */
 } ll_split_link;
 
@@ -49,6 +53,9 @@ bool ll_split_link_init(ll_split_link *link, const ll_system *system, ll_arena *
 bool ll_split_state_init(ll_split_state *state, const ll_split_link *link, ll_arena *arena);
 
 void ll_split_state_copy(ll_split_state *to, const ll_split_state *from, const ll_split_link *link);
+
+/* The product of the boosts of the classes with a call, where each mode has so many. */
+double ll_boost_of(const ll_split_link *link, const double *calls);
 
 /* Whether the empty link takes any class's arrivals. Otherwise it stays empty for ever. */
 bool ll_split_link_moves(const ll_split_link *link);

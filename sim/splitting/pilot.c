@@ -209,7 +209,7 @@ static double first_unit(const ll_split_link *link)
     double trunk = 0, paths = 0;
     for (int k = 0; k < link->class_count; k++) {
         trunk += link->classes[k].rate;
-        paths += link->classes[k].rate * link->classes[k].invitation;
+        paths += link->classes[k].rate * link->classes[k].invitation * link->classes[k].boost;
     }
     return fmax(1, paths / trunk / LL_MOST_BRANCHING);
 }

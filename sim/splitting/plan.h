@@ -7,7 +7,8 @@
  *     V(n) = sum over tilts of exp(p . n - log_scale)
  *
  * The first tilt has no exponents, but its term takes the invitations (link.h) of the classes that
- * have a call. Any V gives unbiased estimates. A good one makes them precise. */
+ * have a call, and the whole sum takes their boosts. Any V gives unbiased estimates. A good one
+ * makes them precise. */
 #ifndef LL_SIM_SPLITTING_PLAN_H
 #define LL_SIM_SPLITTING_PLAN_H
 

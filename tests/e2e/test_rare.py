@@ -51,6 +51,10 @@ class RareLosses(ProgramTest):
         self.assert_agrees_with_the_formula(
             link(400, "bandwidth = 1; load = 20;", "bandwidth = 190; load = 1e-5;"))
 
+    def test_a_pascal_class_that_seldom_calls_loses_its_own_bursts(self):
+        self.assert_agrees_with_the_formula(
+            link(40, "bandwidth = 1; load = 8;", "bandwidth = 1; load = 1e-6; peakedness = 1.1;"))
+
     def test_intervals_hold_the_chain_s_values_on_random_links(self):
         """Right intervals miss more than 4 of 16 once in a thousand. bench/ has the long study."""
         runs = [rare_links.run_rare_link(seed, LOSSLAB, precision=0.2) for seed in range(1, 17)]
