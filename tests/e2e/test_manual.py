@@ -42,6 +42,9 @@ class Manual(ProgramTest):
     def test_checking_an_approximation(self):
         self.follow("docs/approximations.md")
 
+    def test_guide_to_rare_events(self):
+        self.follow("docs/rare-events.md")
+
     def test_links_lead_somewhere(self):
         for page in (ROOT / "README.md", ROOT / "results" / "README.md", *ROOT.glob("docs/*.md")):
             for target in re.findall(r"\]\(([^)#:]+)[^)]*\)", page.read_text(encoding="utf-8")):
