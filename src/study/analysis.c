@@ -112,6 +112,8 @@ ll_status ll_point_solve_chain(ll_point *point, ll_error *error)
         result->exact_occupancy = keep_occupancy(result, &solution);
         for (int r = 0; r < result->row_count; r++)
             result->rows[r].exact = finite_or_missing(solution.values[r]);
+    } else if (point->work->study->exact == LL_EXACT_OR_REFUSE && ll_is_unsteady(error)) {
+        status = LL_BAD_INPUT;
     } else if (leaves_a_gap(status)) {
         ll_advise_using(error, ll_name_ways(point->work->plan->other_answers & LL_BY_RUN).text);
     }

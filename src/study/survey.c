@@ -1,6 +1,7 @@
 #include "src/study/survey.h"
 
 #include "analytic/exact/exact.h"
+#include "model/redials.h"
 #include "src/study/refusals.h"
 #include "src/study/rounds.h"
 #include "src/text/number.h"
@@ -105,6 +106,8 @@ static ll_status survey_point(survey *self, const ll_system *system, const ll_se
     LL_TRY(ll_check_traffic_is_known(system, error));
     if (study->simulates)
         LL_TRY(survey_simulation(self, system, settings, error));
+    else
+        LL_TRY(ll_check_redials(system, error));
     if (study->exact == LL_EXACT_OR_REFUSE)
         LL_TRY(survey_chain(self, system, error));
     if (study->skips_formula)

@@ -28,6 +28,13 @@ class ThinEvidence(ProgramTest):
                              "--set", "classes.calls.redial={ probability = 1; delay = 0.5; }")
             self.assertEqual("no steady state" in rows[0]["note"], piles_up, rows[0])
 
+    def test_solving_without_a_steady_state_is_an_error(self):
+        """The second system shows it only while its chain is solved."""
+        for load, options in (11, []), (5, ["--exact", "--set", "classes.calls.admit=n < 4"]):
+            done = self.losslab("solve", self.write(erlang(load, 10)), *options, "--set",
+                                "classes.calls.redial={ probability = 1; delay = 0.5; }", code=2)
+            self.assertIn("no steady state", done.stderr)
+
     def assert_noted_bound(self, row, words):
         self.assertLessEqual(float(row["ci_low"]), float(row["exact"]), row)
         self.assertLessEqual(float(row["exact"]), float(row["ci_high"]), row)
