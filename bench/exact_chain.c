@@ -2,6 +2,7 @@
  * writes the chain for another solver. The file has, in this machine's byte order: the states and
  * the transitions (int), first[] and source[] (int), then each transition's rate, the solver's
  * first guess and its answer (double). */
+#include "analytic/exact/lay_out.h"
 #include "analytic/exact/sheets.h"
 #include "analytic/linear/stationary.h"
 #include "bench/first_point.h"

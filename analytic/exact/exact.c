@@ -1,6 +1,7 @@
 #include "analytic/exact/exact.h"
 
 #include "analytic/exact/cuts.h"
+#include "analytic/exact/lay_out.h"
 #include "analytic/exact/measure.h"
 #include "analytic/exact/probe.h"
 #include "analytic/exact/scope.h"

@@ -77,9 +77,4 @@ static inline int ll_slot_resource(const ll_layout *layout, int link, int slot)
     return layout->slot_resources + link * layout->slots + slot;
 }
 
-/* `cuts` gives the most callers who may wait to redial, by class. It may be NULL where no class
- * redials. LL_TOO_LARGE for a spectrum with too many places for a call. */
-ll_status ll_lay_out(ll_layout *layout, const ll_system *system, const int *cuts, ll_arena *arena,
-                     ll_error *error);
-
 #endif

@@ -1,7 +1,7 @@
 #include "analytic/network/network.h"
 
 #include "analytic/link/link.h"
-#include "analytic/network/plan.h"
+#include "analytic/network/planner.h"
 #include "analytic/product_form.h"
 
 static ll_status add_isolated_cost(const ll_traffic *traffic, int link, ll_cost *total,

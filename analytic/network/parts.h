@@ -1,4 +1,4 @@
-/* The forest that plan.c grows, and the size of a join before it is made. */
+/* The forest that planner.c grows, and the size of a join before it is made. */
 #ifndef LL_ANALYTIC_NETWORK_PARTS_H
 #define LL_ANALYTIC_NETWORK_PARTS_H
 

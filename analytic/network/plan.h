@@ -37,9 +37,6 @@ static inline bool ll_plan_is_affordable(const ll_plan *plan)
     return ll_is_affordable(plan->cost) && plan->cost.steps <= LL_MOST_NETWORK_STEPS;
 }
 
-/* Stops once the plan is not affordable. False when out of memory. */
-bool ll_make_plan(const ll_network *network, ll_plan *plan, ll_arena *arena);
-
 /* The part at which the last link of a route is summed out. */
 static inline int ll_route_closing(const ll_plan *plan, const ll_route *route)
 {

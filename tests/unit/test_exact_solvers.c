@@ -2,6 +2,7 @@
 #include "tests/support/support.h"
 
 #include "analytic/exact/cuts.h"
+#include "analytic/exact/lay_out.h"
 #include "analytic/exact/sheets.h"
 #include "analytic/exact/sort.h"
 #include "analytic/exact/walk.h"
@@ -62,7 +63,8 @@ START_TEST(iteration_keeps_every_state_of_stiff_chains_accurate)
 {
     int compared = 0;
     for (int seed = 0; seed < 100; seed++) {
-        const drawn_ranges ranges = {_i == 2 ? 16 : 40, 4, _i == 2 ? 3 : 8, 6, _i ? 8 : 2, true};
+        const drawn_ranges ranges = {
+            _i == 2 ? 16 : 40, 4, _i == 2 ? 3 : 8, 6, _i ? 8 : 2, true, false};
         ll_system system = _i == 3 ? drawn_chains(seed, false)
                                    : (_i == 2 ? drawn_network : drawn_link)(seed, ranges);
         const ll_exact_chain chain = chain_of(&system, 1200);

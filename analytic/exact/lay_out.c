@@ -1,4 +1,4 @@
-#include "analytic/exact/layout.h"
+#include "analytic/exact/lay_out.h"
 
 #include "analytic/common.h"
 #include "analytic/exact/counters.h"

@@ -1,12 +1,23 @@
-/* The system is solved again, with a load on those classes that is too faint to change anything. */
-#include "analytic/stray_batches.h"
-
+/* What every method goes through: the gate on features, the label, and the rows that no formula
+ * gives by itself. */
 #include "analytic/common.h"
+#include "model/derived.h"
 
 #include <math.h>
 
 #define FAINT_LOAD 1e-200
 #define FAINT_VALUE 1e-180 /* anything smaller may come from that load alone, and stands for 0 */
+
+static ll_status pass_gate(const ll_method *method, const ll_system *system, ll_error *error)
+{
+    return ll_check_features(system, method->supports, "method", method->name, error);
+}
+
+ll_status ll_method_accepts(const ll_method *method, const ll_system *system, ll_error *error)
+{
+    LL_TRY(pass_gate(method, system, error));
+    return method->accepts(system, error);
+}
 
 static bool is_stray(const ll_class *class)
 {
@@ -58,8 +69,11 @@ static ll_status correct_rows(const ll_method *method, const ll_system *system,
     return LL_OK;
 }
 
-ll_status ll_measure_stray_batches(const ll_method *method, const ll_system *system,
-                                   ll_solution *solution, ll_error *error)
+/* A class without traffic is given the losses of one stray arrival. The formulas take that to be a
+ * single call, but the calls of a stray batch also stand in one another's way. So the system is
+ * solved again, with a load on those classes that is too faint to change anything else. */
+static ll_status measure_stray_batches(const ll_method *method, const ll_system *system,
+                                       ll_solution *solution, ll_error *error)
 {
     bool has_any = false;
     for (int k = 0; k < system->class_count; k++)
@@ -69,4 +83,19 @@ ll_status ll_measure_stray_batches(const ll_method *method, const ll_system *sys
         has_any ? correct_rows(method, system, solution, &arena, error) : LL_OK;
     ll_arena_free(&arena);
     return status;
+}
+
+ll_status ll_method_solve(const ll_method *method, const ll_system *system, ll_solution *solution,
+                          ll_error *error)
+{
+    LL_TRY(pass_gate(method, system, error));
+    LL_TRY(method->solve(system, solution, error));
+    const ll_features features = ll_features_of(system);
+    const ll_features exact_for =
+        features & LL_GENERAL_TIMES
+            ? (method->exact_for & method->insensitive_for) | LL_GENERAL_TIMES
+            : method->exact_for;
+    solution->is_exact &= !(features & ~exact_for);
+    LL_TRY(measure_stray_batches(method, system, solution, error));
+    return ll_derive_values(system, solution->values) ? LL_OK : ll_no_memory(error);
 }

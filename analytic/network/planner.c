@@ -1,4 +1,6 @@
 /* Greedy elimination: sum out next the resource whose users, joined, leave the fewest states. */
+#include "analytic/network/planner.h"
+
 #include "analytic/network/parts.h"
 
 #include <math.h>
