@@ -1,5 +1,6 @@
 #include "src/report/outline.h"
 
+#include "model/redials.h"
 #include "src/report/report.h"
 #include "src/study/cost.h"
 #include "src/study/request.h"
@@ -72,9 +73,27 @@ static ll_status describe_answers(const ll_system *system, const ll_settings *se
     return has_memory && !lines->failed ? LL_OK : ll_no_memory(error);
 }
 
+static ll_status check_steady_states(const ll_scenario *scenario, ll_error *error)
+{
+    for (int point = 0; point < scenario->sweep.point_count; point++) {
+        ll_system system;
+        ll_settings settings;
+        ll_status status = ll_scenario_point(scenario, point, &system, &settings, error);
+        if (status == LL_OK)
+            status = ll_check_redials(&system, error);
+        ll_system_free(&system);
+        if (status != LL_OK) {
+            ll_add_point_to_cause(scenario, point, error);
+            return status;
+        }
+    }
+    return LL_OK;
+}
+
 ll_status ll_outline_scenario(const ll_scenario *scenario, ll_buffer *lines, ll_error *error)
 {
     const ll_sweep *sweep = &scenario->sweep;
+    LL_TRY(check_steady_states(scenario, error));
     ll_buffer_printf(lines, "%s: valid\n", scenario->name);
     if (*scenario->title)
         ll_buffer_printf(lines, "Title: %s\n", scenario->title);

@@ -64,6 +64,8 @@ static ll_status read_solution(ll_trial *trial, const ll_system *system,
             .mean_calls = values[ll_row_of(system, caller->of, caller->index, LL_MEAN_CALLS)]};
         /* Without traffic no call is lost, but one that came would see the time congestion. */
         const bool is_idle = caller->of != LL_OF_CLASS || system->classes[caller->index].rate == 0;
+        if (isnan(calls))
+            LL_TRY(ll_check_stand_in(system, caller, error));
         last->blocking[c] = isnan(calls) && is_idle ? time : calls;
         if (isnan(last->blocking[c]))
             return ll_fail(error, LL_FAILED, "the method gives no call congestion for %s",

@@ -21,6 +21,20 @@ bool ll_has_fixed_effort(const ll_scenario *scenario)
     return ll_is_setting_given(scenario, "calls") || ll_is_setting_given(scenario, "precision");
 }
 
+ll_status ll_check_stand_in(const ll_system *system, const ll_caller *caller, ll_error *error)
+{
+    if (caller->of != LL_OF_CLASS || caller->target == 0)
+        return LL_OK;
+    const ll_class *class = &system->classes[caller->index];
+    if (class->rate > 0 || class->batch.kind == LL_NO_BATCH)
+        return LL_OK;
+    return ll_fail_advising(
+        error, LL_BAD_INPUT,
+        ll_say("the blocking of '%.200s' is not known, since it has batches but no traffic",
+               caller->name),
+        ll_say("give it a load, or leave it out"));
+}
+
 static void read_row(ll_trial *trial, int caller, const ll_result_row *row)
 {
     ll_reading *reading = &trial->last.readings[caller];
@@ -110,6 +124,8 @@ static ll_status run_study(ll_trial *trial, double calls, double steps, ll_error
         status = ll_find_truth(&plan, &varied, &truth, error);
     if (status == LL_OK)
         read_truth(trial, &truth);
+    for (int c = 0; status == LL_OK && trial->last.is_simulated && c < trial->caller_count; c++)
+        status = ll_check_stand_in(&trial->system, &trial->callers[c], error);
     ll_truth_free(&truth);
     ll_scenario_free(&varied);
     ll_arena_free(&arena);

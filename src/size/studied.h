@@ -4,6 +4,10 @@
 
 #include "src/size/trial.h"
 
+/* Time congestion stands in for the blocking of a caller without traffic. It is too low for
+ * batches, so this refuses such a caller if it has a target. */
+ll_status ll_check_stand_in(const ll_system *system, const ll_caller *caller, ll_error *error);
+
 /* Applies the trial's settings to its scenario as --set would, so that `losslab run` can repeat
  * the values, and fills the last evaluation. */
 ll_status ll_study_trial(ll_trial *trial, ll_error *error);

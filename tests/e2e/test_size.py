@@ -397,6 +397,15 @@ class EveryFeature(SizeTest):
                 at, above = self.worst_blocking(file, "load_factor", [factor, factor * 1.00002])
                 self.assertTrue(at <= 0.4 < above, (at, above))
 
+    def test_batches_without_traffic_are_not_sized_as_single_calls(self):
+        file = self.write('link = { capacity = 10; }; classes = ('
+                          '{ name = "a"; bandwidth = 1; load = 3; reservation = 1; },'
+                          '{ name = "b"; bandwidth = 2; load = 0;'
+                          '  batch = { kind = "fixed"; mean = 3; }; } );')
+        for options in [], ["--set=classes.a.admit=n < 9", "--set=classes.a.distribution=uniform"]:
+            done = self.losslab("size", file, "--target", 0.05, *options, code=2)
+            self.assertIn("batches but no traffic", done.stderr)
+
     def test_a_link_that_redials_would_swamp_just_misses(self):
         file = self.write(one_class(1, "load = 5; redial = { probability = 1; delay = 2; };"))
         self.assertEqual(self.answer(file, "--target", 0.9), {"link.capacity": 6})

@@ -35,6 +35,14 @@ class ThinEvidence(ProgramTest):
                                 "classes.calls.redial={ probability = 1; delay = 0.5; }", code=2)
             self.assertIn("no steady state", done.stderr)
 
+    def test_check_finds_a_point_without_a_steady_state(self):
+        file = self.write(erlang(11, 10))
+        options = "--set", "classes.calls.redial={ probability = 0; delay = 0.5; }"
+        self.losslab("check", file, *options)
+        done = self.losslab("check", file, *options, "--set", 'sweep=({ name = "p"; '
+                            'key = "classes.calls.redial.probability"; values = [0, 1]; })', code=2)
+        self.assertRegex(done.stderr, "no steady state.*point 2")
+
     def assert_noted_bound(self, row, words):
         self.assertLessEqual(float(row["ci_low"]), float(row["exact"]), row)
         self.assertLessEqual(float(row["exact"]), float(row["ci_high"]), row)
