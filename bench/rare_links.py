@@ -21,6 +21,7 @@ RAREST, COMMONEST = 1e-15, 1e-6
 MOST_STATES = 6000  # roughly; it keeps the chain quick
 MOST_SOLVES = 12
 PRECISION = 0.1
+BUDGET = 3e7  # calls; a few links would otherwise take minutes
 RUNS = 400
 FEATURES = ["elastic", "adaptive", "reservation", "retries", "thresholds", "sources", "max_calls",
             "partial", "complete", "peakedness"]
@@ -137,7 +138,7 @@ def run_rare_link(seed: int, program: Path = LOSSLAB, precision: float = PRECISI
         path = Path(folder) / "link.cfg"
         scenario = rare_link(seed, program, path)
         rows, seconds = rows_of(program, path, "run", "--engine", "splitting",
-                                "--precision", precision, "--seed", seed)
+                                "--precision", precision, "--budget", BUDGET, "--seed", seed)
     rare = [row for row in losses_in(rows) if float(row["exact"]) <= COMMONEST]
     return Run(scenario, rows, random.Random(seed).choice(rare), seconds)
 

@@ -16,7 +16,10 @@ enum {
     /* Splitting's replications are skewed. Their variance overstates the need as often as not, and
      * many short ones give a sounder interval than a few long ones. */
     MOST_SPLITTING_GROWTH = 8,
-    MOST_SPLITTING_MULTIPLE = 100
+    MOST_SPLITTING_MULTIPLE = 100,
+    /* A loss that its pilots missed is seldom found later. It gets one part in so many of the
+       budget. */
+    POOR_SETUP_THRIFT = 300
 };
 static const double margin = 1.1;        /* so that the next round is likely to be the last */
 static const double standard_errors = 2; /* in a half-width, roughly */
@@ -47,6 +50,8 @@ static double growth_for(const ll_result_row *row, double precision, double affo
         const double losses_needed = pow(standard_errors / precision, 2);
         return losses_needed / UNSEEN_LOSSES > affordable ? INFINITY : BLIND_GROWTH;
     }
+    if (row->remark == LL_REMARK_POOR_SETUP && affordable < POOR_SETUP_THRIFT)
+        return INFINITY;
     const double growth = pow(ll_half_width(row) / (precision * row->simulated), 2);
     /* A widened interval overstates the need. */
     const bool is_widened =
