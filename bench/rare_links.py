@@ -9,19 +9,21 @@ import io
 import math
 import random
 import statistics
+import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Optional
 
-from measure import LOSSLAB, Goals, measure
+from measure import LOSSLAB, Goals, children_cpu
 
 RAREST, COMMONEST = 1e-15, 1e-6
 MOST_STATES = 6000  # roughly; it keeps the chain quick
 MOST_SOLVES = 12
 PRECISION = 0.1
 BUDGET = 3e7  # calls; a few links would otherwise take minutes
+MOST_SECONDS = 120  # a run that takes longer counts as a miss
 RUNS = 400
 FEATURES = ["elastic", "adaptive", "reservation", "retries", "thresholds", "sources", "max_calls",
             "partial", "complete", "peakedness"]
@@ -79,9 +81,11 @@ def draw_link(draw: random.Random) -> str:
 
 def rows_of(program: Path, path: Path, command: str,
             *options: object) -> tuple[list[Row], float]:
-    usage = measure([program, command, path, "--exact", "--threads", 1, "--format", "csv",
-                     *options])
-    return list(csv.DictReader(io.StringIO(usage.output))), usage.cpu
+    words = [program, command, path, "--exact", "--threads", 1, "--format", "csv", *options]
+    before = children_cpu()
+    done = subprocess.run(list(map(str, words)), capture_output=True, text=True, check=True,
+                          timeout=MOST_SECONDS)
+    return list(csv.DictReader(io.StringIO(done.stdout))), children_cpu() - before
 
 
 def losses_in(rows: list[Row]) -> list[Row]:
@@ -151,9 +155,9 @@ def percent_held(rows: list[Row]) -> float:
     return 100 * sum(map(holds, rows)) / len(rows)
 
 
-def summarise(runs: list[Run]) -> None:
-    goals = Goals(f"Splitting's 95% intervals against the exact chain, on {len(runs)} random links")
-    held = percent_held([run.judged for run in runs])
+def summarise(runs: list[Run], count: int) -> None:
+    goals = Goals(f"Splitting's 95% intervals against the exact chain, on {count} random links")
+    held = 100 * sum(holds(run.judged) for run in runs) / count
     goals.at_least("intervals that hold the value, one rare loss from each run", held, 92, "%")
     goals.at_most("the same", held, 98, "%")
     for feature in FEATURES:
@@ -176,11 +180,15 @@ def main() -> None:
         return
     runs = []
     for seed in range(first, first + count[0]):
-        run = run_rare_link(seed)
+        try:
+            run = run_rare_link(seed)
+        except subprocess.TimeoutExpired:
+            print(f"{seed:4} MISSED: not done in {MOST_SECONDS} s", flush=True)
+            continue
         runs.append(run)
         print(f"{seed:4} {float(run.judged['exact']):9.2e} {error_of(run.judged):+7.1%} "
               f"{'held' if holds(run.judged) else 'MISSED':6} {run.seconds:6.2f} s", flush=True)
-    summarise(runs)
+    summarise(runs, count[0])
 
 
 if __name__ == "__main__":
