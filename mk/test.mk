@@ -10,7 +10,7 @@ test: ## install what is missing, then run the Check suites and the end-to-end t
 	@$(MAKE) --no-print-directory -j$(JOBS) -O e2e-tests solver-tests unit-tests
 
 # Under a sanitizer, a process and a leak check for every test cost more than most tests do.
-test-sanitized: ## the same under the address and undefined-behaviour sanitizers
+test-sanitized: ## most of them under the address and undefined-behaviour sanitizers; LONG_TESTS=1 for all
 	@SANITIZED=1 CK_FORK=no $(MAKE) --no-print-directory test BUILD=$(BUILD)/asan \
 	    CFLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -Wno-format-truncation'
 
@@ -46,8 +46,9 @@ e2e-tests: $(BUILD)/losslab $(IMPORT_PROGRAM) $(BUILD)/losslab-faulty
 SECOND_SOLVER = LOSSLAB=$(abspath $(BUILD)/losslab) OPENBLAS_NUM_THREADS=1 \
     $(SCIENCE_PYTHON) -m unittest discover -s tests/solver
 
+# Under sanitizers the random scenarios are enough, unless LONG_TESTS is set.
 solver-tests: $(BUILD)/losslab
-	$(SECOND_SOLVER)
+	$(SECOND_SOLVER) $(if $(SANITIZED),$(if $(LONG_TESTS),,-p test_drawn.py))
 
 test-reference: ## work out every stored reference value again, with the second solver (half an hour)
 	@scripts/setup.sh test

@@ -59,7 +59,7 @@ static inline void refuse(ll_callers *callers, int k, int64_t calls)
 /* True if the call is taken. A call at a Poisson instant is also a look: see looks.h. */
 LL_IN_LOOP bool offer_call(void *carrier, ll_callers *callers, int k, bool is_look)
 {
-    ll_place place;
+    ll_place place = {0};
     if (!hold_call(carrier, callers, k, is_look, &place)) {
         refuse(callers, k, 1);
         return false;

@@ -36,10 +36,10 @@ typedef struct {
     const char *y_label; /* with its unit */
     const char *const *subjects;
     int subject_count; /* may be 0 with a sweep; the subject is then 0 */
+    ll_scale scale;    /* automatic: logarithmic if the values span decades */
     ll_sample (*sample)(const void *context, int point, int subject);
     const void *context;
     ll_meanings meanings;
-    ll_scale scale; /* automatic: logarithmic if the values span decades */
 } ll_chart;
 
 #endif

@@ -13,6 +13,9 @@ LOSSLAB = os.environ.get("LOSSLAB", str(ROOT / "build" / "losslab"))
 REFERENCE = ROOT / "tests" / "data" / "reference"
 PAPERS = ROOT / "configs" / "papers"
 HANG_SECONDS = 240
+IS_SANITIZED = bool(os.environ.get("SANITIZED"))
+long_test = unittest.skipIf(IS_SANITIZED and "LONG_TESTS" not in os.environ,
+                            "slow under sanitizers; set LONG_TESTS")
 
 TWO_CLASSES = """
 link = { capacity = 30; };

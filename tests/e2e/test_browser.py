@@ -8,7 +8,7 @@ import shutil
 import unittest
 
 from drawings import FigureTest
-from support import ROOT
+from support import ROOT, long_test
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
@@ -75,6 +75,7 @@ class Browser(FigureTest):
         self.assertEqual(len(set(legend)), 8)
         self.assertEqual(sum("standard" in text for text in legend), 4)
 
+    @long_test
     def test_labels_differ_nothing_overlaps_and_the_report_loads(self):
         self.expect_distinct_labels()
         if not CHROMIUM:

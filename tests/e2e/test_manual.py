@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from support import LOSSLAB, ROOT, ProgramTest
+from support import LOSSLAB, ROOT, ProgramTest, long_test
 
 BLOCK = re.compile(r"```sh\n(.*?)```\n(?:\n```text\n(.*?)```)?", re.DOTALL)
 # The targets build and test the project, so here they only have to exist.
@@ -27,21 +27,26 @@ class Manual(ProgramTest):
     def test_readme(self):
         self.follow("README.md")
 
+    @long_test
     def test_tutorial(self):
         self.follow("docs/tutorial.md")
 
+    @long_test
     def test_guide_to_policies(self):
         self.follow("docs/policies.md")
 
+    @long_test
     def test_guide_to_networks(self):
         self.follow("docs/networks.md")
 
     def test_dimensioning(self):
         self.follow("docs/dimensioning.md")
 
+    @long_test
     def test_checking_an_approximation(self):
         self.follow("docs/approximations.md")
 
+    @long_test
     def test_guide_to_rare_events(self):
         self.follow("docs/rare-events.md")
 

@@ -5,7 +5,7 @@ import json
 import math
 import sys
 
-from support import LOSSLAB, REFERENCE, ROOT, ProgramTest, erlang, row_of
+from support import LOSSLAB, REFERENCE, ROOT, ProgramTest, erlang, long_test, row_of
 
 sys.path.append(str(ROOT / "bench"))
 import rare_links  # noqa: E402
@@ -55,6 +55,7 @@ class RareLosses(ProgramTest):
         self.assert_agrees_with_the_formula(
             link(40, "bandwidth = 1; load = 8;", "bandwidth = 1; load = 1e-6; peakedness = 1.1;"))
 
+    @long_test
     def test_intervals_hold_the_chain_s_values_on_random_links(self):
         """Right intervals miss more than 4 of 16 once in a thousand. bench/ has the long study."""
         runs = [rare_links.run_rare_link(seed, LOSSLAB, precision=0.2) for seed in range(1, 17)]

@@ -5,7 +5,8 @@ import os
 import subprocess
 import unittest
 
-from support import LOSSLAB, REFERENCE, ROOT, SWEEP, TWO_CLASSES, ProgramTest, erlang, row_of
+from support import (LOSSLAB, REFERENCE, ROOT, SWEEP, TWO_CLASSES, ProgramTest, erlang, long_test,
+                     row_of)
 
 OSCILLATING = """
 link = { capacity = 10; };
@@ -370,6 +371,7 @@ class EveryFeature(SizeTest):
         self.assertGreater(min(smaller), target)
         return key
 
+    @long_test
     def test_the_least_capacity(self):
         for name, target in (("limit-multirate-pf", 0.25), ("limit-network-pf", 0.3),
                              ("policy-fractional", 0.5), ("traffic-batch-complete", 0.05),
@@ -387,6 +389,7 @@ class EveryFeature(SizeTest):
         self.assertEqual(self.check_least(file, 0.15, "--link", "B", subjects=("open", "local")),
                          "links.B.capacity")
 
+    @long_test
     def test_the_largest_load(self):
         for name in ("limit-compression", "policy-probabilistic", "policy-network",
                      "traffic-batch-compression", "traffic-redial-multirate", "route-overflow",

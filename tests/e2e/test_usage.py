@@ -7,9 +7,7 @@ import resource
 import subprocess
 import unittest
 
-from support import LOSSLAB, PAPERS, REFERENCE, TWO_CLASSES, ProgramTest, erlang
-
-IS_SANITIZED = bool(os.environ.get("SANITIZED"))
+from support import IS_SANITIZED, LOSSLAB, PAPERS, REFERENCE, TWO_CLASSES, ProgramTest, erlang
 
 
 def cap_memory():

@@ -10,6 +10,11 @@
 /* Each tests/unit/test_*.c defines this, and adds its tests to the case. */
 void add_tests(TCase *tests);
 
+/* For tests that take seconds. Sanitizers make them ten times as slow, so there the first is left
+ * out and the second runs a sample of its cases, unless LONG_TESTS is set. */
+void add_long_test(TCase *tests, const TTest *test);
+void add_long_loop_test(TCase *tests, const TTest *test, int first, int end);
+
 /* The first point of a scenario. Any input error fails the test. Free with ll_system_free(). */
 ll_system system_from_text(const char *format, ...) LL_PRINTF(1, 2);
 ll_system system_from_file(const char *path);

@@ -45,7 +45,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, intervals_cover_as_often_as_they_claim, 0,
-                        sizeof cases / sizeof *cases);
-    tcase_add_loop_test(tests, intervals_of_rare_blocking_cover_too, 0, 3);
+    add_long_loop_test(tests, intervals_cover_as_often_as_they_claim, 0,
+                       sizeof cases / sizeof *cases);
+    add_long_loop_test(tests, intervals_of_rare_blocking_cover_too, 0, 3);
 }

@@ -74,7 +74,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, changes_cover_as_often_as_they_claim);
+    add_long_test(tests, changes_cover_as_often_as_they_claim);
     tcase_add_test(tests, changes_in_rare_blocking_cover_too);
     tcase_add_test(tests, no_change_is_seldom_marked);
 }

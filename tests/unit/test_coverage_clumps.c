@@ -90,7 +90,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, the_wider_cases_cover_as_often_as_they_claim);
-    tcase_add_loop_test(tests, few_clumps_are_covered_too, 0,
-                        sizeof few_clumps / sizeof *few_clumps);
+    add_long_test(tests, the_wider_cases_cover_as_often_as_they_claim);
+    add_long_loop_test(tests, few_clumps_are_covered_too, 0,
+                       sizeof few_clumps / sizeof *few_clumps);
 }

@@ -189,7 +189,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_rule_that_is_a_limit_gives_the_same_run, 0, 3);
     tcase_add_loop_test(tests, a_rule_out_of_range_names_the_state, 0, 2);
     tcase_add_loop_test(tests, redials_past_the_room_have_no_steady_state, 0, COUNT(persistent));
-    tcase_add_loop_test(tests, redials_that_pile_up_stop_the_run, 0, 3);
+    add_long_loop_test(tests, redials_that_pile_up_stop_the_run, 0, 3);
     tcase_add_loop_test(tests, one_line_with_redials_follows_the_retrial_queue, 0, 2);
     tcase_add_test(tests, instant_redials_change_nothing_but_the_count);
 }

@@ -57,7 +57,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, it_agrees_with_the_reference_values, 0, all_case_count());
+    add_long_loop_test(tests, it_agrees_with_the_reference_values, 0, all_case_count());
     tcase_add_loop_test(tests, every_row_of_a_link_agrees, 0, SCENARIOS);
     tcase_add_loop_test(tests, every_row_of_a_queueing_loss_network_agrees, 0, SCENARIOS);
 }

@@ -199,7 +199,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, overflow_agrees_with_mutosim);
+    add_long_test(tests, overflow_agrees_with_mutosim);
     tcase_add_loop_test(tests, bit_sets_find_what_a_plain_search_does, LL_FIRST_FIT,
                         LL_RANDOM_FIT + 1);
     tcase_add_test(tests, random_fit_takes_every_start_evenly);

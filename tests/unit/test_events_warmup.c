@@ -158,13 +158,13 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, short_runs_have_no_start_up_bias, 0,
-                        sizeof short_runs / sizeof *short_runs);
+    add_long_loop_test(tests, short_runs_have_no_start_up_bias, 0,
+                       sizeof short_runs / sizeof *short_runs);
     tcase_add_test(tests, a_balanced_population_is_warm);
-    tcase_add_loop_test(tests, a_huge_load_warms_up_without_its_lost_calls, 0, 2);
-    tcase_add_loop_test(tests, a_nearly_saturated_queue_is_warm, 0, 2);
-    tcase_add_loop_test(tests, redials_peaks_batches_and_overflow_are_warm, 0,
-                        sizeof slow_starts / sizeof *slow_starts);
+    add_long_loop_test(tests, a_huge_load_warms_up_without_its_lost_calls, 0, 2);
+    add_long_loop_test(tests, a_nearly_saturated_queue_is_warm, 0, 2);
+    add_long_loop_test(tests, redials_peaks_batches_and_overflow_are_warm, 0,
+                       sizeof slow_starts / sizeof *slow_starts);
     tcase_add_loop_test(tests, losses_are_skipped_only_where_they_leave_no_trace, 0, 4);
     tcase_add_test(tests, a_contested_link_is_warm);
     tcase_add_test(tests, slow_sources_have_fallen_into_step);

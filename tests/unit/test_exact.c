@@ -161,7 +161,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, matches_the_reference, 0, all_case_count());
+    add_long_loop_test(tests, matches_the_reference, 0, all_case_count());
     tcase_add_loop_test(tests, matches_the_product_form, 0,
                         sizeof product_forms / sizeof *product_forms);
     tcase_add_loop_test(tests, refuses_with_the_reason, 0, sizeof refusals / sizeof *refusals);

@@ -45,10 +45,11 @@ END_TEST
 
 static ll_system drawn_small(int family, int seed)
 {
-    const drawn_ranges usual = {12, 4, 5, 1, 2, true}, extreme = {12, 3, 14, 6, 8, true};
+    const drawn_ranges usual = {12, 4, 5, 1, 2, true, false},
+                       extreme = {12, 3, 14, 6, 8, true, false};
     if (family < 2)
         return drawn_link(seed, family ? extreme : usual);
-    return family == 2 ? drawn_network(seed, (drawn_ranges){7, 4, 3, 4, 3, false})
+    return family == 2 ? drawn_network(seed, (drawn_ranges){7, 4, 3, 4, 3, false, false})
                        : drawn_chains(seed, family == 3);
 }
 

@@ -180,10 +180,10 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, iteration_keeps_every_state_of_stiff_chains_accurate, 0, 4);
+    add_long_loop_test(tests, iteration_keeps_every_state_of_stiff_chains_accurate, 0, 4);
     tcase_add_loop_test(tests, iteration_weighs_two_peaks, 0, 4);
     tcase_add_test(tests, a_chain_that_iteration_cannot_settle_is_an_error);
-    tcase_add_test(tests, iteration_keeps_every_state_of_the_wider_cases_accurate);
+    add_long_test(tests, iteration_keeps_every_state_of_the_wider_cases_accurate);
     tcase_add_loop_test(tests, waves_sweep_as_single_states_do, 0, 2);
     tcase_add_loop_test(tests, both_solvers_stop_when_asked, 0, 2);
 }

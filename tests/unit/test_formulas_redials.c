@@ -140,5 +140,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, is_the_limit_of_slow_redials, 0,
                         sizeof slow_systems / sizeof *slow_systems);
     tcase_add_loop_test(tests, raises_the_load_of_any_default_formula, 0, 2);
-    tcase_add_test(tests, a_costly_formula_is_not_solved_many_times);
+    add_long_test(tests, a_costly_formula_is_not_solved_many_times);
 }

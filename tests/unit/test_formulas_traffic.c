@@ -319,7 +319,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, product_forms_solve_the_chain, 0, 160);
     tcase_add_loop_test(tests, the_recursion_agrees_with_convolution, 0, 40);
     tcase_add_test(tests, batches_with_trunk_reservation_are_exact);
-    tcase_add_loop_test(tests, holds_at_100000_units, 0, sizeof large_links / sizeof *large_links);
+    add_long_loop_test(tests, holds_at_100000_units, 0, sizeof large_links / sizeof *large_links);
     tcase_add_loop_test(tests, reduced_load_follows_bursts_and_limits, 0, 2);
     tcase_add_loop_test(tests, a_stray_batch_stands_in_its_own_way, 0, 4);
     tcase_add_test(tests, a_stray_batch_without_a_formula_has_no_value);

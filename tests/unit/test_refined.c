@@ -93,7 +93,7 @@ static void assert_sound(ll_system *system, int seed)
 START_TEST(converges_on_random_links)
 {
     for (int seed = 1; seed <= 1000; seed++) {
-        ll_system system = drawn_link(seed, (drawn_ranges){100, 5, 12, 1, 2, false});
+        ll_system system = drawn_link(seed, (drawn_ranges){100, 5, 12, 1, 2, false, false});
         assert_sound(&system, seed);
     }
 }
@@ -102,7 +102,7 @@ END_TEST
 /* On this system a trial step overflows. */
 START_TEST(survives_a_wild_step)
 {
-    ll_system system = drawn_link(981, (drawn_ranges){200, 5, 20, 2, 3, false});
+    ll_system system = drawn_link(981, (drawn_ranges){200, 5, 20, 2, 3, false, false});
     assert_sound(&system, 981);
 }
 END_TEST
@@ -176,8 +176,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, is_exact_where_the_occupancy_tells_the_mix, 0,
                         sizeof known_mixes / sizeof *known_mixes);
     tcase_add_test(tests, keeps_the_digits_of_a_rare_class);
-    tcase_add_test(tests, converges_on_random_links);
-    tcase_add_test(tests, survives_a_wild_step);
+    add_long_test(tests, converges_on_random_links);
+    add_long_test(tests, survives_a_wild_step);
     tcase_add_test(tests, converges_at_5000_units);
     tcase_add_loop_test(tests, says_why_it_refuses_or_is_weak, 0, sizeof remarks / sizeof *remarks);
     tcase_add_test(tests, refuses_a_link_past_its_limit);

@@ -206,7 +206,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, faults_are_named_at_their_line, 0, COUNT(faults));
     tcase_add_test(tests, a_limit_with_nothing_to_compress_gets_a_warning);
     tcase_add_test(tests, all_errors_come_in_one_go_and_in_order);
-    tcase_add_loop_test(tests, past_a_limit_is_refused, 0, COUNT(excesses));
+    add_long_loop_test(tests, past_a_limit_is_refused, 0, COUNT(excesses));
     tcase_add_test(tests, an_endless_or_unreadable_file_is_refused);
-    tcase_add_test(tests, large_real_use_is_within_the_limits);
+    add_long_test(tests, large_real_use_is_within_the_limits);
 }

@@ -29,6 +29,7 @@ static void pose(problem *self, ll_system system, ll_size_question question)
 {
     *self = (problem){.system = system, .question = question};
     MUST(ll_trial_start(&self->trial, &self->question, &self->system, &error));
+    ck_assert_ptr_nonnull(self->trial.link);
 }
 
 static void pose_drawn(problem *self, int seed, drawn_ranges ranges, ll_size_question question)
@@ -278,7 +279,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, blocking_oscillates_with_capacity);
-    tcase_add_test(tests, least_capacity_by_formula_matches_brute_force);
+    add_long_test(tests, least_capacity_by_formula_matches_brute_force);
     tcase_add_test(tests, least_capacity_by_chain_matches_brute_force);
     tcase_add_loop_test(tests, short_cuts_hold_over_long_scans, 0, 3);
     tcase_add_loop_test(tests, strides_miss_nothing, 0, 4);
@@ -286,5 +287,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, largest_load_matches_a_fine_grid);
     tcase_add_test(tests, blocking_need_not_rise_with_load);
     tcase_add_test(tests, equalised_classes_have_one_time_congestion);
-    tcase_add_test(tests, reservations_reach_the_least_capacity);
+    add_long_test(tests, reservations_reach_the_least_capacity);
 }

@@ -91,8 +91,10 @@ static ll_plan plan_with_tilt(double exponent, double calls, ll_arena *arena)
 START_TEST(a_plan_that_no_pilot_made_is_unbiased_too)
 {
     static const double exponents[] = {0, 0.2, 1.2};
+    static const double calls_per_leg[] = {500, 40, 1}; /* flat plans have long legs */
     ll_system system = system_from_text(ERLANG, 8, 3.0);
-    const ll_plan plan = plan_with_tilt(exponents[_i], 4, &system.arena);
+    ll_plan plan = plan_with_tilt(exponents[_i], 4, &system.arena);
+    plan.calls_per_leg = calls_per_leg[_i];
     ll_setup setup;
     ck_assert(ll_plan_pack(&plan, &setup));
     replications runs = replicate_with(system, setup, 20000);
@@ -183,7 +185,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, every_row_of_a_random_link_agrees, 0, SCENARIOS);
+    add_long_loop_test(tests, every_row_of_a_random_link_agrees, 0, SCENARIOS);
     tcase_add_test(tests, the_occupancy_is_right_from_its_middle_to_the_top);
     tcase_add_loop_test(tests, a_plan_that_no_pilot_made_is_unbiased_too, 0, 3);
     tcase_add_test(tests, countless_copies_need_no_memory_and_end);

@@ -266,7 +266,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, short_runs_have_no_start_up_or_stopping_bias, 0, COUNT(short_runs));
+    add_long_loop_test(tests, short_runs_have_no_start_up_or_stopping_bias, 0, COUNT(short_runs));
     tcase_add_test(tests, samples_see_both_phases_of_a_periodic_chain);
     tcase_add_loop_test(tests, calls_counts_arrivals_over_all_lanes, 0, 3);
     tcase_add_test(tests, a_long_run_adds_up);

@@ -138,7 +138,7 @@ void add_tests(TCase *tests)
     for (int at = 0; at < all_case_count(); at++)
         if (is_for_this_engine(reference_case_name(at)))
             tcase_add_loop_test(tests, agrees_with_the_reference_values, at, at + 1);
-    tcase_add_loop_test(tests, every_row_and_occupancy_of_a_random_link_agrees, 0, 2 * SCENARIOS);
-    tcase_add_loop_test(tests, every_path_gives_the_same_bytes, 0, 2 * SCENARIOS);
-    tcase_add_loop_test(tests, intervals_cover_the_exact_value, 0, 7);
+    add_long_loop_test(tests, every_row_and_occupancy_of_a_random_link_agrees, 0, 2 * SCENARIOS);
+    add_long_loop_test(tests, every_path_gives_the_same_bytes, 0, 2 * SCENARIOS);
+    add_long_loop_test(tests, intervals_cover_the_exact_value, 0, 7);
 }
