@@ -19,10 +19,8 @@ typedef struct {
 
 static ll_status check_class(const ll_system *system, const ll_class *class, ll_error *error)
 {
-    double holding = INFINITY;
-    for (int m = 0; m < class->mode_count; m++)
-        holding = fmin(holding, class->modes[m].holding);
-    const double load = class->rate * holding, most = ll_room_for_calls(system, class);
+    const double load = class->rate * ll_shortest_holding(class);
+    const double most = ll_room_for_calls(system, class);
     if (load < NEARLY_ALL * most)
         return LL_OK;
     return ll_fail_advising(

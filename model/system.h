@@ -159,6 +159,14 @@ static inline const ll_route *ll_class_route(const ll_class *class, int route)
     return route ? &class->alternatives[route - 1] : &class->route;
 }
 
+static inline double ll_shortest_holding(const ll_class *class)
+{
+    double holding = class->modes[0].holding;
+    for (int m = 1; m < class->mode_count; m++)
+        holding = class->modes[m].holding < holding ? class->modes[m].holding : holding;
+    return holding;
+}
+
 static inline double ll_mean_batch(const ll_class *class)
 {
     return class->batch.kind == LL_NO_BATCH ? 1 : class->batch.mean;

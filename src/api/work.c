@@ -1,8 +1,9 @@
 #include "src/api/work.h"
 
+#include "src/process/clock.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 /* Quick steps would else call the caller thousands of times a second. */
 static const double seconds_between_reports = 0.05;
@@ -66,23 +67,16 @@ static void keep_progress(void *context, double done)
     ((ll_work_call *)context)->done = done;
 }
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 /* Some steps have no measure of their progress, and only ask this. So the caller is told here. */
 static bool should_stop(void *context)
 {
     ll_work_call *call = context;
     const losslab_scenario *scenario = call->scenario;
-    if (scenario->progress && !call->is_cancelled && now() >= call->next_report) {
+    if (scenario->progress && !call->is_cancelled && ll_seconds_now() >= call->next_report) {
         const locale_t ours = uselocale(call->callers);
         call->is_cancelled = scenario->progress(scenario->progress_context, call->done) != 0;
         uselocale(ours);
-        call->next_report = now() + seconds_between_reports;
+        call->next_report = ll_seconds_now() + seconds_between_reports;
     }
     return call->is_cancelled;
 }

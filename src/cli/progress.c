@@ -1,21 +1,14 @@
 #include "src/cli/cli.h"
 
+#include "src/process/clock.h"
 #include "src/text/number.h"
 #include "src/text/unicode.h"
 
-#include <time.h>
 #include <unistd.h>
 
 enum { BAR_WIDTH = 30, LINE_WIDTH = 64 };
 /* A run that is over sooner needs no bar. */
 static const double quiet_seconds = 0.3;
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 void cli_clear_progress(cli_progress *progress)
 {
@@ -34,7 +27,7 @@ void cli_show_activity(cli_progress *progress, const char *activity)
 static void draw(void *context, double done)
 {
     cli_progress *progress = context;
-    const double elapsed = now() - progress->start;
+    const double elapsed = ll_seconds_now() - progress->start;
     if (elapsed < quiet_seconds)
         return;
     char bar[BAR_WIDTH + 1] = "";
@@ -60,7 +53,7 @@ void cli_print_notice(void *context, const char *text)
 
 ll_observer cli_start_progress(cli_progress *progress, const char *file)
 {
-    *progress = (cli_progress){file, isatty(STDERR_FILENO), false, now()};
+    *progress = (cli_progress){file, isatty(STDERR_FILENO), false, ll_seconds_now()};
     return (ll_observer){.progress = progress->is_terminal ? draw : NULL,
                          .notice = cli_print_notice,
                          .context = progress};

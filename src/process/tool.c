@@ -4,6 +4,7 @@
 #include "src/process/tool.h"
 
 #include "src/process/children.h"
+#include "src/process/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -65,19 +66,12 @@ static int start(const char *program, const char *folder, const char *const *wor
     return cause;
 }
 
-static time_t now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec;
-}
-
 /* Reads to the end, and keeps the last line that is not blank. False if time ran out first. */
 static bool listen_to(int messages, int seconds, ll_message *line)
 {
-    const time_t deadline = now() + seconds;
+    const time_t deadline = (time_t)ll_seconds_now() + seconds;
     size_t length = 0;
-    while (!seconds || now() <= deadline) {
+    while (!seconds || (time_t)ll_seconds_now() <= deadline) {
         char bytes[4096];
         if (poll(&(struct pollfd){.fd = messages, .events = POLLIN}, 1, MILLISECONDS) <= 0)
             continue;

@@ -1,6 +1,7 @@
 #include "src/score/command.h"
 
 #include "src/process/children.h"
+#include "src/process/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,7 +10,6 @@
 #include <spawn.h>
 #include <string.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { MOST_OUTPUT_BYTES = 64 << 20 };
@@ -91,13 +91,6 @@ static int start(job *self, const char *command)
     return cause;
 }
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 static ll_status take_output(job *self, ll_buffer *output, ll_error *error)
 {
     while (self->output[READ] != CLOSED) {
@@ -123,7 +116,7 @@ static ll_status take_output(job *self, ll_buffer *output, ll_error *error)
 static ll_status converse(job *self, const char *input, double seconds, const ll_observer *observer,
                           ll_buffer *output, ll_error *error)
 {
-    const double deadline = now() + seconds;
+    const double deadline = ll_seconds_now() + seconds;
     size_t left = strlen(input);
     for (int wait_ms = 1;; wait_ms += wait_ms < LONGEST_WAIT_MS) {
         const ssize_t sent = left ? write(self->input[WRITE], input, left) : 0;
@@ -140,7 +133,7 @@ static ll_status converse(job *self, const char *input, double seconds, const ll
             return LL_OK;
         if (ll_observer_stops(observer))
             return ll_fail(error, LL_STOPPED, "stopped");
-        if (now() > deadline)
+        if (ll_seconds_now() > deadline)
             return ll_fail_advising(error, LL_FAILED,
                                     ll_say("timed out after %g s and was stopped", seconds),
                                     ll_say("allow more with --timeout"));

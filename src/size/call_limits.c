@@ -14,9 +14,7 @@ enum { LONE_FEATURES = LL_FINITE_SOURCES | LL_BATCHES | LL_PASCAL | LL_GENERAL_T
 /* NaN if no exact formula gives it. */
 static ll_status lone_blocking(const ll_class *class, int limit, double *blocking, ll_error *error)
 {
-    ll_mode mode = {.bandwidth = 1, .holding = INFINITY};
-    for (int m = 0; m < class->mode_count; m++)
-        mode.holding = fmin(mode.holding, class->modes[m].holding);
+    ll_mode mode = {.bandwidth = 1, .holding = ll_shortest_holding(class)};
     ll_link link = {.name = "link", .capacity = limit, .limit = limit};
     ll_hop hop = {.bandwidth = 1};
     ll_class lone = {.name = class->name,

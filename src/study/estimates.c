@@ -213,12 +213,9 @@ static bool is_piling_up(const ll_evidence *self)
         const ll_class *class = &self->system->classes[k];
         if (!ll_never_gives_up(class))
             continue;
-        double holding = INFINITY;
-        for (int m = 0; m < class->mode_count; m++)
-            holding = fmin(holding, class->modes[m].holding);
         const ll_result_row *calls = ll_result_of(self, LL_OF_CLASS, k, LL_MEAN_CALLS);
         const double most_carried = calls->ci_high + (calls->ci_high - calls->simulated);
-        if (most_carried < class->rate * holding &&
+        if (most_carried < class->rate * ll_shortest_holding(class) &&
             ll_result_of(self, LL_OF_CLASS, k, LL_CALL_CONGESTION)->simulated > CROWDED_OUT)
             return true;
     }

@@ -1,6 +1,6 @@
 #include "tests/support/formulas.h"
 
-#include "analytic/exact/exact.h"
+#include "tests/support/solutions.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -74,12 +74,7 @@ void assert_same_answers(solved first, solved second, double relative)
 void assert_solves_chain(solved *answer, double relative)
 {
     ll_system *system = &answer->system;
-    ll_solution chain;
-    ll_exact_report report;
-    ll_error error = {0};
-    ck_assert(ll_solution_init(&chain, system, &system->arena));
-    ck_assert_msg(ll_exact_solve(system, &chain, &report, &error) == LL_OK, "%s",
-                  ll_error_text(&error).text);
+    const ll_solution chain = solved_exactly(system);
     for (int r = 0; r < system->row_count; r++)
         compare(system->rows[r].subject, system->rows[r].name, answer->solution.values[r],
                 chain.values[r], relative);

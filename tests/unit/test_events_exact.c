@@ -1,8 +1,8 @@
 /* The event engine against the exact chain: the reference cases, and every row of random systems.
  */
-#include "analytic/exact/exact.h"
 #include "tests/support/mixed_systems.h"
 #include "tests/support/replications.h"
+#include "tests/support/solutions.h"
 
 #define RARE 0.01 /* a random system may have values below this that its runs cannot show */
 
@@ -29,12 +29,7 @@ END_TEST
 
 static void expect_every_row(ll_system system)
 {
-    ll_solution exact;
-    ll_exact_report report;
-    ll_error error;
-    ck_assert(ll_solution_init(&exact, &system, &system.arena));
-    ck_assert_msg(ll_exact_solve(&system, &exact, &report, &error) == LL_OK, "%s",
-                  ll_error_text(&error).text);
+    const ll_solution exact = solved_exactly(&system);
     replications runs = replicate(system, RUNS, 3000);
     for (int row = 0; row < system.row_count; row++)
         ck_assert_msg(expect_row(&runs, row, exact.values[row]) || exact.values[row] < RARE,

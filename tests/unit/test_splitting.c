@@ -1,10 +1,10 @@
 /* The splitting engine against the exact chain, with good plans and bad ones, and its intervals. */
-#include "analytic/exact/exact.h"
 #include "sim/splitting/interval.h"
 #include "sim/splitting/tree.h"
 #include "sim/warmup.h"
 #include "tests/support/drawn_systems.h"
 #include "tests/support/replications.h"
+#include "tests/support/solutions.h"
 
 enum { RUNS = 32, SCENARIOS = 30 };
 
@@ -29,16 +29,6 @@ static replications replicate_split(ll_system system, int64_t calls)
     return replicate_with(system, setup, calls);
 }
 
-static ll_solution solved(ll_system *system)
-{
-    ll_solution exact;
-    ll_exact_report report;
-    ll_error error;
-    ck_assert(ll_solution_init(&exact, system, &system->arena));
-    ck_assert_int_eq(ll_exact_solve(system, &exact, &report, &error), LL_OK);
-    return exact;
-}
-
 START_TEST(every_row_of_a_random_link_agrees)
 {
     const drawn_ranges small = {.capacity = 14,
@@ -49,7 +39,7 @@ START_TEST(every_row_of_a_random_link_agrees)
                                 .may_mix = true,
                                 .may_count = true};
     replications runs = replicate_split(drawn_link(_i, small), 5000);
-    const ll_solution exact = solved(&runs.system);
+    const ll_solution exact = solved_exactly(&runs.system);
     for (int row = 0; row < runs.system.row_count; row++)
         expect_row(&runs, row, exact.values[row]);
     replications_free(&runs);
@@ -64,7 +54,7 @@ START_TEST(the_occupancy_is_right_from_its_middle_to_the_top)
                          "{ name = \"b\"; kind = \"adaptive\"; bandwidth = 3; load = 1;"
                          "  holding = 3; } );"),
         20000);
-    const ll_solution exact = solved(&runs.system);
+    const ll_solution exact = solved_exactly(&runs.system);
     ck_assert_double_lt(exact.occupancy[70], 1e-15);
     for (int j = 7; j <= 70; j++) {
         const estimate seen = estimate_occupancy(&runs, j);

@@ -1,9 +1,9 @@
 /* The vector engine against the exact chain, and against its own other paths. */
-#include "analytic/exact/exact.h"
 #include "sim/vector/paths.h"
 #include "sim/warmup.h"
 #include "tests/support/drawn_systems.h"
 #include "tests/support/replications.h"
+#include "tests/support/solutions.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -37,12 +37,7 @@ START_TEST(every_row_and_occupancy_of_a_random_link_agrees)
                                 .may_count = _i >= SCENARIOS};
     replications runs = replicate_vector(drawn_link(_i, small), RUNS, 20000);
     ll_system *system = &runs.system;
-    ll_solution exact;
-    ll_exact_report report;
-    ll_error error;
-    ck_assert(ll_solution_init(&exact, system, &system->arena));
-    ck_assert_msg(ll_exact_solve(system, &exact, &report, &error) == LL_OK, "%s",
-                  ll_error_text(&error).text);
+    const ll_solution exact = solved_exactly(system);
     for (int row = 0; row < system->row_count; row++)
         expect_row(&runs, row, exact.values[row]);
     /* A state that few samples find has no usable standard error. */
