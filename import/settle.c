@@ -38,27 +38,35 @@ static int count_links_with_reverse(const import_network *network)
     return count;
 }
 
+static bool settle_one_way_links(const import_request *request, const import_file *file,
+                                 import_network *network)
+{
+    const int reversed = count_links_with_reverse(network);
+    if (request->has_both_ways && reversed)
+        return IMPORT_REFUSE(
+            file, 0, "this file has a link for each direction already; leave --both-ways out");
+    if (request->has_both_ways)
+        return import_split_links(network, file);
+    /* yEd marks every graph as directed, even if it is drawn without arrows. */
+    if (!reversed && !request->is_directed)
+        IMPORT_WARN(file, 0,
+                    "the links are one-way, and none has one for the way back; --both-ways "
+                    "adds those%s",
+                    network->counts_slots ? "" : ", and an undirected graph has two-way links");
+    return true;
+}
+
 static bool settle_directions(const import_request *request, const import_file *file,
                               import_network *network)
 {
-    const int reversed = count_links_with_reverse(network);
-    if (network->is_directed && request->has_both_ways && reversed)
-        return IMPORT_REFUSE(
-            file, 0, "this file has a link for each direction already; leave --both-ways out");
-    if (network->is_directed && !request->has_both_ways) {
-        /* yEd marks every graph as directed, even if it is drawn without arrows. */
-        if (!reversed && !request->is_directed)
-            IMPORT_WARN(file, 0,
-                        "the links are one-way, and none has one for the way back; --both-ways "
-                        "adds those%s",
-                        network->counts_slots ? "" : ", and an undirected graph has two-way links");
-        return true;
-    }
+    if (network->is_directed)
+        return settle_one_way_links(request, file, network);
     if (request->has_both_ways || (request->is_directed && !network->is_edge_list))
         return import_split_links(network, file);
     if (!network->is_edge_list)
         return true;
     network->is_directed = request->is_directed;
+    const int reversed = count_links_with_reverse(network);
     if (request->is_directed && !reversed)
         IMPORT_WARN(file, 0,
                     "each row is a one-way link, and none has a row for the way back; --both-ways "
