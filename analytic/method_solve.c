@@ -19,11 +19,6 @@ ll_status ll_method_accepts(const ll_method *method, const ll_system *system, ll
     return method->accepts(system, error);
 }
 
-static bool is_stray(const ll_class *class)
-{
-    return class->rate == 0 && class->batch.kind != LL_NO_BATCH;
-}
-
 static bool is_seen_by_arrivals(ll_measure measure)
 {
     return measure == LL_CALL_CONGESTION || measure == LL_MODE_SHARE || measure == LL_ROUTE_SHARE;
@@ -38,7 +33,7 @@ static ll_status solve_faintly(const ll_method *method, const ll_system *system,
         return ll_no_memory(error);
     for (int k = 0; k < system->class_count; k++) {
         loaded.classes[k] = system->classes[k];
-        if (is_stray(&system->classes[k]))
+        if (ll_is_stray_batch(&system->classes[k]))
             loaded.classes[k].rate = FAINT_LOAD / system->classes[k].modes->holding;
     }
     LL_TRY(ll_method_accepts(method, &loaded, error));
@@ -58,7 +53,7 @@ static ll_status correct_rows(const ll_method *method, const ll_system *system,
     const bool is_known = status == LL_OK && (faint.is_exact || !solution->is_exact);
     for (int r = 0; r < system->row_index.measured_count; r++) {
         const ll_row *row = &system->rows[r];
-        if (row->of != LL_OF_CLASS || !is_stray(&system->classes[row->index]) ||
+        if (row->of != LL_OF_CLASS || !ll_is_stray_batch(&system->classes[row->index]) ||
             !is_seen_by_arrivals(row->measure))
             continue;
         const double value = is_known ? faint.values[r] : NAN;
@@ -77,7 +72,7 @@ static ll_status measure_stray_batches(const ll_method *method, const ll_system 
 {
     bool has_any = false;
     for (int k = 0; k < system->class_count; k++)
-        has_any |= is_stray(&system->classes[k]);
+        has_any |= ll_is_stray_batch(&system->classes[k]);
     ll_arena arena = {0};
     const ll_status status =
         has_any ? correct_rows(method, system, solution, &arena, error) : LL_OK;

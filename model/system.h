@@ -167,6 +167,12 @@ static inline double ll_shortest_holding(const ll_class *class)
     return holding;
 }
 
+/* A class with batches but no traffic is given what one stray batch would lose. */
+static inline bool ll_is_stray_batch(const ll_class *class)
+{
+    return class->rate == 0 && class->batch.kind != LL_NO_BATCH;
+}
+
 static inline double ll_mean_batch(const ll_class *class)
 {
     return class->batch.kind == LL_NO_BATCH ? 1 : class->batch.mean;

@@ -23,10 +23,8 @@ bool ll_has_fixed_effort(const ll_scenario *scenario)
 
 ll_status ll_check_stand_in(const ll_system *system, const ll_caller *caller, ll_error *error)
 {
-    if (caller->of != LL_OF_CLASS || caller->target == 0)
-        return LL_OK;
-    const ll_class *class = &system->classes[caller->index];
-    if (class->rate > 0 || class->batch.kind == LL_NO_BATCH)
+    if (caller->of != LL_OF_CLASS || caller->target == 0 ||
+        !ll_is_stray_batch(&system->classes[caller->index]))
         return LL_OK;
     return ll_fail_advising(
         error, LL_BAD_INPUT,
